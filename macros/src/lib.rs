@@ -1,0 +1,1 @@
+//! Embeds esolang programs in Rust.

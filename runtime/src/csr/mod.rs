@@ -1,0 +1,1 @@
+//! What compiled csr programs call.

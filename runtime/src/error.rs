@@ -1,0 +1,120 @@
+use std::{fmt, io};
+
+/// Why a run ended without a result.
+///
+/// ```
+/// use esoforge_runtime::{Error, ErrorKind};
+///
+/// fn is_limit(error: &Error) -> bool {
+///     matches!(error.kind(), ErrorKind::StepLimit | ErrorKind::MemoryLimit)
+/// }
+/// ```
+// Boxed, so that a `Result` of a machine word still travels in registers.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    position: Option<Position>,
+    cause: Option<io::Error>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The program failed: a division by zero, say, or a string outside its type.
+    Failed,
+    /// A Redivider parser failed softly: it did not recognize the start of its input.
+    SoftFailure,
+    /// A Redivider parser failed hard: it had committed itself, and could not go on.
+    HardFailure,
+    /// The [`Options`](crate::Options) ask for something that this program does not have.
+    Usage,
+    /// The input or the output is not the text that it has to be.
+    Encoding,
+    /// Reading the input or writing the output failed. The error's source says why.
+    Io,
+    /// The run reached [`Options::max_steps`](crate::Options::max_steps).
+    StepLimit,
+    /// The run reached [`Options::max_memory`](crate::Options::max_memory), or the system has no
+    /// more memory to give.
+    MemoryLimit,
+}
+
+/// A place in a program's input.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub struct Position {
+    /// Bytes from the start.
+    pub offset: usize,
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in the line, from 1.
+    pub column: usize,
+}
+
+impl Position {
+    pub(crate) fn of(text: &str, offset: usize) -> Self {
+        let before = &text[..offset];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        let line = 1 + memchr::memchr_iter(b'\n', before.as_bytes()).count();
+        Position { offset, line, column: 1 + before[line_start..].chars().count() }
+    }
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Error(Box::new(Details { kind, message: message.into(), position: None, cause: None }))
+    }
+
+    pub(crate) fn at(mut self, position: Position) -> Self {
+        self.0.position = Some(position);
+        self
+    }
+
+    /// `action` completes "cannot ...".
+    #[cold]
+    pub(crate) fn io(action: &str, cause: io::Error) -> Self {
+        // A writer of ours reports the memory limit through `io::Error`.
+        cause.downcast::<Error>().unwrap_or_else(|cause| {
+            let mut error = Error::new(ErrorKind::Io, format!("cannot {action}: {cause}"));
+            error.0.cause = Some(cause);
+            error
+        })
+    }
+
+    /// What kind of error this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where in the input a Redivider parser failed.
+    pub fn position(&self) -> Option<Position> {
+        self.0.position
+    }
+
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        self.0.cause.as_ref().is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0.message)
+    }
+}
+
+// `unwrap`, and `?` in `main`, print this form, so it has to read well too.
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{:?}: {}", self.0.kind, self.0.message)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.cause.as_ref().map(|cause| cause as _)
+    }
+}

@@ -1,0 +1,51 @@
+//! The `main` of a built executable.
+
+mod arguments;
+mod stdout;
+
+pub use arguments::parse_size;
+
+use crate::host::RunWith;
+use crate::{Error, ErrorKind, log};
+use arguments::{Invocation, Request};
+use std::io::{self, BufReader};
+use std::process::ExitCode;
+
+/// Runs a program from standard input to standard output. `own_flags` are those of its language.
+pub fn main(run_with: RunWith, own_flags: &[&str]) -> ExitCode {
+    let result = match arguments::parse(std::env::args_os().skip(1), own_flags) {
+        Ok(Request::Run(invocation)) => run(run_with, invocation),
+        Ok(Request::Help) => {
+            crate::output::write_all(&mut io::stdout(), arguments::help(own_flags).as_bytes())
+        }
+        Err(message) => Err(Error::new(ErrorKind::Usage, format!("{message}; see --help"))),
+    };
+    match result {
+        Err(error) if !error.is_closed_pipe() => {
+            log::line(format_args!("error: {error}"));
+            ExitCode::from(exit_code(error.kind()))
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn run(run_with: RunWith, Invocation { input, mut options }: Invocation) -> Result<(), Error> {
+    let mut stdout = stdout::Stdout::open();
+    options.interactive = stdout.is_terminal();
+    let result = match input {
+        Some(bytes) => run_with(&mut &bytes[..], &mut stdout, &options),
+        None => {
+            run_with(&mut BufReader::with_capacity(64 << 10, io::stdin()), &mut stdout, &options)
+        }
+    };
+    stdout.finish_line();
+    result
+}
+
+fn exit_code(kind: ErrorKind) -> u8 {
+    match kind {
+        ErrorKind::Failed | ErrorKind::SoftFailure | ErrorKind::HardFailure => 1,
+        ErrorKind::Usage | ErrorKind::Encoding | ErrorKind::Io => 2,
+        ErrorKind::StepLimit | ErrorKind::MemoryLimit => 4,
+    }
+}

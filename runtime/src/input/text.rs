@@ -1,0 +1,82 @@
+use super::cannot_read;
+use crate::limits::{Buffer, TextBuffer};
+use crate::{Error, ErrorKind};
+use std::io::{BufRead, Read};
+
+/// Reads all the input as text: UTF-8, or UTF-16 with a byte-order mark. The mark is dropped.
+pub fn read_text(reader: &mut dyn BufRead) -> Result<TextBuffer, Error> {
+    let mut bytes = Buffer::new();
+    loop {
+        // Reading no more than was reserved keeps the memory limit.
+        bytes.reserve(256)?;
+        let bytes = bytes.within_capacity();
+        let room = bytes.capacity() - bytes.len();
+        if reader.take(room as u64).read_to_end(bytes).map_err(cannot_read)? < room {
+            break;
+        }
+    }
+    let (encoding, mark) = Encoding::detect(&bytes);
+    bytes.within_capacity().drain(..mark);
+    encoding.decode(bytes, mark)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Encoding {
+    Utf8,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
+
+impl Encoding {
+    /// The encoding of input that starts with `bytes`, and the length of its byte-order mark.
+    pub(super) fn detect(bytes: &[u8]) -> (Encoding, usize) {
+        match bytes {
+            [0xef, 0xbb, 0xbf, ..] => (Encoding::Utf8, 3),
+            [0xff, 0xfe, ..] => (Encoding::Utf16LittleEndian, 2),
+            [0xfe, 0xff, ..] => (Encoding::Utf16BigEndian, 2),
+            _ => (Encoding::Utf8, 0),
+        }
+    }
+
+    /// Decodes `bytes`, which stood at `offset` in the input.
+    pub(super) fn decode(self, bytes: Buffer<u8>, offset: usize) -> Result<TextBuffer, Error> {
+        match self {
+            Encoding::Utf8 => decode_utf8(bytes, offset),
+            Encoding::Utf16LittleEndian => decode_utf16(&bytes, u16::from_le_bytes, offset),
+            Encoding::Utf16BigEndian => decode_utf16(&bytes, u16::from_be_bytes, offset),
+        }
+    }
+}
+
+fn decode_utf8(bytes: Buffer<u8>, offset: usize) -> Result<TextBuffer, Error> {
+    if let Err(error) = simdutf8::compat::from_utf8(&bytes) {
+        return Err(not_text("UTF-8", offset + error.valid_up_to()));
+    }
+    let mut bytes = bytes.into_vec();
+    bytes.shrink_to_fit();
+    // SAFETY: the bytes were checked just above. `String::from_utf8` would check them again, and
+    // takes several times as long as `simdutf8` on text that is not all ASCII.
+    TextBuffer::adopt(unsafe { String::from_utf8_unchecked(bytes) })
+}
+
+fn decode_utf16(
+    bytes: &[u8],
+    unit: fn([u8; 2]) -> u16,
+    mut offset: usize,
+) -> Result<TextBuffer, Error> {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let mut text = TextBuffer::new();
+    for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+        let character = character.map_err(|_| not_text("UTF-16", offset))?;
+        offset += 2 * character.len_utf16();
+        text.push(character)?;
+    }
+    if odd_byte.is_empty() { Ok(text) } else { Err(not_text("UTF-16", offset)) }
+}
+
+fn not_text(encoding: &str, offset: usize) -> Error {
+    let message = format!(
+        "the input is not valid {encoding} at byte offset {offset}; convert it to UTF-8 first"
+    );
+    Error::new(ErrorKind::Encoding, message)
+}

@@ -1,0 +1,47 @@
+use crate::{Error, ErrorKind, Options};
+
+/// Counts steps against `--max-steps`. It is `Copy`, so that a hot loop can keep it in registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Steps {
+    left: u64,
+    limit: u64,
+}
+
+impl Steps {
+    /// A full allowance. No limit is a count that takes centuries to use up.
+    pub fn new(options: &Options) -> Self {
+        let limit = options.max_steps.unwrap_or(u64::MAX);
+        Steps { left: limit, limit }
+    }
+
+    /// Counts one step, unless the limit has been reached.
+    #[inline]
+    pub fn take(&mut self) -> Result<(), Error> {
+        self.take_many(1)
+    }
+
+    /// Counts `count` steps, or none if they would pass the limit.
+    #[inline]
+    pub fn take_many(&mut self, count: u64) -> Result<(), Error> {
+        let limit = self.limit;
+        self.left = self.left.checked_sub(count).ok_or_else(|| limit_reached(limit))?;
+        Ok(())
+    }
+
+    /// How many steps have been counted.
+    pub fn taken(&self) -> u64 {
+        self.limit - self.left
+    }
+
+    /// How many more steps are allowed.
+    #[inline]
+    pub fn left(&self) -> u64 {
+        self.left
+    }
+}
+
+#[cold]
+fn limit_reached(limit: u64) -> Error {
+    let message = format!("the step limit of {limit} was reached; raise it with --max-steps");
+    Error::new(ErrorKind::StepLimit, message)
+}

@@ -1,0 +1,15 @@
+//! What generated matchers call. `text` is always UTF-8, and `at` lies between two characters.
+
+mod class;
+mod scan;
+mod table;
+
+pub use class::{Class, char_at, char_before, width};
+pub use scan::{skip, skip_until, skip_while};
+pub use table::Table;
+
+/// Whether `literal` stands at `at`.
+#[inline]
+pub fn follows<const N: usize>(text: &[u8], at: usize, literal: &[u8; N]) -> bool {
+    text.get(at..).and_then(<[u8]>::first_chunk) == Some(literal)
+}

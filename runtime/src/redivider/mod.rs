@@ -1,0 +1,1 @@
+//! What compiled redivider programs call.

@@ -1,0 +1,1 @@
+//! What compiled retype programs call.

@@ -1,0 +1,131 @@
+//! Many programs in one debug executable, since a build for each would take too long.
+
+use crate::{Outcome, named, root, scratch};
+use esoforge::{Language, Module};
+use std::fmt::Write;
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::Command;
+
+/// Programs to be compiled together, under clippy with warnings denied.
+pub struct Batch {
+    name: String,
+    modules: Vec<(Language, String)>,
+    host: String,
+}
+
+/// A compiled [`Batch`]. Each program runs in a process of its own, on a thread of 2 MiB.
+pub struct Executable(PathBuf);
+
+impl Batch {
+    /// `name` is an identifier that no other test uses.
+    pub fn new(name: &str) -> Self {
+        Batch { name: name.to_owned(), modules: Vec::new(), host: "fn host() {}".into() }
+    }
+
+    /// Adds a program that has to be accepted, as the module `program_INDEX`, and gives its index.
+    #[track_caller]
+    pub fn add(&mut self, language: Language, source: &str) -> usize {
+        match esoforge::transpile(named(language, source), language) {
+            Ok(module) => self.add_module(language, &module),
+            Err(error) => panic!("{source}\n{error}"),
+        }
+    }
+
+    pub fn add_module(&mut self, language: Language, module: &Module) -> usize {
+        self.modules.push((language, module.text()));
+        self.modules.len() - 1
+    }
+
+    /// Rust items that use the modules as a host would. One is `fn host()`.
+    pub fn host(&mut self, items: &str) {
+        self.host = items.to_owned();
+    }
+
+    #[track_caller]
+    pub fn build(&self) -> Executable {
+        let workspace = scratch().join("batches");
+        let folder = workspace.join(&self.name);
+        fs::create_dir_all(folder.join("src")).expect("the target folder is writable");
+        let lock = File::create(workspace.join("lock")).expect("the target folder is writable");
+        lock.lock().expect("the file can be locked");
+        let write = |name: &str, text: &str| {
+            if fs::read_to_string(folder.join(name)).ok().as_deref() != Some(text) {
+                fs::write(folder.join(name), text).expect("the target folder is writable");
+            }
+        };
+        write("Cargo.toml", &self.manifest());
+        write("src/main.rs", &self.main());
+        for (index, (_, text)) in self.modules.iter().enumerate() {
+            write(&format!("src/program_{index}.rs"), text);
+        }
+        if !folder.join("Cargo.lock").exists() {
+            fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))
+                .expect("the lock file is there");
+        }
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(&folder).args([
+            "build",
+            "--quiet",
+            "--offline",
+            "--target-dir",
+            "../target",
+        ]);
+        // Clippy as the compiler lints and builds in one pass.
+        if Command::new("clippy-driver")
+            .arg("--version")
+            .output()
+            .is_ok_and(|output| output.status.success())
+        {
+            cargo.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
+        }
+        let outcome = Outcome::of(&mut cargo, "");
+        let start: Vec<&str> = outcome.stderr.lines().take(120).collect();
+        assert_eq!(outcome.exit, Some(0), "in {}:\n{}", folder.display(), start.join("\n"));
+        Executable(workspace.join("target/debug").join(&self.name))
+    }
+
+    fn manifest(&self) -> String {
+        // Both editions get their turn, by the batch's name.
+        let edition = if self.name.len().is_multiple_of(2) { 2021 } else { 2024 };
+        format!(
+            "[package]\nname = {:?}\nedition = \"{edition}\"\n\n\
+             [dependencies]\nesoforge-runtime = {{ path = {:?} }}\n\n\
+             [profile.dev]\ndebug = false\nincremental = false\n\n[workspace]\n",
+            self.name,
+            root().join("runtime"),
+        )
+    }
+
+    fn main(&self) -> String {
+        let (mut modules, mut table) = (String::new(), String::new());
+        for (index, (language, _)) in self.modules.iter().enumerate() {
+            let _ = writeln!(modules, "mod program_{index};");
+            let _ = writeln!(table, "(program_{index}::run_with, &{:?}),", language.flags());
+        }
+        format!(
+            "#![deny(warnings)]\n#![forbid(unsafe_code)]\n{modules}\n{}\n\
+             const PROGRAMS: &[(esoforge_runtime::host::RunWith, &[&str])] = &[{table}];\n{}",
+            self.host,
+            include_str!("batch_main.txt"),
+        )
+    }
+}
+
+impl Executable {
+    /// The program at `index`, ready for an executable's flags.
+    pub fn command(&self, index: usize) -> Command {
+        let mut command = Command::new(&self.0);
+        command.env("PROGRAM", index.to_string());
+        command
+    }
+
+    pub fn run(&self, index: usize, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Outcome {
+        Outcome::of(self.command(index).args(arguments), stdin)
+    }
+
+    /// Runs the function that [`Batch::host`] gave.
+    pub fn run_host(&self) -> Outcome {
+        Outcome::of(Command::new(&self.0).env_remove("PROGRAM"), "")
+    }
+}

@@ -1,0 +1,144 @@
+//! Cases as data, in `tests/cases/LANGUAGE.toml`.
+
+use crate::{Batch, Outcome, Sandbox, named, root};
+use esoforge::{Language, Module, Severity, Source, Transpiler};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+#[derive(Deserialize)]
+struct Suite {
+    case: Vec<Case>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Case {
+    name: String,
+    source: Option<String>,
+    /// In place of `source`, from the root of the checkout.
+    file: Option<String>,
+    /// Files that the source includes.
+    #[serde(default)]
+    beside: BTreeMap<String, String>,
+    /// The line of an error.
+    rejected: Option<usize>,
+    /// A text in the errors or the warnings.
+    message: Option<String>,
+    tree: Option<String>,
+    #[serde(default)]
+    runs: Vec<Run>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Run {
+    #[serde(default)]
+    stdin: String,
+    #[serde(default)]
+    args: Vec<String>,
+    #[serde(default)]
+    exit: i32,
+    stdout: Option<String>,
+    /// A regex for all of the output.
+    stdout_matches: Option<String>,
+    stderr_line: Option<String>,
+    stderr_has: Option<String>,
+}
+
+/// Checks every case of `language`, and names all that fail.
+pub fn check_cases(language: Language) {
+    let path = root().join(format!("tests/cases/{}.toml", language.name()));
+    let text = std::fs::read_to_string(path).expect("the language has cases");
+    let suite: Suite = toml::from_str(&text).unwrap_or_else(|error| panic!("{error}"));
+    let mut batch = Batch::new(&format!("{}_cases", language.name()));
+    let (mut faults, mut compiled) = (Vec::new(), Vec::new());
+    for case in &suite.case {
+        match case.compile(language) {
+            Ok(Some(module)) => compiled.push((case, batch.add_module(language, &module))),
+            Ok(None) => {}
+            Err(fault) => faults.push(format!("{}: {fault}", case.name)),
+        }
+    }
+    let executable = batch.build();
+    for (case, index) in compiled {
+        for run in &case.runs {
+            let outcome = Outcome::of(executable.command(index).args(&run.args), &run.stdin);
+            if !run.holds(&outcome) {
+                let Outcome { exit, stdout, stderr, .. } = outcome;
+                faults.push(format!(
+                    "{} on {:.80?}: exit {exit:?}, {stdout:.400?}, {stderr:.400?}",
+                    case.name, run.stdin
+                ));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+impl Case {
+    /// Checks all but the runs, and gives the module if there are any.
+    fn compile(&self, language: Language) -> Result<Option<Module>, String> {
+        if self.rejected.is_none()
+            && self.message.is_none()
+            && self.tree.is_none()
+            && self.runs.is_empty()
+        {
+            return Err("the case checks nothing".into());
+        }
+        let sandbox = Sandbox::default();
+        for (name, text) in &self.beside {
+            sandbox.write(name, text);
+        }
+        let source = match (&self.source, &self.file) {
+            (Some(text), None) => named(language, text).include_from(sandbox.path()),
+            (None, Some(file)) => {
+                Source::read(root().join(file)).map_err(|error| error.to_string())?
+            }
+            _ => return Err("the case needs a source or a file".into()),
+        };
+        let traced = self.runs.iter().any(|run| run.args.iter().any(|flag| flag == "--trace"));
+        let transpiler = Transpiler::new(language).trace(traced);
+        if let Some(expected) = &self.tree {
+            let tree = transpiler.tree(source.clone()).map_err(|error| error.to_string())?;
+            if tree.trim() != expected.trim() {
+                return Err(format!("the tree is\n{tree}"));
+            }
+            if self.runs.is_empty() {
+                return Ok(None);
+            }
+        }
+        let result = transpiler.transpile(source);
+        let diagnostics =
+            result.as_ref().map_or_else(|error| error.diagnostics(), Module::warnings);
+        let shown: String =
+            diagnostics.iter().map(|diagnostic| format!("\n{diagnostic}")).collect();
+        let mut errors =
+            diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
+        let as_expected =
+            self.rejected.map_or(result.is_ok(), |line| errors.any(|error| error.line() == line));
+        if !as_expected || self.message.as_ref().is_some_and(|message| !shown.contains(message)) {
+            return Err(format!("the diagnostics are: {shown}"));
+        }
+        Ok(result.ok().filter(|_| !self.runs.is_empty()))
+    }
+}
+
+impl Run {
+    fn holds(&self, outcome: &Outcome) -> bool {
+        let Outcome { exit, stdout, stderr, .. } = outcome;
+        let matches = |pattern: &String| {
+            regex::Regex::new(&format!(r"\A(?:{pattern})\z"))
+                .expect("the case has a valid regex")
+                .is_match(stdout)
+        };
+        *exit == Some(self.exit)
+            && (self.exit == 0 || !stderr.is_empty())
+            && self.stdout.as_ref().is_none_or(|expected| expected == stdout)
+            && self.stdout_matches.as_ref().is_none_or(matches)
+            && self
+                .stderr_line
+                .as_ref()
+                .is_none_or(|expected| stderr.lines().any(|line| line == expected))
+            && self.stderr_has.as_ref().is_none_or(|expected| stderr.contains(expected))
+    }
+}

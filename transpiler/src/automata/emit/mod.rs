@@ -1,0 +1,118 @@
+//! Rust code for automata over characters.
+
+mod flow;
+mod graph;
+mod node;
+mod table;
+
+use super::{Dfa, SymbolSet, TooBig};
+use crate::rust::number;
+use graph::Graph;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::HashMap;
+
+/// An automaton with more branching states than this becomes a table.
+const MOST_NODES: usize = 100;
+/// A class with more ranges than this is searched in a static, and not written out in a pattern.
+const MOST_INLINE_RANGES: usize = 4;
+
+/// The matchers of one module, and the statics that they share. It takes the names `matching`,
+/// `CLASS_n` and `TABLE_n`.
+#[derive(Default)]
+pub(crate) struct Matchers {
+    classes: HashMap<SymbolSet, Ident>,
+    statics: Vec<TokenStream>,
+}
+
+impl Matchers {
+    /// `fn name(text: &[u8], at: usize) -> Option<usize>`: the last end that `dfa` reports, when it
+    /// starts at `at` in the UTF-8 `text`.
+    pub(crate) fn function(&mut self, name: &Ident, dfa: &Dfa) -> Result<TokenStream, TooBig> {
+        let graph = Graph::new(dfa);
+        if graph.nodes.len() > MOST_NODES {
+            let table = self.table(dfa)?;
+            return Ok(quote! {
+                fn #name(text: &[u8], at: usize) -> Option<usize> {
+                    #table.find_end(text, at)
+                }
+            });
+        }
+        let body = flow::body(&graph, self);
+        let text = if graph.reads() { quote!(text) } else { quote!(_text) };
+        let at = match (graph.moves(), graph.can_match()) {
+            (true, _) => quote!(mut at),
+            (false, true) => quote!(at),
+            (false, false) => quote!(_at),
+        };
+        let (matched, allowed) = match graph.remembers() {
+            true => (quote!(let mut matched = None;), quote!(, unused_assignments)),
+            false => Default::default(),
+        };
+        Ok(quote! {
+            #[inline]
+            #[allow(clippy::needless_return #allowed)]
+            fn #name(#text: &[u8], #at: usize) -> Option<usize> {
+                #matched
+                #body
+            }
+        })
+    }
+
+    /// The name of a new static `matching::Table` for `dfa`.
+    pub(crate) fn table(&mut self, dfa: &Dfa) -> Result<Ident, TooBig> {
+        let (name, table) = (format_ident!("TABLE_{}", self.statics.len()), table::table(dfa)?);
+        self.statics.push(quote!(static #name: matching::Table = #table;));
+        Ok(name)
+    }
+
+    /// A test of the character at `at` in `text`, which has to be there, against a set that is not
+    /// empty.
+    pub(crate) fn class_test(&mut self, set: &SymbolSet) -> TokenStream {
+        if set.ranges().len() <= MOST_INLINE_RANGES {
+            let pattern = range_pattern(set, |code| Literal::character(character(code)));
+            return quote!(matches!(matching::char_at(text, at), #pattern));
+        }
+        let name = self.classes.entry(set.clone()).or_insert_with(|| {
+            let name = format_ident!("CLASS_{}", self.statics.len());
+            let bounds =
+                set.ranges().iter().flat_map(|&(first, last)| [first, last]).map(character);
+            self.statics
+                .push(quote!(static #name: matching::Class = matching::Class(&[#(#bounds),*]);));
+            name
+        });
+        quote!(#name.has(text, at))
+    }
+
+    /// What the matchers refer to. It goes once into the module that holds them.
+    pub(crate) fn into_items(self) -> TokenStream {
+        let statics = self.statics;
+        quote! {
+            #[allow(unused_imports)]
+            use ::esoforge_runtime::matching;
+            #(#statics)*
+        }
+    }
+}
+
+/// A Rust pattern for a set of bytes that is not empty.
+pub(crate) fn byte_pattern(bytes: &SymbolSet) -> TokenStream {
+    range_pattern(bytes, byte)
+}
+
+fn range_pattern(set: &SymbolSet, literal: impl Fn(u32) -> Literal) -> TokenStream {
+    let ranges = set.ranges().iter().map(|&(first, last)| match (literal(first), literal(last)) {
+        (only, _) if first == last => only.into_token_stream(),
+        (low, high) if first + 1 == last => quote!(#low | #high),
+        (low, high) => quote!(#low..=#high),
+    });
+    quote!(#(#ranges)|*)
+}
+
+fn byte(code: u32) -> Literal {
+    u8::try_from(code).map_or_else(|_| number(code as usize), Literal::byte_character)
+}
+
+fn character(code: u32) -> char {
+    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+}

@@ -1,0 +1,106 @@
+//! The code of one node: skip a run, look at what follows, and leave.
+
+use super::graph::{Action, Arm, Node, Test};
+use super::{Matchers, byte, byte_pattern};
+use crate::automata::SymbolSet;
+use crate::rust::number;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// Each range costs a vector scan three instructions a block. Past this a plain loop is as fast.
+const MOST_VECTOR_RANGES: usize = 5;
+
+/// Code that never falls through. `goto` gives the code that goes on to another node.
+pub(super) fn code(
+    node: &Node,
+    matchers: &mut Matchers,
+    mut goto: impl FnMut(usize, &mut Matchers) -> TokenStream,
+) -> TokenStream {
+    let skip = skip(&node.skipped);
+    let fail = if node.can_fall_back { quote!(return matched) } else { quote!(return None) };
+    let otherwise = if node.accepts { quote!(return Some(at)) } else { fail.clone() };
+    let mut action = |arm: &Arm, matchers: &mut Matchers| {
+        let width = width(&arm.test);
+        let remember = arm.remembers.then(|| quote!(matched = Some(at);));
+        match arm.action {
+            Action::Goto(target) => {
+                let next = goto(target, matchers);
+                quote!(#remember at += #width; #next)
+            }
+            Action::AcceptAfter => quote!(return Some(at + #width);),
+            Action::AcceptBefore => quote!(return Some(at);),
+            Action::Fail => quote!(#fail;),
+        }
+    };
+    // One way on reads best as a guard, which also keeps a long pattern from drifting right.
+    let branch = match &node.arms[..] {
+        [] => quote!(#otherwise;),
+        [arm @ Arm { test: Test::Literal(literal), .. }] => {
+            let (literal, action) =
+                (Literal::byte_string(literal.as_bytes()), action(arm, matchers));
+            quote!(if !matching::follows(text, at, #literal) { #otherwise; } #action)
+        }
+        [arm @ Arm { test: Test::Bytes(bytes), .. }] => {
+            let (pattern, action) = (byte_pattern(bytes), action(arm, matchers));
+            quote!(let Some(#pattern) = text.get(at) else { #otherwise; }; #action)
+        }
+        arms => {
+            let arms = arms.iter().map(|arm| {
+                let (pattern, action) = (pattern(&arm.test, matchers), action(arm, matchers));
+                quote!(#pattern => { #action })
+            });
+            quote!(match text.get(at) { #(#arms)* _ => #otherwise, })
+        }
+    };
+    quote!(#skip #branch)
+}
+
+fn pattern(test: &Test, matchers: &mut Matchers) -> TokenStream {
+    match test {
+        Test::Bytes(bytes) => {
+            let bytes = byte_pattern(bytes);
+            quote!(Some(#bytes))
+        }
+        Test::Class(set) => {
+            let test = matchers.class_test(set);
+            quote!(Some(0x80..) if #test)
+        }
+        Test::Literal(literal) => {
+            let literal = Literal::byte_string(literal.as_bytes());
+            quote!(_ if matching::follows(text, at, #literal))
+        }
+    }
+}
+
+fn width(test: &Test) -> TokenStream {
+    let known = match test {
+        Test::Literal(literal) => number(literal.len()),
+        Test::Bytes(bytes) if !bytes.contains(0x80) => number(1),
+        Test::Bytes(_) | Test::Class(_) => return quote!(matching::width(text, at)),
+    };
+    quote!(#known)
+}
+
+fn skip(skipped: &SymbolSet) -> Option<TokenStream> {
+    let stops = SymbolSet::new([(0, 0xff)]).without(skipped);
+    let ranges = |set: &SymbolSet| {
+        let (firsts, lasts): (Vec<_>, Vec<_>) =
+            set.ranges().iter().map(|&(first, last)| (byte(first), byte(last))).unzip();
+        quote!([#((#firsts, #lasts)),*])
+    };
+    let position = if skipped.is_empty() {
+        return None;
+    } else if stops.is_empty() {
+        quote!(at.max(text.len()))
+    } else if stops.ranges().len().min(skipped.ranges().len()) > MOST_VECTOR_RANGES {
+        let pattern = byte_pattern(skipped);
+        quote!(matching::skip_while(text, at, |byte| matches!(byte, #pattern)))
+    } else if stops.count() < skipped.count() && stops.ranges().len() <= MOST_VECTOR_RANGES {
+        let stops = ranges(&stops);
+        quote!(matching::skip_until(text, at, #stops))
+    } else {
+        let skipped = ranges(skipped);
+        quote!(matching::skip(text, at, #skipped))
+    };
+    Some(quote!(at = #position;))
+}

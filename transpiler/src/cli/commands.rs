@@ -1,0 +1,164 @@
+//! What each subcommand does.
+
+use crate::arguments::{Arguments, MessageFormat, Program, RunOptions};
+use crate::failure::{Failure, REJECTED, WRONG_CALL};
+use crate::{driver, export, files, messages};
+use clap::CommandFactory;
+use esoforge::{Diagnostic, Language, Module, Source, Transpiler};
+use std::env::consts::EXE_SUFFIX;
+use std::path::{Path, PathBuf};
+use std::{fs, process};
+
+pub fn run(program: &Program, options: &RunOptions) -> Result<(), Failure> {
+    let (module, language) = compile(program, options.trace, Channel::Stderr)?;
+    let arguments = options.forwarded(language)?;
+    let executable = driver::executable(&module, language)?;
+    hand_over(process::Command::new(&executable).args(arguments))
+        .map_err(Failure::io("run", &executable))?
+}
+
+/// The program takes this process's place, so that signals and the exit status are its own.
+#[cfg(unix)]
+fn hand_over(command: &mut process::Command) -> std::io::Result<Result<(), Failure>> {
+    Err(std::os::unix::process::CommandExt::exec(command))
+}
+
+#[cfg(not(unix))]
+fn hand_over(command: &mut process::Command) -> std::io::Result<Result<(), Failure>> {
+    let code = command.status()?.code().and_then(|code| u8::try_from(code).ok());
+    Ok(Err(Failure::Exit(code.unwrap_or(1))))
+}
+
+pub fn build(program: &Program, output: Option<PathBuf>, trace: bool) -> Result<(), Failure> {
+    let (module, language) = compile(program, trace, Channel::Stdout)?;
+    let output = output.unwrap_or_else(|| {
+        let mut name = program.file.file_stem().unwrap_or_default().to_owned();
+        name.push(EXE_SUFFIX);
+        name.into()
+    });
+    files::refuse_overwriting(&output, module.files())?;
+    let executable = driver::executable(&module, language)?;
+    let bytes = fs::read(&executable).map_err(Failure::io("read", &executable))?;
+    files::write_executable(&output, &bytes)
+}
+
+pub fn transpile(
+    program: &Program,
+    output: Option<&Path>,
+    folder: Option<&Path>,
+    trace: bool,
+) -> Result<(), Failure> {
+    let output = output.filter(|&path| path != Path::new("-"));
+    let channel = if output.or(folder).is_some() { Channel::Stdout } else { Channel::Stderr };
+    let (module, language) = compile(program, trace, channel)?;
+    match (output, folder) {
+        (_, Some(folder)) => export::write(folder, &program.file, &module, language),
+        (Some(output), None) => {
+            files::refuse_overwriting(output, module.files())?;
+            files::write(output, module.text().as_bytes())
+        }
+        (None, None) => messages::output(module.text().as_bytes()),
+    }
+}
+
+pub fn check(
+    files: Vec<PathBuf>,
+    lang: Option<Language>,
+    message_format: MessageFormat,
+) -> Result<(), Failure> {
+    let mut codes = Vec::new();
+    for file in files {
+        let program = Program { file, lang, message_format };
+        match compile(&program, false, Channel::Stdout) {
+            Ok(_) => {}
+            Err(Failure::Exit(code)) => codes.push(code),
+            Err(Failure::Message(message)) => {
+                match message_format {
+                    MessageFormat::Human => messages::error(&message),
+                    MessageFormat::Json => Channel::Stdout
+                        .write(&messages::file_error_json(&program.file, &message))?,
+                }
+                codes.push(WRONG_CALL);
+            }
+        }
+    }
+    // A file that could not be checked at all outweighs one that was rejected.
+    codes.into_iter().min().map_or(Ok(()), |code| Err(Failure::Exit(code)))
+}
+
+pub fn tree(program: &Program) -> Result<(), Failure> {
+    let (source, language) = open(program)?;
+    let tree = Transpiler::new(language)
+        .tree(source)
+        .map_err(|error| reject(program, &error, Channel::Stderr))?;
+    messages::output(format!("{}\n", tree.trim_end_matches('\n')).as_bytes())
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    // `generate` panics if it cannot write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "esoforge", &mut script);
+    messages::output(&script)
+}
+
+fn open(program: &Program) -> Result<(Source, Language), Failure> {
+    let source =
+        Source::read(&program.file).map_err(|error| Failure::Message(error.to_string()))?;
+    let language =
+        program.lang.or_else(|| Language::from_path(&program.file)).ok_or_else(|| {
+            let known: Vec<String> = Language::ALL
+                .iter()
+                .map(|language| format!(".{}", language.extensions()[0]))
+                .collect();
+            Failure::Message(format!(
+                "cannot tell the language of {}; pass --lang, or use one of the extensions {}",
+                program.file.display(),
+                known.join(", ")
+            ))
+        })?;
+    Ok((source, language))
+}
+
+/// Transpiles the program, and shows its errors and warnings.
+fn compile(
+    program: &Program,
+    trace: bool,
+    channel: Channel,
+) -> Result<(Module, Language), Failure> {
+    let (source, language) = open(program)?;
+    let module = Transpiler::new(language).trace(trace).transpile(source);
+    let module = module.map_err(|error| reject(program, &error, channel))?;
+    show(program, module.warnings(), channel)?;
+    Ok((module, language))
+}
+
+fn reject(program: &Program, error: &esoforge::Error, channel: Channel) -> Failure {
+    show(program, error.diagnostics(), channel).err().unwrap_or(Failure::Exit(REJECTED))
+}
+
+fn show(program: &Program, diagnostics: &[Diagnostic], channel: Channel) -> Result<(), Failure> {
+    for diagnostic in diagnostics {
+        match program.message_format {
+            MessageFormat::Human => messages::line(&format!("{}\n", diagnostic.colored())),
+            MessageFormat::Json => channel.write(&messages::diagnostic_json(diagnostic))?,
+        }
+    }
+    Ok(())
+}
+
+/// Where JSON messages go: to standard output, as cargo's do, unless the command's result goes there.
+#[derive(Clone, Copy)]
+enum Channel {
+    Stdout,
+    Stderr,
+}
+
+impl Channel {
+    fn write(self, object: &serde_json::Value) -> Result<(), Failure> {
+        match self {
+            Channel::Stdout => messages::output(format!("{object}\n").as_bytes())?,
+            Channel::Stderr => messages::line(&object.to_string()),
+        }
+        Ok(())
+    }
+}

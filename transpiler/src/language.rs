@@ -1,0 +1,138 @@
+use crate::context::Context;
+use crate::diagnostic::Rejected;
+use crate::rust::Code;
+use crate::{Error, csr, grammar, redivider, retype, xereg};
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+/// A language that esoforge compiles.
+///
+/// ```
+/// use esoforge::Language;
+///
+/// assert_eq!(Language::from_path("calc.RDV"), Some(Language::Redivider));
+/// assert_eq!("re-type".parse::<Language>()?, Language::ReType);
+/// # Ok::<(), esoforge::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Language {
+    /// Parsers that transform text.
+    Redivider,
+    /// Rewriting a sequence of symbols.
+    Grammar,
+    /// Pure functions, with regular expressions as types.
+    ReType,
+    /// Lazy expressions, with operators that the program declares.
+    Csr,
+    /// Patterns that modify their captures.
+    XeReg,
+}
+
+/// All that the rest of esoforge knows about one language.
+pub(crate) struct Definition {
+    title: &'static str,
+    name: &'static str,
+    extensions: &'static [&'static str],
+    flags: &'static [&'static str],
+    pub(crate) compile: fn(&mut Context) -> Result<Code, Rejected>,
+    pub(crate) tree: fn(&mut Context) -> Result<String, Rejected>,
+}
+
+impl Language {
+    /// Every language.
+    pub const ALL: &'static [Language] =
+        &[Self::Redivider, Self::Grammar, Self::ReType, Self::Csr, Self::XeReg];
+
+    pub(crate) fn definition(self) -> Definition {
+        match self {
+            Language::Redivider => Definition {
+                title: "Redivider",
+                name: "redivider",
+                extensions: &["rdv", "redivider"],
+                flags: &["--entry", "--whole"],
+                compile: redivider::compile,
+                tree: redivider::tree,
+            },
+            Language::Grammar => Definition {
+                title: "grammar",
+                name: "grammar",
+                extensions: &["gram", "grm"],
+                flags: &["--dump"],
+                compile: grammar::compile,
+                tree: grammar::tree,
+            },
+            Language::ReType => Definition {
+                title: "RE-type",
+                name: "retype",
+                extensions: &["retype"],
+                flags: &[],
+                compile: retype::compile,
+                tree: retype::tree,
+            },
+            Language::Csr => Definition {
+                title: "CSR",
+                name: "csr",
+                extensions: &["csr"],
+                flags: &["--seed"],
+                compile: csr::compile,
+                tree: csr::tree,
+            },
+            Language::XeReg => Definition {
+                title: "XeReg",
+                name: "xereg",
+                extensions: &["xereg"],
+                flags: &["--dump"],
+                compile: xereg::compile,
+                tree: xereg::tree,
+            },
+        }
+    }
+
+    /// The language that the extension of `path` stands for, in any letter case.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let extension = path.as_ref().extension()?;
+        Self::ALL.iter().copied().find(|language| {
+            language.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known))
+        })
+    }
+
+    /// The name in lower case, as `--lang` takes it. `Display` gives the author's spelling.
+    pub fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    /// The extensions of its files, without the dot, the usual one first.
+    pub fn extensions(self) -> &'static [&'static str] {
+        self.definition().extensions
+    }
+
+    /// The flags that its executables take beside the common ones.
+    #[doc(hidden)]
+    pub fn flags(self) -> &'static [&'static str] {
+        self.definition().flags
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.definition().title)
+    }
+}
+
+impl FromStr for Language {
+    type Err = Error;
+
+    /// Takes a name, the author's spelling or an extension, in any letter case.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let fits = |language: &Language| {
+            let Definition { title, name, extensions, .. } = language.definition();
+            [title, name].iter().chain(extensions).any(|known| text.eq_ignore_ascii_case(known))
+        };
+        Self::ALL.iter().copied().find(fits).ok_or_else(|| {
+            let names: Vec<&str> = Self::ALL.iter().map(|language| language.name()).collect();
+            Error::other(format!("`{text}` is none of the languages {}", names.join(", ")))
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! Compiles five esoteric languages to Rust source: Redivider, grammar, RE-type, CSR and XeReg.
+//!
+//! In a build script, use [`Build`]. For anything else there is [`transpile`]:
+//!
+//! ```
+//! use esoforge::{Language, Source};
+//!
+//! let source = Source::new("digits.rdv", r"main: /\d+/.");
+//! let module = esoforge::transpile(source, Language::Redivider)?;
+//! assert!(module.text().contains("pub fn run("));
+//! # Ok::<(), esoforge::Error>(())
+//! ```
+//!
+//! The generated code needs the crate `esoforge-runtime`, of the same version as this one.
+
+mod automata;
+mod context;
+mod diagnostic;
+mod error;
+mod language;
+mod module;
+mod rust;
+mod source;
+mod transpiler;
+
+mod csr;
+mod grammar;
+mod redivider;
+mod retype;
+mod xereg;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use error::Error;
+pub use language::Language;
+pub use module::Module;
+pub use source::Source;
+pub use transpiler::{Transpiler, transpile};

@@ -1,0 +1,63 @@
+//! The items that every generated module has.
+
+use super::doc;
+use crate::Language;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeSet;
+
+/// What a language's emitter makes of a program.
+#[derive(Default)]
+pub(crate) struct Code {
+    /// The items of the private module `compiled_program`, which sees none of the host's names.
+    /// One is `pub(super) fn execute`, with the signature of `run_with`.
+    pub(crate) private: TokenStream,
+    /// What the host gets beside `run` and `run_with`. It stands among the host's own items, so it
+    /// spells every path in full, and allows `dead_code`.
+    pub(crate) public: TokenStream,
+    /// The lints that a program's own shape can set off in `private`, such as
+    /// `clippy::too_many_arguments`.
+    pub(crate) allowed_lints: TokenStream,
+    pub(crate) runtime_features: BTreeSet<&'static str>,
+}
+
+pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool) -> TokenStream {
+    let Code { private, public, allowed_lints, .. } = code;
+    let run_doc = doc(&format!(
+        "Runs the {language} program `{file_name}` on `input`, and gives its output.\n\n\
+         # Errors\n\nIf the program fails, or needs more memory than the default limit."
+    ));
+    let run_with_doc = doc(&format!(
+        "Runs the {language} program `{file_name}` from a reader to a writer.\n\n\
+         # Errors\n\nIf the program fails, reaches a limit of `options`, or cannot read or write."
+    ));
+    let allow = (!allowed_lints.is_empty()).then(|| quote!(#[allow(#allowed_lints)]));
+    quote! {
+        #run_doc
+        #[allow(dead_code)]
+        pub fn run(
+            input: &::core::primitive::str,
+        ) -> ::core::result::Result<::std::string::String, ::esoforge_runtime::Error> {
+            ::esoforge_runtime::host::run_to_string(self::run_with, input)
+        }
+
+        #run_with_doc
+        #[allow(dead_code)]
+        pub fn run_with(
+            input: &mut dyn ::std::io::BufRead,
+            output: &mut dyn ::std::io::Write,
+            options: &::esoforge_runtime::Options,
+        ) -> ::core::result::Result<(), ::esoforge_runtime::Error> {
+            ::esoforge_runtime::host::enter(options, #trace, || {
+                self::compiled_program::execute(input, output, options)
+            })
+        }
+
+        #public
+
+        #allow
+        mod compiled_program {
+            #private
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Source text, and places in it.
+
+mod decode;
+mod file;
+mod sources;
+mod span;
+
+pub(crate) use file::File;
+pub(crate) use sources::Sources;
+pub(crate) use span::Span;
+
+use crate::Error;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// The most that a program may have, its includes counted.
+const MAX_BYTES: usize = 1 << 20;
+
+/// A program's text, with the name that messages give it.
+///
+/// Bytes are read as UTF-8, or as UTF-16 if they start with its byte-order mark, or else as
+/// Windows-1252 with a warning. Any line end becomes LF, and a first line that starts with `#!/` is
+/// skipped.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    bytes: Vec<u8>,
+    path: Option<PathBuf>,
+    /// Where includes are looked for.
+    folder: PathBuf,
+}
+
+impl Source {
+    /// A source that is no file. Its includes are looked for in the working directory.
+    pub fn new(name: impl Into<String>, contents: impl Into<Vec<u8>>) -> Self {
+        Source { name: name.into(), bytes: contents.into(), path: None, folder: PathBuf::new() }
+    }
+
+    /// Reads a file. Its includes are looked for beside it.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        // Enough to tell that it is too large, in UTF-16 too, without reading a device for ever.
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(5 * MAX_BYTES as u64).read_to_end(&mut bytes))
+            .map_err(|cause| Error::io("read", path, &cause))?;
+        let folder = path.parent().map(Path::to_owned).unwrap_or_default();
+        Ok(Source { name: path.display().to_string(), bytes, path: Some(path.to_owned()), folder })
+    }
+
+    /// Looks for includes in `folder`.
+    #[must_use]
+    pub fn include_from(self, folder: impl Into<PathBuf>) -> Self {
+        Source { folder: folder.into(), ..self }
+    }
+}
+
+impl From<&str> for Source {
+    fn from(text: &str) -> Self {
+        Source::new("<source>", text)
+    }
+}
+
+impl From<String> for Source {
+    fn from(text: String) -> Self {
+        Source::new("<source>", text)
+    }
+}
