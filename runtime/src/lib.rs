@@ -7,6 +7,7 @@
 //! [esoforge]: https://docs.rs/esoforge
 
 mod error;
+mod features;
 mod options;
 
 #[doc(hidden)]

@@ -17,6 +17,7 @@ mod automata;
 mod context;
 mod diagnostic;
 mod error;
+mod graph;
 mod language;
 mod module;
 mod rust;
