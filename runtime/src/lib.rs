@@ -39,6 +39,7 @@ pub mod xereg;
 
 pub use error::{Error, ErrorKind, Position};
 pub use options::Options;
+pub use redivider::Parsed;
 
 /// Declares a module that `esoforge::Build` compiled in the build script.
 ///

@@ -36,3 +36,17 @@ pub fn diagnostics(language: esoforge::Language, source: &str) -> String {
 pub fn named(language: esoforge::Language, source: &str) -> esoforge::Source {
     esoforge::Source::new(format!("program.{}", language.extensions()[0]), source)
 }
+
+/// The generator of a property test. `ESOFORGE_SEED` gives it another seed.
+pub fn seeded() -> fastrand::Rng {
+    fastrand::Rng::with_seed(setting("ESOFORGE_SEED").unwrap_or(1) as u64)
+}
+
+/// How many cases a property test tries. `ESOFORGE_ROUNDS` overrides `usual`.
+pub fn rounds(usual: usize) -> usize {
+    setting("ESOFORGE_ROUNDS").unwrap_or(usual)
+}
+
+fn setting(name: &str) -> Option<usize> {
+    Some(std::env::var(name).ok()?.parse().unwrap_or_else(|_| panic!("{name} has to be a number")))
+}

@@ -13,13 +13,9 @@ pub(crate) struct Components {
 impl Components {
     /// Kosaraju's algorithm. `edges` holds the successors of each node.
     pub(crate) fn new(edges: &[Vec<usize>]) -> Self {
-        let mut reversed = vec![Vec::new(); edges.len()];
-        for (node, successors) in edges.iter().enumerate() {
-            successors.iter().for_each(|&successor| reversed[successor].push(node));
-        }
         let (mut members, mut of) = (Vec::new(), vec![0; edges.len()]);
         let (mut seen, mut is_cyclic) = (vec![false; edges.len()], vec![false; edges.len()]);
-        for root in postorder(&reversed).into_iter().rev() {
+        for root in postorder(&reversed(edges)).into_iter().rev() {
             let mut component = Vec::new();
             visit(edges, root, &mut seen, &mut component);
             component.sort_unstable();
@@ -31,6 +27,15 @@ impl Components {
         }
         Components { members, of, is_cyclic }
     }
+}
+
+/// The predecessors of each node.
+pub(crate) fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut reversed = vec![Vec::new(); edges.len()];
+    for (node, successors) in edges.iter().enumerate() {
+        successors.iter().for_each(|&successor| reversed[successor].push(node));
+    }
+    reversed
 }
 
 /// Every node, each after its successors, except for those on a cycle with it.

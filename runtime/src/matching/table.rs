@@ -42,6 +42,18 @@ impl Table {
         self.cell(state, self.class(character)) >> 1
     }
 
+    /// The state after `character`, and whether a match ends before it.
+    #[inline]
+    pub fn step(&self, state: usize, character: char) -> (usize, bool) {
+        let cell = self.cell(state, self.class(character));
+        (cell >> 1, cell & 1 == 1)
+    }
+
+    /// The number of states, the dead one included.
+    pub fn states(&self) -> usize {
+        self.cells.len() / 2 / self.columns
+    }
+
     /// Whether a text that ends in `state` matches.
     #[inline]
     pub fn accepts_at_end(&self, state: usize) -> bool {
@@ -52,11 +64,11 @@ impl Table {
     pub fn find_end(&self, text: &[u8], mut at: usize) -> Option<usize> {
         let (mut state, mut matched) = (Self::START, None);
         while at < text.len() {
-            let cell = self.cell(state, self.class(char_at(text, at)));
-            if cell & 1 == 1 {
+            let (next, accepts) = self.step(state, char_at(text, at));
+            if accepts {
                 matched = Some(at);
             }
-            state = cell >> 1;
+            state = next;
             if state == Self::DEAD {
                 return matched;
             }

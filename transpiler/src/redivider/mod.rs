@@ -1,18 +1,26 @@
-//! The redivider front end and emitter.
+//! Redivider: parsers that transform text. Each parser becomes a Rust function.
+
+mod ast;
+mod check;
+mod emit;
+mod first;
+mod ir;
+mod parse;
+mod passes;
+mod regex;
+mod tree;
 
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use crate::rust::Code;
 
 pub(crate) fn compile(context: &mut Context) -> Result<Code, Rejected> {
-    Err(unsupported(context))
+    let declarations = parse::parse(context)?;
+    let mut program = check::check(&declarations, context)?;
+    passes::run(&mut program, context.trace);
+    Ok(emit::emit(&program, context))
 }
 
 pub(crate) fn tree(context: &mut Context) -> Result<String, Rejected> {
-    Err(unsupported(context))
-}
-
-fn unsupported(context: &mut Context) -> Rejected {
-    let start = context.sources.main().span(0..0);
-    context.report.error(start, "this language is not implemented yet").rejected()
+    Ok(tree::print(&parse::parse(context)?, &context.sources))
 }

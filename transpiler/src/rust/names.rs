@@ -98,7 +98,7 @@ fn words(name: &str) -> String {
 fn spell(character: char) -> String {
     const SIGNS: &str = "!bang \"quote #hash $dollar %percent &and 'prime (open )close *star +plus \
         ,comma -minus .dot /slash :colon ;semicolon <less =equal >greater ?question @at [left \
-        \\backslash ]right ^caret `tick {begin |bar }end ~tilde";
+        \\backslash ]right ^caret `tick {begin |bar }end ~tilde \nnewline \ttab \rreturn";
     let word = SIGNS.split(' ').find_map(|entry| entry.strip_prefix(character));
     word.map_or_else(|| format!("u{:x}", u32::from(character)), str::to_owned)
 }

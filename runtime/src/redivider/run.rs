@@ -1,0 +1,79 @@
+use super::Stop;
+use super::failure::Failure;
+use super::view::View;
+use crate::Options;
+use crate::limits::Steps;
+
+pub(super) const NOWHERE: usize = usize::MAX;
+
+/// The state of one run.
+pub struct Run<'i> {
+    /// What the parsers now get as `text`.
+    pub(super) input: View<'i>,
+    /// Inside the `p` of a `p[q]`, where the outermost `q` started.
+    pub(super) origin: Option<usize>,
+    /// Where an earlier run of the same input failed, or `NOWHERE`.
+    pub(super) watched: usize,
+    /// The sites of the optional parts that were absent at `watched`.
+    pub(super) passed: Vec<u32>,
+    pub(super) failure: Option<Failure>,
+    /// How deep the trace is, if there is one.
+    pub(super) trace_depth: Option<usize>,
+    steps: Steps,
+}
+
+impl<'i> Run<'i> {
+    pub(super) fn new(input: &'i str, options: &Options, watched: Option<usize>) -> Self {
+        Run {
+            input: View::borrowed(input),
+            origin: None,
+            watched: watched.unwrap_or(NOWHERE),
+            passed: Vec::new(),
+            failure: None,
+            trace_depth: (options.trace && watched.is_none()).then_some(0),
+            steps: Steps::new(options),
+        }
+    }
+
+    /// Counts a step.
+    #[inline]
+    pub fn step(&mut self) -> Result<(), Stop> {
+        Ok(self.steps.take()?)
+    }
+
+    /// Notes that the optional part `site` is absent at `at`. Only a run that explains a failure
+    /// keeps such notes, so a run that succeeds pays one comparison.
+    #[inline]
+    pub fn pass(&mut self, site: u32, at: usize) {
+        if at == self.watched {
+            self.keep(site);
+        }
+    }
+
+    #[cold]
+    fn keep(&mut self, site: u32) {
+        const MOST_KEPT: usize = 32;
+        if self.passed.len() < MOST_KEPT && !self.passed.contains(&site) {
+            self.passed.push(site);
+        }
+    }
+
+    /// Fails hard, because the part `site` is absent at `at`.
+    #[cold]
+    pub fn fail(&mut self, site: u32, at: usize) -> Stop {
+        let redirected = self.origin.map(|_| super::trace::excerpt(&self.input[at..]));
+        self.failure = Some(Failure { site, at: self.origin.unwrap_or(at), redirected });
+        Stop::Hard
+    }
+
+    /// Fails softly, or hard if a tail call has `committed` the parser at a site.
+    #[inline]
+    pub fn give_up(&mut self, committed: Option<u32>, at: usize) -> Stop {
+        committed.map_or(Stop::Soft, |site| self.fail(site, at))
+    }
+
+    #[cold]
+    pub(super) fn harden(&mut self, stop: Stop, site: u32, at: usize) -> Stop {
+        if stop == Stop::Soft { self.fail(site, at) } else { stop }
+    }
+}

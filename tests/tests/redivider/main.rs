@@ -1,0 +1,9 @@
+mod cases;
+mod evaluator;
+mod host;
+mod hostile;
+mod large;
+mod limits;
+mod properties;
+mod regexes;
+mod snapshots;
