@@ -1,18 +1,24 @@
-//! The grammar front end and emitter.
+//! grammar: rules that rewrite a sequence of symbols.
+
+mod ast;
+mod check;
+mod checked;
+mod emit;
+mod parse;
+mod passes;
+mod tree;
 
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use crate::rust::Code;
 
 pub(crate) fn compile(context: &mut Context) -> Result<Code, Rejected> {
-    Err(unsupported(context))
+    let parsed = parse::parse(context)?;
+    let program = check::check(&parsed, context)?;
+    let plan = passes::plan(program, context)?;
+    Ok(emit::emit(&plan, context))
 }
 
 pub(crate) fn tree(context: &mut Context) -> Result<String, Rejected> {
-    Err(unsupported(context))
-}
-
-fn unsupported(context: &mut Context) -> Rejected {
-    let start = context.sources.main().span(0..0);
-    context.report.error(start, "this language is not implemented yet").rejected()
+    parse::parse(context).map(|program| tree::show(&program))
 }

@@ -1,0 +1,63 @@
+//! Testing 64 positions of the sequence at once.
+
+use super::cell::Cell;
+
+/// How many positions one test covers.
+pub(super) const LANES: usize = 64;
+/// The most symbols in a [`Shape`](super::Shape), and in what replaces it.
+pub(super) const LONGEST_SHAPE: usize = 16;
+/// How many cells a test can read.
+pub(super) const BLOCK: usize = LANES + LONGEST_SHAPE;
+
+/// A generated test. Bit n of its result is about position n of the block.
+pub type Test<C> = fn(Block<'_, C>) -> u64;
+
+/// The cells at 64 positions, and those that follow them.
+#[derive(Clone, Copy)]
+pub struct Block<'a, C>(&'a [C; BLOCK]);
+
+impl<'a, C: Cell> Block<'a, C> {
+    /// The block may run past the symbols of interest: the caller ignores those bits.
+    #[inline]
+    pub(super) fn at(cells: &'a [C], start: usize) -> Self {
+        Block(cells[start..].first_chunk().expect("the store is padded"))
+    }
+
+    #[inline]
+    fn lanes(self, offset: usize) -> &'a [C; LANES] {
+        self.0[offset..].first_chunk().expect("no shape is that long")
+    }
+
+    /// The positions that have `symbol` at `offset` from them.
+    #[inline]
+    pub fn is(self, offset: usize, symbol: C) -> u64 {
+        C::within(self.lanes(offset), symbol, symbol)
+    }
+
+    /// The positions that have one of `first..=last` at `offset` from them.
+    #[inline]
+    pub fn within(self, offset: usize, first: C, last: C) -> u64 {
+        C::within(self.lanes(offset), first, last)
+    }
+
+    /// The positions that have a member of a scattered class at `offset` from them.
+    #[inline]
+    pub fn each(self, offset: usize, is_member: impl Fn(C) -> bool) -> u64 {
+        mask_of(self.lanes(offset), is_member)
+    }
+}
+
+#[inline]
+pub(super) fn mask_of<C: Copy>(cells: &[C; LANES], test: impl Fn(C) -> bool) -> u64 {
+    /// Moves the lowest bit of each of eight bytes into the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let flags = cells.map(|cell| u8::from(test(cell)));
+    let bytes = flags.as_chunks().0.iter().rev();
+    bytes.fold(0, |mask, &eight| mask << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56)
+}
+
+/// The bits of the first `count` positions.
+#[inline]
+pub(super) fn first_lanes(count: usize) -> u64 {
+    if count >= LANES { u64::MAX } else { (1 << count) - 1 }
+}

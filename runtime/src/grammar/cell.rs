@@ -1,0 +1,129 @@
+//! The integers that hold a symbol. A literal is its byte, and the names come after the literals.
+
+use super::block::{LANES, mask_of};
+use super::sequence::Codes;
+
+/// The integer type of a program's symbols.
+pub trait Cell: Copy + Ord + From<u8> + Into<u32> + 'static {
+    /// Stands beyond both ends of the sequence. No pattern matches it.
+    const EDGE: Self;
+
+    /// One bit for each of `cells`, set if it is in `first..=last`.
+    #[inline]
+    fn within(cells: &[Self; LANES], first: Self, last: Self) -> u64 {
+        mask_of(cells, |cell| (first..=last).contains(&cell))
+    }
+
+    /// `cells`, without their width in the type.
+    fn into_codes(cells: Vec<Self>) -> Codes;
+
+    /// The symbol's place in a table.
+    #[inline]
+    fn index(self) -> usize {
+        self.into() as usize
+    }
+}
+
+impl Cell for u8 {
+    const EDGE: Self = Self::MAX;
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[inline]
+    fn within(cells: &[Self; LANES], first: Self, last: Self) -> u64 {
+        // SAFETY: the `cfg` above says that SSE2 is there.
+        unsafe { sse2::within_8(cells, first, last) }
+    }
+
+    fn into_codes(cells: Vec<Self>) -> Codes {
+        Codes::Narrow(cells)
+    }
+}
+
+impl Cell for u16 {
+    const EDGE: Self = Self::MAX;
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[inline]
+    fn within(cells: &[Self; LANES], first: Self, last: Self) -> u64 {
+        // SAFETY: the `cfg` above says that SSE2 is there.
+        unsafe { sse2::within_16(cells, first, last) }
+    }
+
+    fn into_codes(cells: Vec<Self>) -> Codes {
+        Codes::Medium(cells)
+    }
+}
+
+impl Cell for u32 {
+    const EDGE: Self = Self::MAX;
+
+    fn into_codes(cells: Vec<Self>) -> Codes {
+        Codes::Wide(cells)
+    }
+}
+
+/// The compiler does not find `movemask` by itself.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2 {
+    use super::LANES;
+    use std::arch::x86_64::*;
+
+    #[inline]
+    fn load<C, const N: usize>(cells: &[C; N]) -> __m128i {
+        const { assert!(size_of::<[C; N]>() == size_of::<__m128i>()) };
+        // SAFETY: `cells` is 16 bytes of integers, and this load needs no alignment.
+        unsafe { _mm_loadu_si128(cells.as_ptr().cast()) }
+    }
+
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    pub(super) fn within_8(cells: &[u8; LANES], first: u8, last: u8) -> u64 {
+        let (span, first) = (_mm_set1_epi8((last - first) as i8), _mm_set1_epi8(first as i8));
+        let mut mask = 0;
+        for (index, part) in cells.as_chunks::<16>().0.iter().enumerate() {
+            let excess = _mm_subs_epu8(_mm_sub_epi8(load(part), first), span);
+            let inside = _mm_cmpeq_epi8(excess, _mm_setzero_si128());
+            mask |= (_mm_movemask_epi8(inside) as u64) << (16 * index);
+        }
+        mask
+    }
+
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    pub(super) fn within_16(cells: &[u16; LANES], first: u16, last: u16) -> u64 {
+        let (span, first) = (_mm_set1_epi16((last - first) as i16), _mm_set1_epi16(first as i16));
+        let inside = |part: &[u16; 8]| {
+            let excess = _mm_subs_epu16(_mm_sub_epi16(load(part), first), span);
+            _mm_cmpeq_epi16(excess, _mm_setzero_si128())
+        };
+        let mut mask = 0;
+        for (index, [low, high]) in cells.as_chunks::<8>().0.as_chunks().0.iter().enumerate() {
+            let both = _mm_packs_epi16(inside(low), inside(high));
+            mask |= (_mm_movemask_epi8(both) as u64) << (16 * index);
+        }
+        mask
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check<C: Cell>(mut random: impl FnMut() -> C) {
+        for _ in 0..200 {
+            let cells = std::array::from_fn(|_| random());
+            let (a, b) = (cells[0], random());
+            for (first, last) in [(a, a), (a.min(b), a.max(b))] {
+                let expected = mask_of(&cells, |cell| first <= cell && cell <= last);
+                assert_eq!(C::within(&cells, first, last), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn vector_comparisons_agree_with_plain_ones() {
+        let mut random = fastrand::Rng::with_seed(1);
+        check(|| random.u8(..));
+        check(|| random.u16(..));
+    }
+}

@@ -1,0 +1,149 @@
+//! Where the free cells of a store lie. Nothing here depends on the width of a symbol.
+
+use std::ops::Range;
+
+/// Each place that is edited gets a gap of its own, up to this many.
+const MOST_GAPS: usize = 32;
+/// A gap that has to go further than this leaves half of itself behind.
+const FAR: usize = 512;
+
+/// Free cells just before the symbol at the position `at`.
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    pub(super) at: usize,
+    pub(super) size: usize,
+}
+
+/// Copies the cells of a range to an index.
+pub(super) type Mover<'a> = &'a mut dyn FnMut(Range<usize>, usize);
+
+pub(super) struct Gaps {
+    /// Ascending, at different positions, and never empty.
+    list: Vec<Gap>,
+    /// The cells before the first symbol that are no gap.
+    padding: usize,
+    /// How far gaps have been moved for want of another.
+    wasted: usize,
+}
+
+impl Gaps {
+    pub(super) fn new(padding: usize, length: usize) -> Self {
+        Gaps { list: vec![Gap { at: length, size: 0 }], padding, wasted: 0 }
+    }
+
+    pub(super) fn get(&self, index: usize) -> Option<Gap> {
+        self.list.get(index).copied()
+    }
+
+    /// The cell of the symbol at `position`.
+    #[inline]
+    pub(super) fn cell_of(&self, position: usize) -> usize {
+        let before = self.list.iter().take_while(|gap| gap.at <= position);
+        self.padding + position + before.map(|gap| gap.size).sum::<usize>()
+    }
+
+    pub(super) fn cells(&self, index: usize) -> Range<usize> {
+        let end = self.cell_of(self.list[index].at);
+        end - self.list[index].size..end
+    }
+
+    /// The positions around `position` that have no gap between them.
+    pub(super) fn segment(&self, position: usize, length: usize) -> Range<usize> {
+        let next = self.list.partition_point(|gap| gap.at <= position);
+        let start = next.checked_sub(1).map_or(0, |index| self.list[index].at);
+        start..self.get(next).map_or(length, |gap| gap.at)
+    }
+
+    #[inline]
+    pub(super) fn divide(&self, range: &Range<usize>) -> bool {
+        self.list.iter().any(|gap| range.start < gap.at && gap.at < range.end)
+    }
+
+    /// Moves all the gaps at the positions `from` to `to`, which is in that range or next to it.
+    pub(super) fn gather(&mut self, from: Range<usize>, to: usize, copy: Mover<'_>) {
+        for index in 0..self.list.len() {
+            if (to + 1..from.end).contains(&self.list[index].at) {
+                self.shift(index, to, copy);
+            }
+        }
+        for index in (0..self.list.len()).rev() {
+            if (from.start..to).contains(&self.list[index].at) {
+                self.shift(index, to, copy);
+            }
+        }
+        self.merge();
+    }
+
+    /// Puts a gap at `to`, and gives its index.
+    pub(super) fn bring(&mut self, to: usize, length: usize, copy: Mover<'_>) -> usize {
+        let distances = self.list.iter().map(|gap| gap.at.abs_diff(to));
+        let (distance, mut index) = distances.zip(0..).min().expect("there is always a gap");
+        if distance > FAR && self.list.len() < MOST_GAPS {
+            let Gap { at, size } = self.list[index];
+            self.list[index].size -= size / 2;
+            index += usize::from(to > at);
+            self.list.insert(index, Gap { at, size: size / 2 });
+        } else if distance > FAR {
+            self.wasted += distance;
+            // By now, starting afresh costs less than gaps at places that are no longer edited.
+            if self.wasted > length {
+                self.wasted = 0;
+                self.gather(0..length + 1, to, copy);
+                return 0;
+            }
+        }
+        self.shift(index, to, copy);
+        index
+    }
+
+    /// Moves a gap over symbols only, never over another gap.
+    fn shift(&mut self, index: usize, to: usize, copy: Mover<'_>) {
+        let Gap { at, size } = self.list[index];
+        let start =
+            self.padding + at + self.list[..index].iter().map(|gap| gap.size).sum::<usize>();
+        if to < at {
+            copy(start - (at - to)..start, start + size - (at - to));
+        } else if to > at {
+            copy(start + size..start + size + (to - at), start);
+        }
+        self.list[index].at = to;
+    }
+
+    fn merge(&mut self) {
+        self.list.dedup_by(|next, kept| {
+            kept.size += if next.at == kept.at { next.size } else { 0 };
+            next.at == kept.at
+        });
+    }
+
+    /// Records that an edit turned the gap at `index` into `edited`.
+    pub(super) fn replace(&mut self, index: usize, edited: Gap) {
+        let old = std::mem::replace(&mut self.list[index], edited);
+        for later in &mut self.list[index + 1..] {
+            later.at = later.at + old.size - edited.size;
+        }
+        self.merge();
+    }
+
+    /// Shares `free` cells evenly among the gaps, and gives the one at `index` `extra` on top.
+    pub(super) fn spread(
+        &mut self,
+        free: usize,
+        (index, extra): (usize, usize),
+        length: usize,
+        copy: Mover<'_>,
+    ) {
+        let mut places = self.list.clone();
+        self.gather(0..length + 1, length, copy);
+        let count = places.len();
+        places.iter_mut().for_each(|gap| gap.size = free / count);
+        places[index].size += extra + free % count;
+        let (mut end, mut offset) = (length, free + extra);
+        for gap in places.iter().rev() {
+            let start = self.padding + gap.at;
+            copy(start..self.padding + end, start + offset);
+            (end, offset) = (gap.at, offset - gap.size);
+        }
+        self.list = places;
+    }
+}
