@@ -1,18 +1,25 @@
-//! The xereg front end and emitter.
+//! XeReg: patterns that modify their captures.
+
+mod ast;
+mod check;
+mod emit;
+mod lookahead;
+mod parse;
+mod passes;
+mod plan;
+mod tree;
 
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use crate::rust::Code;
 
 pub(crate) fn compile(context: &mut Context) -> Result<Code, Rejected> {
-    Err(unsupported(context))
+    let mut program = parse::parse(context)?;
+    check::check(&program, &mut context.report)?;
+    passes::run(&mut program, context.trace);
+    Ok(emit::emit(&program, context))
 }
 
 pub(crate) fn tree(context: &mut Context) -> Result<String, Rejected> {
-    Err(unsupported(context))
-}
-
-fn unsupported(context: &mut Context) -> Rejected {
-    let start = context.sources.main().span(0..0);
-    context.report.error(start, "this language is not implemented yet").rejected()
+    Ok(tree::print(&parse::parse(context)?))
 }

@@ -1,0 +1,172 @@
+//! Calls, choices and repetitions.
+
+use super::run::Saved;
+use super::{Halt, Next, Outcome, Pattern, Run, is_boundary};
+use crate::limits::{Buffer, stack};
+use std::cell::RefCell;
+
+impl Run {
+    /// Runs a function's body.
+    #[inline]
+    pub fn call(&mut self, body: impl Fn(&mut Run) -> Outcome) -> Outcome {
+        self.step()?;
+        self.depth += 1;
+        let outcome = if stack::is_low() { self.on_more_stack(&body) } else { body(self) };
+        // This also keeps endless recursion from becoming a loop that no limit ends.
+        self.depth -= 1;
+        outcome
+    }
+
+    /// Goes on with the rest of the match.
+    #[inline]
+    pub fn resume(&mut self, at: usize, next: Next<'_>) -> Outcome {
+        if stack::is_low() { self.on_more_stack(&|run| next(run, at)) } else { next(self, at) }
+    }
+
+    /// Matches a function's argument.
+    pub fn argument(&mut self, at: usize, argument: Pattern<'_>, next: Next<'_>) -> Outcome {
+        self.call(|run| argument(run, at, next))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn on_more_stack(&mut self, body: &dyn Fn(&mut Run) -> Outcome) -> Outcome {
+        let grown = stack::grow(|| body(self));
+        self.checked(grown)?
+    }
+
+    /// Tries one option of several. If it fails, its definitions are undone.
+    #[inline]
+    pub fn attempt(
+        &mut self,
+        option: impl FnOnce(&mut Run) -> Outcome,
+    ) -> Result<Option<usize>, Halt> {
+        let saved = self.save();
+        self.attempt_from(&saved, option)
+    }
+
+    #[inline]
+    pub(super) fn attempt_from(
+        &mut self,
+        saved: &Saved,
+        option: impl FnOnce(&mut Run) -> Outcome,
+    ) -> Result<Option<usize>, Halt> {
+        self.step()?;
+        match option(self) {
+            Err(Halt::Fail) => {
+                self.restore(saved);
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Goes on from each of `ends` in turn, until the rest of the match succeeds.
+    pub(super) fn each_end(
+        &mut self,
+        mut ends: impl FnMut(&mut Run) -> Outcome,
+        next: Next<'_>,
+    ) -> Outcome {
+        let saved = self.save();
+        loop {
+            let end = ends(self)?;
+            if let Some(end) = self.attempt_from(&saved, |run| run.resume(end, next))? {
+                return Ok(end);
+            }
+        }
+    }
+
+    /// Goes on from each place between `least` and `most`, the last first.
+    pub fn give_back(&mut self, least: usize, most: usize, next: Next<'_>) -> Outcome {
+        self.each_place(least, most, |_| true, next)
+    }
+
+    fn each_place(
+        &mut self,
+        least: usize,
+        most: usize,
+        allowed: impl Fn(usize) -> bool,
+        next: Next<'_>,
+    ) -> Outcome {
+        let mut places = (least..most + 1).rev();
+        let ends = |run: &mut Run| {
+            let text = run.scope.subject.bytes();
+            places.find(|&end| is_boundary(&text, end) && allowed(end)).ok_or(Halt::Fail)
+        };
+        self.each_end(ends, next)
+    }
+
+    /// `*`, where no round ever has to be taken back.
+    #[inline]
+    pub fn possessive(
+        &mut self,
+        mut at: usize,
+        round: impl Fn(&mut Run, usize) -> Outcome,
+    ) -> Outcome {
+        while let Some(end) = self.attempt(|run| round(run, at))? {
+            at = end;
+        }
+        Ok(at)
+    }
+
+    /// `*`, where a round matches in one way and defines nothing, so its end is all there is to keep.
+    pub fn rounds(&mut self, mut at: usize, round: Next<'_>, next: Next<'_>) -> Outcome {
+        let mut ends = Buffer::new();
+        loop {
+            let pushed = ends.push(at);
+            self.checked(pushed)?;
+            match self.attempt(|run| round(run, at))? {
+                Some(end) if end > at => at = end,
+                _ => return self.each_end(|_| ends.pop().ok_or(Halt::Fail), next),
+            }
+        }
+    }
+
+    /// `*`, in general.
+    pub fn repeat(&mut self, at: usize, round: Pattern<'_>, next: Next<'_>) -> Outcome {
+        let again = |run: &mut Run, at| run.repeat(at, round, next);
+        match self.attempt(|run| run.consuming(at, round, &again))? {
+            Some(end) => Ok(end),
+            None => self.resume(at, next),
+        }
+    }
+
+    /// A `round` that matches in one way, if that consumes something.
+    pub fn advancing(&mut self, at: usize, round: impl Fn(&mut Run, usize) -> Outcome) -> Outcome {
+        let before = self.consumed(at);
+        let end = round(self, at)?;
+        if self.consumed(end) == before { Err(Halt::Fail) } else { Ok(end) }
+    }
+
+    /// The ways of `round` that consume something.
+    pub fn consuming(&mut self, at: usize, round: Pattern<'_>, next: Next<'_>) -> Outcome {
+        let before = self.consumed(at);
+        round(self, at, &|run, end| {
+            if run.consumed(end) == before { Err(Halt::Fail) } else { next(run, end) }
+        })
+    }
+
+    /// `¯`.
+    pub fn complement(&mut self, at: usize, excluded: Pattern<'_>, next: Next<'_>) -> Outcome {
+        let lengths = RefCell::new(Buffer::new());
+        let mark = |run: &mut Run, end: usize| {
+            let mut lengths = lengths.borrow_mut();
+            let needed = lengths.len().max(end - at + 1);
+            run.checked(lengths.resize(needed, false))?;
+            lengths[end - at] = true;
+            Err(Halt::Fail)
+        };
+        let followed = self.scope.followed.take();
+        let tried = self.attempt(|run| excluded(run, at, &mark));
+        self.scope.followed = followed;
+        self.stopped_at = at;
+        tried?;
+        let lengths = lengths.into_inner();
+        self.each_place(
+            at,
+            self.scope.subject.len(),
+            |end| lengths.get(end - at) != Some(&true),
+            next,
+        )
+    }
+}

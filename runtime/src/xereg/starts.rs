@@ -1,0 +1,99 @@
+//! The places where a match can start.
+
+use super::is_boundary;
+use memchr::memmem::Finder;
+
+/// Something that every match contains, and what can come before it in the match.
+pub struct Prefilter {
+    /// What to look for.
+    pub needle: Needle,
+    /// What lies between the start of the match and the needle.
+    pub lead: Lead,
+}
+
+/// What a [`Prefilter`] looks for.
+pub enum Needle {
+    /// Nothing is known, so every place is tried.
+    Unknown,
+    /// These bytes.
+    Literal(&'static [u8]),
+    /// The place that this finds in a text, from a position on.
+    Probes(fn(&[u8], usize) -> Option<usize>),
+}
+
+/// The part of a match before its needle.
+pub enum Lead {
+    /// This many bytes.
+    Fixed(usize),
+    /// A varying number of bytes.
+    Varying {
+        /// At least this many.
+        least: usize,
+        /// At most this many.
+        most: usize,
+        /// Whether a byte can be among them.
+        admits: fn(u8) -> bool,
+    },
+}
+
+/// One search's way through its subject.
+pub(super) struct Starts<'a> {
+    prefilter: &'a Prefilter,
+    /// Boxed, since it is large and searches nest as deep as calls do.
+    finder: Option<Box<Finder<'static>>>,
+    /// The starts that the last needle allows, from the first to just past the last.
+    allowed: (usize, usize),
+}
+
+impl<'a> Starts<'a> {
+    pub(super) fn new(prefilter: &'a Prefilter) -> Self {
+        let end = if matches!(prefilter.needle, Needle::Unknown) { usize::MAX } else { 0 };
+        Starts { prefilter, finder: None, allowed: (0, end) }
+    }
+
+    /// The first possible start from `from` on, which must not be less than it was last time.
+    #[inline]
+    pub(super) fn next(&mut self, text: &[u8], mut from: usize) -> Option<usize> {
+        loop {
+            from = from.max(self.allowed.0);
+            if from > text.len() {
+                return None;
+            } else if from >= self.allowed.1 {
+                self.allowed = self.find(text, from).unwrap_or((usize::MAX, 0));
+            } else if is_boundary(text, from) {
+                return Some(from);
+            } else {
+                from += 1;
+            }
+        }
+    }
+
+    fn find(&mut self, text: &[u8], from: usize) -> Option<(usize, usize)> {
+        match self.prefilter.lead {
+            Lead::Fixed(length) => {
+                let start = self.needle(text, from + length)? - length;
+                Some((start, start + 1))
+            }
+            Lead::Varying { least, most, admits } => {
+                let needle = self.needle(text, from + least)?;
+                let earliest = from.max(needle.saturating_sub(most));
+                let foreign = text[earliest..needle].iter().rposition(|&byte| !admits(byte));
+                Some((foreign.map_or(earliest, |index| earliest + index + 1), needle - least + 1))
+            }
+        }
+    }
+
+    #[inline]
+    fn needle(&mut self, text: &[u8], from: usize) -> Option<usize> {
+        let rest = text.get(from..)?;
+        let distance = match self.prefilter.needle {
+            Needle::Unknown => 0,
+            Needle::Literal(&[byte]) => memchr::memchr(byte, rest)?,
+            Needle::Literal(bytes) => {
+                self.finder.get_or_insert_with(|| Box::new(Finder::new(bytes))).find(rest)?
+            }
+            Needle::Probes(find) => return find(text, from),
+        };
+        Some(from + distance)
+    }
+}

@@ -1,0 +1,88 @@
+//! The lines of `--trace`. Only code that was compiled for tracing calls these.
+
+use super::{Halt, Next, Outcome, Run, Text};
+use crate::log;
+use std::fmt::Arguments;
+
+impl Run {
+    fn trace(&self, depth: usize, line: Arguments<'_>) {
+        log::line(format_args!("{}{line}", log::indentation(depth)));
+    }
+
+    fn trace_place(&self, what: Arguments<'_>, at: usize) {
+        if self.tracing {
+            let rest = log::excerpt(&self.scope.subject.as_str()[at..]);
+            self.trace(self.depth, format_args!("{what} at {at}: {rest}"));
+        }
+    }
+
+    /// Shows a start that the program's search tries.
+    pub fn trace_start(&self, at: usize) {
+        self.trace_place(format_args!("try"), at);
+    }
+
+    /// Runs a function's body, and shows the call, each way that it matches, and its failure.
+    pub fn trace_call(
+        &mut self,
+        name: &str,
+        at: usize,
+        next: Next<'_>,
+        body: &dyn Fn(&mut Run, Next<'_>) -> Outcome,
+    ) -> Outcome {
+        if !self.tracing {
+            return self.call(|run| body(run, next));
+        }
+        self.trace_place(format_args!("call {name}"), at);
+        let depth = self.depth;
+        let returned = |run: &mut Run, end: usize| {
+            let inner = std::mem::replace(&mut run.depth, depth);
+            run.trace_place(format_args!("{name} returns"), end);
+            let outcome = run.resume(end, next);
+            run.depth = inner;
+            outcome
+        };
+        let outcome = self.call(|run| body(run, &returned));
+        if outcome == Err(Halt::Fail) {
+            self.trace(depth, format_args!("{name} fails"));
+        }
+        outcome
+    }
+
+    /// Shows the group that has just been defined.
+    pub fn trace_definition(&self) {
+        if self.tracing {
+            let (name, text) = (self.groups.latest_name, self.groups.latest.as_str());
+            // A generation without a slot is not counted, and only `#` reaches it.
+            let shown = match name.slot() {
+                Some(_) => format!("{}{}", name.letter, "'".repeat(name.primes as usize)),
+                None if name.letter == '#' => "#".into(),
+                None => format!("# (a generation of {})", name.letter),
+            };
+            self.trace(self.depth, format_args!("define {shown} = {}", log::excerpt(&text)));
+        }
+    }
+
+    pub(super) fn trace_ending(&self, outcome: Outcome, matched: Option<&Text>) {
+        if !self.tracing {
+            return;
+        }
+        let why = if outcome == Err(Halt::Stop) { "stopped by ≠" } else { "the pattern is done" };
+        let own_text = "so the output is the program itself";
+        let start = self.scope.start;
+        log::line(format_args!(
+            "{}",
+            match matched {
+                None => format!("end: no start in the input gives a match, {own_text}"),
+                Some(text) if text.len() == 0 => {
+                    format!("end: {why}, with an empty match at {start}, {own_text}")
+                }
+                Some(text) => {
+                    format!(
+                        "end: {why}, with the match {} at {start}",
+                        log::excerpt(&text.as_str())
+                    )
+                }
+            }
+        ));
+    }
+}

@@ -1,0 +1,121 @@
+//! Searches and their prefilters.
+
+use super::text::argument_of;
+use super::{Emitter, Then};
+use crate::automata::byte_pattern;
+use crate::rust::number;
+use crate::xereg::ast::{Kind, Node, Search, Subject};
+use crate::xereg::plan::{Needle, Prefilter, Regular, Strategy, Stretch};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+impl Emitter<'_> {
+    /// The name of a new function that runs the search `node` on the current subject.
+    pub(super) fn search_function(&mut self, node: &Node) -> Ident {
+        let Kind::Search(search) = &node.kind else { unreachable!("only searches get here") };
+        let name = self.names.snake(match search.subject {
+            Subject::Input => "search input",
+            Subject::Current => "search for group",
+            Subject::Group(_) | Subject::Probe(_) => "sub match",
+        });
+        let (parameter, _) = argument_of(node);
+        let span = match search.subject {
+            Subject::Input if search.prelude.is_empty() => search.pattern.span,
+            Subject::Input => search.prelude.span.to(search.pattern.span),
+            _ => node.span,
+        };
+        self.item(span, |emitter| {
+            let prelude = search.prelude.items().iter();
+            let prelude: Vec<_> =
+                prelude.map(|item| emitter.expression(item, &Then::Return.value())).collect();
+            let at = (!prelude.is_empty() || matches!(search.strategy, Strategy::Once))
+                .then(|| quote!(let at = 0;));
+            let starts = emitter.starts(search);
+            quote!(fn #name(run: &mut Run #parameter) -> Outcome { #at #(#prelude?;)* #starts })
+        });
+        name
+    }
+
+    fn starts(&mut self, search: &Search) -> TokenStream {
+        let is_shown = self.context.trace && search.subject == Subject::Input;
+        let trace = is_shown.then(|| quote!(run.trace_start(at);));
+        let pattern = &search.pattern;
+        match (&search.strategy, &pattern.kind) {
+            (Strategy::Automaton { prefilter, overlaps, at_start }, Kind::Regular(regular)) => {
+                let first = at_start.as_ref().map(|regular| {
+                    let first = self.regular(regular, pattern, &Then::Return.value());
+                    quote! {
+                        let at = 0;
+                        if let Some(end) = run.attempt(|run| #first)? { return Ok(end); }
+                    }
+                });
+                let (prefilter, find) =
+                    (prefilter_constant(prefilter), self.find(regular, pattern, *overlaps));
+                quote!(#prefilter #first #find)
+            }
+            (Strategy::EachStart(prefilter), _) => {
+                let (prefilter, body) =
+                    (prefilter_constant(prefilter), self.body(pattern, Then::Return));
+                quote!(#prefilter run.search(&STARTS, |run, at| { #trace #body }))
+            }
+            _ => {
+                let body = self.body(pattern, Then::Return);
+                quote!(#trace #body)
+            }
+        }
+    }
+
+    fn find(&mut self, regular: &Regular, pattern: &Node, overlaps: bool) -> TokenStream {
+        match regular {
+            Regular::Single(dfa) | Regular::Run { longest: dfa, .. } => {
+                let automaton = self.dfa_function(dfa, pattern.span);
+                let table = overlaps.then(|| self.automata.table(dfa));
+                let table = table.map_or_else(|| quote!(None), |table| quote!(Some(&#table)));
+                quote!(run.find(&STARTS, #automaton, #table))
+            }
+            Regular::Ways(nfa) => {
+                let automaton = self.nfa_static(nfa, pattern.span);
+                quote!(run.find_by_ways(&STARTS, &#automaton))
+            }
+        }
+    }
+}
+
+fn prefilter_constant(Prefilter { needle, lead }: &Prefilter) -> TokenStream {
+    let needle = match needle {
+        Needle::Unknown => quote!(Unknown),
+        Needle::Literal(bytes) => {
+            let bytes = Literal::byte_string(bytes);
+            quote!(Literal(#bytes))
+        }
+        Needle::Probes(probes) => {
+            let probes = probes.iter().map(|&(offset, [(a, b), (c, d)])| {
+                let (offset, [a, b, c, d]) =
+                    (number(offset), [a, b, c, d].map(Literal::byte_character));
+                quote!(xereg::Probe { offset: #offset, ranges: [(#a, #b), (#c, #d)] })
+            });
+            quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#probes),*])))
+        }
+    };
+    let lead = lead_value(lead);
+    quote! {
+        const STARTS: xereg::Prefilter =
+            xereg::Prefilter { needle: xereg::Needle::#needle, lead: xereg::Lead::#lead };
+    }
+}
+
+fn lead_value(lead: &Stretch) -> TokenStream {
+    let (least, most) = (number(lead.least), number(lead.most));
+    let bytes = lead.bytes.byte_set();
+    if lead.least == lead.most || bytes.is_empty() {
+        return quote!(Fixed(#least));
+    }
+    let most = if lead.most == usize::MAX { quote!(usize::MAX) } else { quote!(#most) };
+    let admits = if lead.bytes.has_every_byte() {
+        quote!(|_| true)
+    } else {
+        let bytes = byte_pattern(&bytes);
+        quote!(|byte| matches!(byte, #bytes))
+    };
+    quote!(Varying { least: #least, most: #most, admits: #admits })
+}

@@ -1,0 +1,86 @@
+//! Sets of what can come next in a subject.
+
+use crate::automata::SymbolSet;
+use std::ops::{BitOr, BitOrAssign};
+
+/// A set of bytes, and perhaps the end of the text.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Lookahead {
+    bytes: [u64; 4],
+    pub(super) end: bool,
+}
+
+impl Lookahead {
+    pub(super) const NONE: Self = Lookahead { bytes: [0; 4], end: false };
+    pub(super) const END: Self = Lookahead { bytes: [0; 4], end: true };
+    pub(super) const ALL: Self = Lookahead { bytes: [u64::MAX; 4], end: true };
+    /// The bytes after the first in a character's encoding.
+    pub(super) const CONTINUATION: Self = Lookahead { bytes: [0, 0, u64::MAX, 0], end: false };
+
+    pub(super) fn byte(byte: u8) -> Self {
+        let mut set = Self::NONE;
+        set.bytes[usize::from(byte / 64)] = 1 << (byte % 64);
+        set
+    }
+
+    /// The bytes that the characters of `set` start with.
+    pub(super) fn of(set: &SymbolSet) -> Self {
+        let lead = |code: u32| match code {
+            ..0x80 => code,
+            0x80..0x800 => 0xc0 | code >> 6,
+            0x800..0x1_0000 => 0xe0 | code >> 12,
+            _ => 0xf0 | code >> 18,
+        };
+        let leads = set.ranges().iter().flat_map(|&(first, last)| lead(first)..=lead(last));
+        leads.filter(|lead| !(0x80..0xc0).contains(lead)).map(|lead| Self::byte(lead as u8)).sum()
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        (self.end && other.end) || self.bytes.iter().zip(other.bytes).any(|(a, b)| a & b != 0)
+    }
+
+    pub(super) fn has_every_byte(self) -> bool {
+        self.bytes == Self::ALL.bytes
+    }
+
+    pub(super) fn is_ascii(self) -> bool {
+        self.bytes[2..] == [0, 0]
+    }
+
+    pub(super) fn bytes(self) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).filter(move |byte| self.bytes[usize::from(byte / 64)] >> (byte % 64) & 1 == 1)
+    }
+
+    /// Its byte, if it has just one.
+    pub(super) fn only_byte(self) -> Option<u8> {
+        let count: u32 = self.bytes.iter().map(|word| word.count_ones()).sum();
+        let word = self.bytes.iter().position(|&word| word != 0).filter(|_| count == 1)?;
+        Some((64 * word) as u8 + self.bytes[word].trailing_zeros() as u8)
+    }
+
+    pub(super) fn byte_set(self) -> SymbolSet {
+        SymbolSet::new(self.bytes().map(|byte| (byte.into(), byte.into())))
+    }
+}
+
+impl BitOr for Lookahead {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        let [a, b, c, d] = self.bytes;
+        let [e, f, g, h] = other.bytes;
+        Lookahead { bytes: [a | e, b | f, c | g, d | h], end: self.end | other.end }
+    }
+}
+
+impl BitOrAssign for Lookahead {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl std::iter::Sum for Lookahead {
+    fn sum<I: Iterator<Item = Self>>(sets: I) -> Self {
+        sets.fold(Self::NONE, Self::bitor)
+    }
+}
