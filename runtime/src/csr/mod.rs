@@ -1,1 +1,56 @@
-//! What compiled csr programs call.
+//! What a host exchanges with a CSR program.
+//!
+//! Beside `run` and `run_with`, a module compiled from CSR has `eval` and `eval_with`. They start
+//! the program with the host's [`Variables`], and give its [`Value`] back in place of printing it.
+//!
+//! ```
+//! use esoforge_runtime::csr::{Value, Variables};
+//! # mod area {
+//! #     use esoforge_runtime::{Error, csr::{Value, Variables}};
+//! #     pub fn eval(variables: &Variables) -> Result<Value, Error> {
+//! #         let side = |name| i64::try_from(variables.get(name).unwrap().clone());
+//! #         Ok(Value::Int(side("width")? * side("height")?))
+//! #     }
+//! # }
+//!
+//! // `area` is compiled from `width * height`.
+//! let variables = Variables::new().with("width", 6).with("height", 7);
+//! let area: i64 = area::eval(&variables)?.try_into()?;
+//! assert_eq!(area, 42);
+//! # Ok::<(), esoforge_runtime::Error>(())
+//! ```
+
+// Only `host` is for people to use.
+#![allow(missing_docs)]
+
+mod call;
+mod fault;
+mod force;
+mod heap;
+#[warn(missing_docs)]
+mod host;
+mod library;
+mod program;
+mod run;
+mod trace;
+mod variable;
+
+pub use host::{Pair, Value, Variables};
+
+/// All that generated code calls. A function takes the run last, so that its other arguments can
+/// use the run too.
+#[doc(hidden)]
+pub mod generated {
+    pub use super::call::{call, function, functions, tail, tail_call};
+    pub use super::fault::Site;
+    pub use super::force::{afresh, complete, delay, discard, speculate};
+    pub use super::heap::{Code, Entry, Object, pair};
+    pub use super::library::*;
+    pub use super::program::Program;
+    pub use super::run::Run;
+    pub use super::trace::{trace_call, trace_set};
+    pub use super::variable::{cell, define, define_cell, store, store_cell};
+    pub use crate::limits::stack::{grow, is_low};
+
+    pub type Result<T> = std::result::Result<T, crate::Error>;
+}

@@ -1,0 +1,166 @@
+//! Functions as values, and the calls that the transpiler could not make direct.
+
+use super::fault::{Site, fault};
+use super::heap::{Body, Bundle, Entry, Function, Node, Object};
+use super::run::Run;
+use crate::Error;
+use crate::limits::stack;
+
+/// A call that is made after the function that wants it has returned.
+pub(super) enum TailCall {
+    Body(Body, Bundle),
+    Function { entry: &'static Entry, captures: Bundle, arguments: Bundle, site: Site },
+}
+
+impl Run<'_> {
+    #[inline]
+    pub(super) fn put_off(&mut self, call: TailCall) -> Object {
+        self.tail_call = Some(call);
+        Object::TailCall
+    }
+
+    /// Makes `call`, and each tail call that it leads to.
+    #[inline]
+    pub(super) fn evaluate(&mut self, mut call: TailCall) -> Result<Object, Error> {
+        if stack::is_low() {
+            return self.evaluate_on_more_stack(call);
+        }
+        loop {
+            self.step()?;
+            let result = match call {
+                TailCall::Body(body, captures) => body(captures, self)?,
+                TailCall::Function { entry, captures, arguments, site } => {
+                    (entry.body)(captures, arguments, site, self)?
+                }
+            };
+            match self.tail_call.take() {
+                Some(next) => call = next,
+                None => return Ok(result),
+            }
+        }
+    }
+
+    #[cold]
+    fn evaluate_on_more_stack(&mut self, call: TailCall) -> Result<Object, Error> {
+        stack::grow(|| self.evaluate(call))?
+    }
+
+    fn make_tail_call(&mut self) -> Result<Object, Error> {
+        self.tail_call.take().map_or(Ok(Object::Nil), |call| self.evaluate(call))
+    }
+}
+
+impl Object {
+    /// The value of a result that may be [`Object::TailCall`].
+    #[inline]
+    pub fn settle(self, run: &mut Run<'_>) -> Result<Object, Error> {
+        if matches!(self, Object::TailCall) { run.make_tail_call() } else { Ok(self) }
+    }
+}
+
+/// A function for one argument count.
+#[inline]
+pub fn function<const N: usize>(
+    captures: [Object; N],
+    entry: &'static Entry,
+) -> Result<Object, Error> {
+    link(entry, Bundle::pack(captures)?, Object::Nil)
+}
+
+/// A function that captures nothing, for several argument counts.
+pub fn functions(entries: &'static [Entry]) -> Result<Object, Error> {
+    entries.iter().try_fold(Object::Nil, |others, entry| link(entry, Bundle::default(), others))
+}
+
+fn link(entry: &'static Entry, captures: Bundle, others: Object) -> Result<Object, Error> {
+    Node::new(Function { case: Some((entry, captures)), others }).map(Object::Function)
+}
+
+/// The function `new`, with those argument counts of `old` that it lacks, if `old` is a function.
+pub(super) fn overload(old: Object, new: Object) -> Result<Object, Error> {
+    let mut kept = cases(&old).filter(|(entry, _)| find(&new, entry.arity).is_none());
+    kept.try_fold(new.clone(), |others, (entry, captures)| link(entry, captures.clone(), others))
+}
+
+fn cases(mut function: &Object) -> impl Iterator<Item = &(&'static Entry, Bundle)> {
+    std::iter::from_fn(move || {
+        let Object::Function(node) = function else { return None };
+        function = &node.others;
+        node.case.as_ref()
+    })
+}
+
+fn find(function: &Object, arity: usize) -> Option<&(&'static Entry, Bundle)> {
+    cases(function).find(|(entry, _)| entry.arity == arity)
+}
+
+/// Calls a value.
+#[inline]
+pub fn call<const N: usize>(
+    callee: Object,
+    arguments: [Object; N],
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
+    call_now(callee, Bundle::pack(arguments)?, N, site, run)
+}
+
+/// Calls a value in tail position.
+#[inline]
+pub fn tail_call<const N: usize>(
+    callee: Object,
+    arguments: [Object; N],
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
+    call_later(callee, Bundle::pack(arguments)?, N, site, run)
+}
+
+/// Has `body` run on `arguments` once the caller has returned.
+#[inline]
+pub fn tail<const N: usize>(
+    arguments: [Object; N],
+    body: Body,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
+    Ok(run.put_off(TailCall::Body(body, Bundle::pack(arguments)?)))
+}
+
+fn call_now(
+    callee: Object,
+    arguments: Bundle,
+    count: usize,
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
+    call_later(callee, arguments, count, site, run)?.settle(run)
+}
+
+fn call_later(
+    callee: Object,
+    arguments: Bundle,
+    count: usize,
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
+    match find(&callee, count) {
+        Some((entry, captures)) => {
+            let captures = captures.clone();
+            Ok(run.put_off(TailCall::Function { entry, captures, arguments, site }))
+        }
+        None if count == 0 && !matches!(callee, Object::Function(_)) => Ok(callee),
+        None => Err(cannot_call(&callee, count, site)),
+    }
+}
+
+#[cold]
+fn cannot_call(callee: &Object, count: usize, site: Site) -> Error {
+    let mut arities: Vec<usize> = cases(callee).map(|(entry, _)| entry.arity).collect();
+    if arities.is_empty() {
+        return fault(site, format_args!("this is {}, which is no function", callee.describe()));
+    }
+    arities.sort_unstable();
+    let plural = if arities == [1] { "" } else { "s" };
+    let arities: Vec<String> = arities.iter().map(usize::to_string).collect();
+    fault(site, format_args!("expected {} argument{plural}, found {count}", arities.join(" or ")))
+}

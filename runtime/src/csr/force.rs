@@ -1,0 +1,158 @@
+//! Putting evaluation off, and catching up with it.
+
+use super::call::TailCall;
+use super::fault::fault;
+use super::heap::{Bundle, Code, Node, Object, Pair, State, Thunk};
+use super::run::Run;
+use crate::Error;
+use crate::limits::Buffer;
+use std::cell::RefCell;
+use std::mem::take;
+use std::rc::Rc;
+
+/// A thunk that is evaluated at its first use.
+#[inline]
+pub fn delay<const N: usize>(captures: [Object; N], code: &'static Code) -> Result<Object, Error> {
+    new_thunk(code, Bundle::pack(captures)?)
+}
+
+fn new_thunk(code: &'static Code, captures: Bundle) -> Result<Object, Error> {
+    Node::new(RefCell::new(State::Pending(code, captures))).map(Object::Thunk)
+}
+
+/// [`delay`], unless `attempt` finds the value without evaluating anything and without an error.
+#[inline(always)]
+pub fn speculate<const N: usize>(
+    captures: [Object; N],
+    attempt: impl FnOnce(&[Object; N]) -> Option<Object>,
+    code: &'static Code,
+) -> Result<Object, Error> {
+    match attempt(&captures) {
+        Some(value) => Ok(value),
+        None => delay(captures, code),
+    }
+}
+
+/// Makes a thunk that nothing else refers to yet one that is evaluated at each use.
+pub fn afresh(argument: Object) -> Object {
+    if let Object::Thunk(thunk) = &argument {
+        thunk.replace(match thunk.take() {
+            State::Pending(code, captures) => State::Afresh(code, captures),
+            other => other,
+        });
+    }
+    argument
+}
+
+impl Object {
+    /// The value of what may be a thunk.
+    #[inline]
+    pub fn force(self, run: &mut Run<'_>) -> Result<Object, Error> {
+        match self {
+            Object::Thunk(thunk) => force(thunk, run),
+            value => Ok(value),
+        }
+    }
+
+    /// [`Self::force`] for a variable that is used again, and then holds the value itself.
+    #[inline]
+    pub fn value(&mut self, run: &mut Run<'_>) -> Result<Object, Error> {
+        match self {
+            Object::Int(value) => Ok(Object::Int(*value)),
+            other => other.resolve(run),
+        }
+    }
+
+    fn resolve(&mut self, run: &mut Run<'_>) -> Result<Object, Error> {
+        if let Object::Thunk(thunk) = self {
+            if matches!(*thunk.borrow(), State::Afresh(..)) {
+                return force(thunk.clone(), run);
+            }
+            *self = take(self).force(run)?;
+        }
+        Ok(self.clone())
+    }
+
+    /// [`Self::force`] in tail position. A thunk whose value nothing keeps takes no stack.
+    #[inline]
+    pub fn enter(self, run: &mut Run<'_>) -> Result<Object, Error> {
+        match self {
+            Object::Thunk(thunk) => enter(thunk, run),
+            value => Ok(value),
+        }
+    }
+}
+
+fn force(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
+    enter(thunk, run)?.settle(run)
+}
+
+fn enter(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
+    let mut state = thunk.borrow_mut();
+    let (code, captures) = match &mut *state {
+        State::Done(value) => return Ok(value.clone()),
+        State::Running(code) => {
+            return Err(fault(code.site, "this is used during its own evaluation"));
+        }
+        State::Afresh(code, captures) => {
+            return Ok(run.put_off(TailCall::Body(code.body, captures.clone())));
+        }
+        State::Pending(code, captures) => (*code, take(captures)),
+    };
+    *state = State::Running(code);
+    drop(state);
+    if Rc::strong_count(&thunk) == 1 {
+        return Ok(run.put_off(TailCall::Body(code.body, captures)));
+    }
+    let value = run.evaluate(TailCall::Body(code.body, captures))?;
+    if run.cycles.are_possible && value.has_references() {
+        run.cycles.thunks.add(&thunk)?;
+    }
+    thunk.replace(State::Done(value.clone()));
+    Ok(value)
+}
+
+/// Evaluates a value completely, and gives it back.
+#[inline]
+pub fn complete(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
+    if !value.is_complete() {
+        walk(value.clone(), run)?;
+    }
+    Ok(value)
+}
+
+/// Evaluates a value completely. What nothing else refers to is freed on the way.
+#[inline]
+pub fn discard(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
+    if value.is_complete() { Ok(()) } else { walk(value, run) }
+}
+
+fn walk(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
+    enum Task {
+        Evaluate(Object),
+        Mark(Rc<Node<Pair>>),
+    }
+    let mut tasks = Buffer::new();
+    tasks.push(Task::Evaluate(value))?;
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Mark(pair) => pair.is_complete.set(true),
+            Task::Evaluate(object) => match object.force(run)? {
+                Object::Pair(mut pair) if !pair.is_complete.get() => {
+                    run.step()?;
+                    let [first, second] = match Rc::get_mut(&mut pair) {
+                        Some(pair) => take(&mut pair.halves),
+                        None => {
+                            tasks.push(Task::Mark(pair.clone()))?;
+                            pair.halves.clone()
+                        }
+                    };
+                    tasks.push(Task::Evaluate(second))?;
+                    tasks.push(Task::Evaluate(first))?;
+                }
+                _ => {}
+            },
+        }
+    }
+    Ok(())
+}

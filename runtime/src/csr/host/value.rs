@@ -1,0 +1,142 @@
+use std::fmt;
+use std::mem::{discriminant, take};
+use std::sync::Arc;
+
+/// A completely evaluated value. `Display` prints it as the program would.
+///
+/// `From` and `TryFrom` convert between it and integers, `bool`, strings, and tuples of two.
+/// Cloning, comparing, printing and dropping work at any depth.
+///
+/// ```
+/// use esoforge_runtime::csr::Value;
+///
+/// let value = Value::from(("total", 12));
+/// assert_eq!(value.to_string(), "(total,12)");
+/// let (label, total): (String, u8) = value.try_into()?;
+/// assert_eq!((&*label, total), ("total", 12));
+/// # Ok::<(), esoforge_runtime::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub enum Value {
+    /// `nil`.
+    #[default]
+    Nil,
+    /// An integer.
+    Int(i64),
+    /// A string.
+    String(String),
+    /// Two values.
+    Pair(Pair),
+    /// Some function. It ends with its run, and cannot be passed to another.
+    Function,
+    /// Some stream. It ends with its run, and cannot be passed to another.
+    Stream,
+}
+
+/// The halves of a [`Value::Pair`].
+#[derive(Clone, Debug, Eq, PartialEq)]
+pub struct Pair(Arc<[Value; 2]>);
+
+impl Pair {
+    /// The pair `(first, second)`.
+    pub fn new(first: impl Into<Value>, second: impl Into<Value>) -> Self {
+        Pair(Arc::new([first.into(), second.into()]))
+    }
+
+    /// The first half.
+    pub fn first(&self) -> &Value {
+        &self.0[0]
+    }
+
+    /// The second half.
+    pub fn second(&self) -> &Value {
+        &self.0[1]
+    }
+
+    fn detach_pairs(&mut self, into: &mut Vec<Pair>) {
+        for half in Arc::get_mut(&mut self.0).into_iter().flatten() {
+            if let Value::Pair(pair) = take(half) {
+                into.push(pair);
+            }
+        }
+    }
+}
+
+impl Drop for Pair {
+    fn drop(&mut self) {
+        let mut detached = Vec::new();
+        self.detach_pairs(&mut detached);
+        while let Some(mut pair) = detached.pop() {
+            pair.detach_pairs(&mut detached);
+        }
+    }
+}
+
+impl Value {
+    /// Whether a condition takes it for true, as all but `0`, `""` and `nil` are.
+    pub fn is_true(&self) -> bool {
+        match self {
+            Value::Nil | Value::Int(0) => false,
+            Value::String(text) => !text.is_empty(),
+            _ => true,
+        }
+    }
+
+    fn write(&self, formatter: &mut fmt::Formatter<'_>, quoted: bool) -> fmt::Result {
+        let mut waiting = vec![Ok(self)];
+        while let Some(next) = waiting.pop() {
+            match next {
+                Err(punctuation) => formatter.write_str(punctuation)?,
+                Ok(Value::Pair(pair)) => {
+                    waiting.extend([Err(")"), Ok(pair.second()), Err(","), Ok(pair.first())]);
+                    formatter.write_str("(")?;
+                }
+                Ok(Value::Int(number)) => write!(formatter, "{number}")?,
+                Ok(Value::String(text)) if quoted => write!(formatter, "{text:?}")?,
+                Ok(Value::String(text)) => formatter.write_str(text)?,
+                Ok(Value::Nil) => formatter.write_str("nil")?,
+                Ok(Value::Function) => formatter.write_str("<function>")?,
+                Ok(Value::Stream) => formatter.write_str("<stream>")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Int(number) => number.fmt(formatter),
+            Value::String(text) => text.fmt(formatter),
+            other => other.write(formatter, false),
+        }
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(formatter, true)
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Value) -> bool {
+        let (mut next, mut waiting) = (Some((self, other)), Vec::new());
+        while let Some(values) = next {
+            match values {
+                (Value::Pair(left), Value::Pair(right)) => {
+                    waiting.extend(left.0.iter().zip(right.0.iter()));
+                }
+                (Value::Int(left), Value::Int(right)) if left != right => return false,
+                (Value::String(left), Value::String(right)) if left != right => return false,
+                (left, right) if discriminant(left) != discriminant(right) => return false,
+                _ => {}
+            }
+            next = waiting.pop();
+        }
+        true
+    }
+}
+
+impl Eq for Value {}

@@ -1,0 +1,28 @@
+use super::arithmetic::{integer, integers};
+use super::int;
+use crate::Error;
+use crate::csr::fault::{Site, fault};
+use crate::csr::heap::Object;
+use crate::csr::run::Run;
+
+pub fn random(bound: Object, site: Site, run: &mut Run<'_>) -> Result<i64, Error> {
+    match integer(bound, site)? {
+        bound @ 1.. => Ok(run.random.i64(0..bound)),
+        bound => Err(fault(site, format_args!("expected a bound of 1 or more, found {bound}"))),
+    }
+}
+
+/// The sum of `count` dice. Each is a step.
+pub fn roll(count: Object, sides: Object, site: Site, run: &mut Run<'_>) -> Result<i64, Error> {
+    let (count, sides) = integers(count, sides, site)?;
+    if count < 0 {
+        return Err(fault(site, format_args!("expected 0 or more dice, found {count}")));
+    }
+    if sides < 1 {
+        return Err(fault(site, format_args!("expected 1 or more sides, found {sides}")));
+    }
+    (0..count).try_fold(0, |sum, _| {
+        run.step()?;
+        int::add(sum, run.random.i64(1..=sides), site)
+    })
+}

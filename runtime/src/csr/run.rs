@@ -1,0 +1,82 @@
+use super::call::TailCall;
+use super::heap::{Cycles, Object, Text};
+use crate::input::LineInput;
+use crate::limits::Steps;
+use crate::output::Output;
+use crate::{Error, Options};
+use std::io::{BufRead, Write};
+
+/// The state of one run of a program.
+pub struct Run<'a> {
+    /// Global variables that only ever hold integers. A fixed array needs no bounds check, and the
+    /// optimizer sees that nothing else points into it. The transpiler knows its length.
+    pub integers: [i64; 128],
+    /// The other global variables.
+    pub(super) variables: Vec<Object>,
+    /// The string literals and the ASCII characters that have been used, or `nil`.
+    literals: Vec<Object>,
+    characters: Vec<Object>,
+    pub(super) tail_call: Option<TailCall>,
+    pub(super) cycles: Cycles,
+    pub(super) steps: Steps,
+    pub(super) input: LineInput<'a>,
+    pub(super) output: Output<'a>,
+    pub(super) random: fastrand::Rng,
+    pub(super) is_traced: bool,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(
+        variables: usize,
+        input: &'a mut dyn BufRead,
+        output: &'a mut dyn Write,
+        options: &Options,
+    ) -> Self {
+        Run {
+            integers: [0; _],
+            variables: vec![Object::Int(0); variables],
+            literals: Vec::new(),
+            characters: Vec::new(),
+            tail_call: None,
+            cycles: Cycles::default(),
+            steps: Steps::new(options),
+            input: LineInput::new(input),
+            output: Output::new(output, options),
+            random: options.seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed),
+            is_traced: options.trace,
+        }
+    }
+
+    #[inline]
+    pub fn step(&mut self) -> Result<(), Error> {
+        self.steps.take()
+    }
+
+    /// What a global variable holds, unforced.
+    #[inline]
+    pub fn load(&self, variable: usize) -> Object {
+        self.variables[variable].clone()
+    }
+
+    /// The string literal `text`, which is the program's `index`th.
+    pub fn text(&mut self, index: usize, text: &str) -> Result<Object, Error> {
+        cached(&mut self.literals, index, text)
+    }
+
+    /// A string with a copy of `text`.
+    pub(super) fn copy(&mut self, text: &str) -> Result<Object, Error> {
+        match text.as_bytes() {
+            &[ascii] => cached(&mut self.characters, ascii.into(), text),
+            _ => Text::copy(text),
+        }
+    }
+}
+
+fn cached(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, Error> {
+    if let Some(Object::Text(text)) = cache.get(index) {
+        return Ok(Object::Text(text.clone()));
+    }
+    cache.resize(cache.len().max(index + 1), Object::Nil);
+    cache[index] = Text::copy(text)?;
+    Ok(cache[index].clone())
+}

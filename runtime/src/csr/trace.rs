@@ -1,0 +1,62 @@
+//! `--trace`: a line for each call of a function and for each `:=`.
+
+use super::fault::Site;
+use super::heap::Object;
+use super::run::Run;
+use crate::log;
+use std::cell::Cell;
+use std::fmt::Arguments;
+
+/// How many levels of pairs a line shows.
+const SHOWN_LEVELS: usize = 3;
+
+thread_local! {
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Indents the trace until it is dropped.
+pub struct Frame(());
+
+impl Drop for Frame {
+    fn drop(&mut self) {
+        DEPTH.set(DEPTH.get() - 1);
+    }
+}
+
+/// An argument that the function never uses is `None`.
+pub fn trace_call(name: &str, arguments: &[Option<Object>], site: Site, run: &Run<'_>) -> Frame {
+    if run.is_traced {
+        let shown = |argument: &Option<Object>| outline(argument.as_ref(), SHOWN_LEVELS);
+        let arguments: Vec<String> = arguments.iter().map(shown).collect();
+        write(format_args!("{name}({})", arguments.join(", ")), site);
+    }
+    DEPTH.set(DEPTH.get() + 1);
+    Frame(())
+}
+
+/// Gives `value` back.
+pub fn trace_set(name: &str, value: Object, site: Site, run: &Run<'_>) -> Object {
+    if run.is_traced {
+        write(format_args!("{name} := {}", outline(Some(&value), SHOWN_LEVELS)), site);
+    }
+    value
+}
+
+fn write(event: Arguments<'_>, site: Site) {
+    log::line(format_args!("{}{event}  [{site}]", log::indentation(DEPTH.get())));
+}
+
+/// Evaluates nothing: what is not known yet is `_`.
+fn outline(object: Option<&Object>, levels: usize) -> String {
+    match object.and_then(Object::peek) {
+        None => "_".into(),
+        Some(Object::Pair(_)) if levels == 0 => "(...)".into(),
+        Some(Object::Pair(pair)) => {
+            let [first, second] =
+                pair.halves.each_ref().map(|half| outline(Some(half), levels - 1));
+            format!("({first}, {second})")
+        }
+        Some(Object::Function(_)) => "<function>".into(),
+        Some(value) => value.describe(),
+    }
+}

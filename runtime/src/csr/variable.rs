@@ -1,0 +1,58 @@
+//! Assignment to global variables and to cells. A binding is a thunk that is evaluated afresh.
+
+use super::call::overload;
+use super::heap::{Node, Object, State};
+use super::run::Run;
+use crate::Error;
+use std::cell::RefCell;
+
+#[inline]
+pub fn store(value: Object, variable: usize, run: &mut Run<'_>) {
+    run.cycles.are_possible |= value.has_references();
+    // Taking an old integer apart spares the call of its destructor.
+    let _ = std::mem::replace(&mut run.variables[variable], value).into_int();
+}
+
+/// Stores `function`, and keeps the other argument counts of a function that was there.
+pub fn define(function: Object, variable: usize, run: &mut Run<'_>) -> Result<(), Error> {
+    store(overload(run.load(variable), function)?, variable, run);
+    Ok(())
+}
+
+/// A local variable that starts as `argument`.
+pub fn cell(argument: Object) -> Result<Object, Error> {
+    // A definition drops a function that came as an argument, so that has to look unevaluated.
+    let contents = match argument {
+        Object::Function(_) => Object::Thunk(Node::new(RefCell::new(State::Done(argument)))?),
+        other => other,
+    };
+    Node::new(RefCell::new(contents)).map(Object::Cell)
+}
+
+impl Object {
+    /// What a cell holds, unforced.
+    #[inline]
+    pub fn load(&self) -> Object {
+        match self {
+            Object::Cell(cell) => cell.borrow().clone(),
+            other => other.clone(),
+        }
+    }
+}
+
+/// [`store`] for a cell.
+pub fn store_cell(value: Object, cell: &Object, run: &mut Run<'_>) -> Result<(), Error> {
+    if let Object::Cell(cell) = cell {
+        if value.has_references() {
+            run.cycles.are_possible = true;
+            run.cycles.cells.add(cell)?;
+        }
+        cell.replace(value);
+    }
+    Ok(())
+}
+
+/// [`define`] for a cell.
+pub fn define_cell(function: Object, cell: &Object, run: &mut Run<'_>) -> Result<(), Error> {
+    store_cell(overload(cell.load(), function)?, cell, run)
+}
