@@ -1,18 +1,29 @@
-//! The csr front end and emitter.
+//! CSR: lazy expressions, with operators that the program declares.
+//!
+//! `parse` gives a tree of operators. `check` turns that into functions and variables (`ir`), in
+//! which all is lazy and dynamic. The `passes` find out what need not be, and `emit` writes Rust.
+
+mod ast;
+mod check;
+mod emit;
+mod ir;
+mod library;
+mod parse;
+mod passes;
+mod primitive;
+mod types;
 
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use crate::rust::Code;
 
 pub(crate) fn compile(context: &mut Context) -> Result<Code, Rejected> {
-    Err(unsupported(context))
+    let tree = parse::parse(context)?;
+    let mut program = check::check(&tree, context)?;
+    passes::run(&mut program, &mut context.report);
+    Ok(emit::emit(&program, context))
 }
 
 pub(crate) fn tree(context: &mut Context) -> Result<String, Rejected> {
-    Err(unsupported(context))
-}
-
-fn unsupported(context: &mut Context) -> Rejected {
-    let start = context.sources.main().span(0..0);
-    context.report.error(start, "this language is not implemented yet").rejected()
+    Ok(format!("{}\n", parse::parse(context)?))
 }
