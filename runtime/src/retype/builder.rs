@@ -1,0 +1,66 @@
+//! Writing a string from start to end.
+
+use super::text::SHORT;
+use super::{Result, Str, Text};
+use crate::limits::{Buffer, memory};
+
+/// What the rounds of a loop add to its value.
+#[derive(Default)]
+pub struct Builder(pub(super) Buffer<u8>);
+
+impl Builder {
+    /// An empty string.
+    #[inline]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// How many bytes have been written.
+    #[inline]
+    pub fn written(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Appends `text`.
+    #[inline]
+    pub fn push(&mut self, text: Str<'_>) -> Result<()> {
+        match text.bytes() {
+            &[byte] => self.0.push(byte),
+            bytes => self.0.extend_from_slice(bytes),
+        }
+    }
+
+    pub(super) fn push_character(&mut self, character: char) -> Result<()> {
+        self.push(Str::new(character.encode_utf8(&mut [0; 4])))
+    }
+
+    /// Appends `count` copies of `text`.
+    pub fn push_repeated(&mut self, text: Str<'_>, count: usize) -> Result<()> {
+        let length = text.len().checked_mul(count).ok_or_else(memory::limit_reached)?;
+        self.0.reserve(length)?;
+        let bytes = self.0.within_capacity();
+        let start = bytes.len();
+        bytes.extend_from_slice(&text.bytes()[..length.min(text.len())]);
+        while let done = bytes.len() - start
+            && done < length
+        {
+            bytes.extend_from_within(start..start + done.min(length - done));
+        }
+        Ok(())
+    }
+
+    /// Reverses the bytes from `start` on. Doing so after each round, and then to the whole, puts
+    /// the rounds in reverse order.
+    #[inline]
+    pub fn reverse_from(&mut self, start: usize) {
+        self.0[start..].reverse();
+    }
+
+    /// The string.
+    pub fn finish(self) -> Text {
+        match self.0.len() {
+            ..=SHORT => Text::short(&[Str::of_bytes(&self.0)]),
+            _ => Text::adopt(self.0, 0),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! A hash map within the memory limit.
+
+use super::Result;
+use crate::limits::Buffer;
+
+/// Keys are positions and counts, which nobody chooses freely, so one multiplication a word is
+/// hash enough. Collisions go to the next free entry.
+#[derive(Default)]
+pub(super) struct Map {
+    entries: Buffer<Option<(Key, u64)>>,
+    filled: usize,
+}
+
+type Key = [u64; 3];
+
+impl Map {
+    /// The entry that holds `key`, or the free one where it belongs.
+    fn place(&self, key: Key) -> usize {
+        let mix = |hash: u64, word: u64| {
+            (hash.rotate_left(26) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let hash = key.into_iter().fold(0, mix);
+        let mut place = (hash >> (64 - self.entries.len().ilog2())) as usize;
+        while self.entries[place].is_some_and(|(other, _)| other != key) {
+            place = (place + 1) & (self.entries.len() - 1);
+        }
+        place
+    }
+
+    pub(super) fn get(&self, key: Key) -> Option<u64> {
+        if self.filled == 0 { None } else { self.entries[self.place(key)].map(|entry| entry.1) }
+    }
+
+    /// The value for `key`, which is `initial` if there was none.
+    pub(super) fn entry(&mut self, key: Key, initial: u64) -> Result<&mut u64> {
+        if self.filled * 4 >= self.entries.len() * 3 {
+            self.grow()?;
+        }
+        let place = self.place(key);
+        self.filled += usize::from(self.entries[place].is_none());
+        Ok(&mut self.entries[place].get_or_insert((key, initial)).1)
+    }
+
+    fn grow(&mut self) -> Result<()> {
+        let mut larger = Buffer::new();
+        larger.resize((self.entries.len() * 2).max(16), None)?;
+        for &entry in std::mem::replace(&mut self.entries, larger).iter().flatten() {
+            let place = self.place(entry.0);
+            self.entries[place] = Some(entry);
+        }
+        Ok(())
+    }
+}

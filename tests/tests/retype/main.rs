@@ -1,0 +1,4 @@
+//! RE-type, from source to running code.
+
+mod cases;
+mod properties;

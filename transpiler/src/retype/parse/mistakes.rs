@@ -1,0 +1,249 @@
+//! The parser's errors. With no brackets around arguments, a wrong count shows up far from its
+//! cause, so these say which function took which expressions.
+
+use super::Parser;
+use super::call::Application;
+use super::lex::Token;
+use super::place::{Place, Role, Slot, arguments, kind};
+use crate::diagnostic::Rejected;
+use crate::retype::ast::VariableId;
+use crate::retype::types::{Type, show_name};
+use crate::source::Span;
+
+const MOST_LABELS: usize = 4;
+
+/// An error in the making.
+struct Mistake {
+    span: Span,
+    message: String,
+    labels: Vec<(Span, String)>,
+    notes: Vec<String>,
+}
+
+impl Mistake {
+    fn new(span: Span, message: impl Into<String>) -> Self {
+        Mistake { span, message: message.into(), labels: Vec::new(), notes: Vec::new() }
+    }
+}
+
+impl Parser<'_> {
+    /// `what` completes "expected ...".
+    pub(super) fn unexpected(&mut self, what: &str) -> Rejected {
+        let mistake = Mistake::new(self.here(), format!("expected {what}, found {}", self.found()));
+        let hint = match self.peek() {
+            Token::Special(special) => format!("write `\\{special}` for the character itself"),
+            _ => "a name is one literal character, and a lambda is `type name body`".into(),
+        };
+        self.reject(mistake, hint)
+    }
+
+    pub(super) fn unclosed(&mut self, open: Span, close: char) -> Rejected {
+        let mut mistake = Mistake::new(open, format!("this has no closing `{close}`"));
+        mistake.labels.push((self.here(), format!("found {} first", self.found())));
+        self.reject(
+            mistake,
+            format!("add the `{close}`, or put `\\` before a character that is meant literally"),
+        )
+    }
+
+    pub(super) fn unknown(&mut self, name: char, span: Span) -> Rejected {
+        let mistake = Mistake::new(span, format!("`${}` is not in scope", show_name(name)));
+        let hint = "a name is one character, and a let does not see its own: loop with `:` in place of recursion";
+        self.reject(mistake, hint)
+    }
+
+    pub(super) fn type_operator_on_value(&mut self) -> Rejected {
+        let mistake = Mistake::new(self.here(), format!("{} applies only to types", self.found()));
+        self.reject(
+            mistake,
+            r"an expression takes `{n}` and `:`; put `\` before a literal character",
+        )
+    }
+
+    pub(super) fn inferred_previous(&mut self, span: Span) -> Rejected {
+        let mistake = Mistake::new(span, "the type of a loop's previous value cannot be inferred");
+        self.reject(mistake, "give the step a first parameter with a type, such as `.* a`")
+    }
+
+    pub(super) fn missing_expression(&mut self, place: &Place, taken: usize) -> Rejected {
+        let body = if taken > 0 { "the body of " } else { "" };
+        let what = format!(
+            "{} as {body}{}",
+            kind(place.parameters.len() - taken),
+            self.describe(place.role)
+        );
+        if !matches!(self.peek(), Token::End | Token::Special('\'')) {
+            return self.unexpected(&what);
+        }
+        let mut mistake =
+            Mistake::new(self.here(), format!("expected {what}, found {}", self.found()));
+        self.explain_recent(&mut mistake, self.tokens[self.position.saturating_sub(1)].1);
+        self.reject(mistake, "a let needs a value and a body, and a lambda a body")
+    }
+
+    pub(super) fn missing_argument(&mut self, call: &Application, place: &Place) -> Rejected {
+        let (callee, got) = (self.quote(call.callee), call.written.len());
+        let message = format!("{callee} needs {} here, but gets {got}", arguments(call.wanted));
+        let mut mistake = Mistake::new(call.callee, message);
+        self.explain(call, &mut mistake);
+        let missing = format!("argument {}, {}, is missing", got + 1, self.expectation(place));
+        mistake.labels.push((self.here(), missing));
+        if let Some(&last) = call.written.last() {
+            self.explain_recent(&mut mistake, last);
+        }
+        self.reject(
+            mistake,
+            "add the argument, or see whether a function before it took one too many",
+        )
+    }
+
+    pub(super) fn left_over(&mut self) -> Rejected {
+        let rest = self.here().to(self.tokens[self.tokens.len() - 2].1);
+        let mut mistake = Mistake::new(rest, "this is left over after the end of the program");
+        self.explain_recent(&mut mistake, self.tokens[self.position - 1].1);
+        let hint = match self.peek() {
+            Token::Special('\'') => "this ' closes no concatenation",
+            _ => "no function takes it as an argument; to join strings, put them between ` and '",
+        };
+        self.reject(mistake, hint)
+    }
+
+    /// The head of `call` has fewer parameters than the `expected` ones.
+    pub(super) fn too_few_parameters(
+        &mut self,
+        call: &Application,
+        expected: usize,
+        role: Role,
+    ) -> Rejected {
+        let (callee, place) = (self.quote(call.callee), self.describe(role));
+        let message =
+            format!("{callee} is {}, but {place} needs {} here", kind(call.arity), kind(expected));
+        let mut mistake = Mistake::new(call.callee, message);
+        self.explain(call, &mut mistake);
+        self.explain_place(role, &mut mistake);
+        let missing = expected - call.arity;
+        let names =
+            if missing == 1 { "a parameter".into() } else { format!("{missing} parameters") };
+        self.reject(mistake, format!("put {names} before it, such as `.* x`"))
+    }
+
+    pub(super) fn surplus_parameter(&mut self, span: Span, place: &Place) -> Rejected {
+        let (role, expectation) = (self.describe(place.role), self.expectation(place));
+        let message = match place.parameters.len() {
+            0 => format!("this starts a function, but {role} has to be a string"),
+            _ => format!("this is one parameter too many: {role} has to be {expectation}"),
+        };
+        let mut mistake = Mistake::new(span, message);
+        self.explain_place(place.role, &mut mistake);
+        let hint = match place.role {
+            Role::Argument { callee, .. } if self.sources.text(callee).ends_with(':') => {
+                "a colon passes no argument for a constant, such as `a` or `(ab)`"
+            }
+            Role::Let(_) => {
+                "give the let a function type with a place for each parameter; `^` binds a string"
+            }
+            _ => "a let has a `:` after its name; a lambda cannot be applied where it stands",
+        };
+        self.reject(mistake, hint)
+    }
+
+    pub(super) fn wrong_parameter(
+        &mut self,
+        id: VariableId,
+        number: usize,
+        slot: &Slot,
+        place: &Place,
+    ) -> Rejected {
+        let (variable, role) = (&self.variables[id], self.describe(place.role));
+        let (own, given) = (kind(variable.ty.parameters().len()), kind(slot.arity()));
+        let message =
+            format!("parameter {number} of {role} is given {given}, but is declared as {own}");
+        let mut mistake = Mistake::new(variable.span, message);
+        mistake.notes.push(format!("its declared type is {}", self.types.show_type(&variable.ty)));
+        self.reject(mistake, format!("{role} has to be {}", self.expectation(place)))
+    }
+
+    /// A parameter that is passed on, with `arity` parameters itself, does not fit `place`.
+    pub(super) fn wrong_kind(&mut self, span: Span, arity: usize, place: &Place) -> Rejected {
+        let (role, expectation) = (self.describe(place.role), self.expectation(place));
+        let mut mistake = Mistake::new(
+            span,
+            format!("{role} has to be {expectation}, but would be {}", kind(arity)),
+        );
+        mistake
+            .notes
+            .push("it is not written, so it comes from the type that this place expects".into());
+        self.reject(mistake, "write the argument, or change the declared type")
+    }
+
+    fn found(&self) -> String {
+        if self.peek() == Token::End {
+            "the end of the program".into()
+        } else {
+            self.quote(self.here())
+        }
+    }
+
+    fn expectation(&self, place: &Place) -> String {
+        let slots = place.parameters.iter().take(MOST_LABELS).map(|slot| match slot {
+            Slot::Typed(ty) => self.types.show_type(ty),
+            Slot::Previous => "the previous value".into(),
+        });
+        let more = (place.parameters.len() > MOST_LABELS).then(|| "...".into());
+        let slots: Vec<String> = slots.chain(more).collect();
+        if slots.is_empty() {
+            kind(0)
+        } else {
+            format!("{} ({})", kind(place.parameters.len()), slots.join(", "))
+        }
+    }
+
+    /// Says where the arity of `call` comes from, and marks the arguments that it took.
+    fn explain(&self, call: &Application, mistake: &mut Mistake) {
+        let show = |ty: &Type| self.types.show_type(ty);
+        let reasons = [
+            call.declared.as_ref().map(|ty| format!("it is declared as {}", show(ty))),
+            call.subject.map(|ty| format!("its colon is on a {}", show(&Type::Text(ty)))),
+        ];
+        let reasons: Vec<String> = reasons.into_iter().flatten().collect();
+        let callee = self.quote(call.callee);
+        if !reasons.is_empty() {
+            mistake.notes.push(format!(
+                "{callee} takes {}: {}",
+                arguments(call.arity),
+                reasons.join(", and ")
+            ));
+        }
+        let skipped = call.written.len().saturating_sub(MOST_LABELS);
+        for (index, &span) in call.written.iter().enumerate().skip(skipped) {
+            mistake.labels.push((span, format!("argument {} of {callee}", index + 1)));
+        }
+    }
+
+    /// Explains the outermost calls that end with `last`, which may have taken too much or little.
+    fn explain_recent(&self, mistake: &mut Mistake, last: Span) {
+        let ends_there = |call: &&Application| {
+            call.written.last().is_some_and(|span| span.after() == last.after())
+        };
+        for call in self.applications.iter().rev().take_while(ends_there).take(2) {
+            self.explain(call, mistake);
+        }
+    }
+
+    fn explain_place(&self, role: Role, mistake: &mut Mistake) {
+        if let Role::Argument { callee, number } = role {
+            mistake.labels.push((callee, format!("this has got to its argument {number}")));
+        }
+    }
+
+    fn reject(&mut self, mistake: Mistake, hint: impl Into<String>) -> Rejected {
+        let error = self.report.error(mistake.span, mistake.message).hint(hint);
+        for (span, label) in mistake.labels {
+            error.label(span, label);
+        }
+        for note in mistake.notes {
+            error.note(note);
+        }
+        error.rejected()
+    }
+}
