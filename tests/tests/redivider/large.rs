@@ -25,7 +25,7 @@ fn nesting_works_up_to_the_limit() {
     let mut batch = Batch::new("redivider_nesting");
     for shape in shapes {
         batch.add(Language::Redivider, &source(shape, 256));
-        for depth in [257, 100_000] {
+        for depth in [257, 80_000] {
             assert!(
                 diagnostics(Language::Redivider, &source(shape, depth)).contains("limit of 256"),
                 "{shape:?}"

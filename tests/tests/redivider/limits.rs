@@ -19,6 +19,8 @@ const PROGRAM: &str = r#"
     endless_recursion: /x/ | endless_recursion + "!".
     doubling: double("x").
     double(text): /y/ | double(text + text).
+    unused: { huge("x"); "done" }.
+    huge(text): { /./; huge(text + text) } | text.
 "#;
 
 static BUILT: LazyLock<Executable> = LazyLock::new(|| {
@@ -72,4 +74,9 @@ fn the_memory_limit_ends_endless_growth() {
     for entry in ["endless_recursion", "doubling"] {
         assert!(run(entry, &["--max-memory", "64M"], "").failure(4).contains("--max-memory"));
     }
+}
+
+#[test]
+fn a_result_that_nobody_uses_is_not_built() {
+    assert_eq!(run("unused", &["--max-memory", "1M"], &"a".repeat(100)).success(), "done");
 }

@@ -57,7 +57,9 @@ fn variant(
     let mut specializer =
         Specializer { verbatim, parameters, is_read: vec![false; parser.variables.len()] };
     specializer.expr(&mut variant.body, builds_result);
-    variant.parameters.retain(|&parameter| specializer.is_read[parameter]);
+    // An argument that only ever grows should end at the memory limit, and not loop for ever.
+    let keeps_all = builds_result && variant.counts_steps;
+    variant.parameters.retain(|&parameter| keeps_all || specializer.is_read[parameter]);
     variant
 }
 
