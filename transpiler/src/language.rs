@@ -98,6 +98,19 @@ impl Language {
         })
     }
 
+    /// [`Self::from_path`], with an error that lists the extensions.
+    #[doc(hidden)]
+    pub fn of_file(path: &Path) -> Result<Self, Error> {
+        Self::from_path(path).ok_or_else(|| {
+            let known: Vec<&str> =
+                Self::ALL.iter().map(|language| language.extensions()[0]).collect();
+            let (path, known) = (path.display(), known.join(", ."));
+            Error::other(format!(
+                "cannot tell the language of {path}; use one of the extensions .{known}"
+            ))
+        })
+    }
+
     /// The name in lower case, as `--lang` takes it. `Display` gives the author's spelling.
     pub fn name(self) -> &'static str {
         self.definition().name

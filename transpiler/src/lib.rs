@@ -14,6 +14,7 @@
 //! The generated code needs the crate `esoforge-runtime`, of the same version as this one.
 
 mod automata;
+mod build;
 mod context;
 mod diagnostic;
 mod error;
@@ -22,6 +23,8 @@ mod language;
 mod module;
 mod rust;
 mod source;
+#[doc(hidden)]
+pub mod tokens;
 mod transpiler;
 
 mod csr;
@@ -30,6 +33,7 @@ mod redivider;
 mod retype;
 mod xereg;
 
+pub use build::Build;
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::Error;
 pub use language::Language;

@@ -104,18 +104,8 @@ pub fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
 fn open(program: &Program) -> Result<(Source, Language), Failure> {
     let source =
         Source::read(&program.file).map_err(|error| Failure::Message(error.to_string()))?;
-    let language =
-        program.lang.or_else(|| Language::from_path(&program.file)).ok_or_else(|| {
-            let known: Vec<String> = Language::ALL
-                .iter()
-                .map(|language| format!(".{}", language.extensions()[0]))
-                .collect();
-            Failure::Message(format!(
-                "cannot tell the language of {}; pass --lang, or use one of the extensions {}",
-                program.file.display(),
-                known.join(", ")
-            ))
-        })?;
+    let language = (program.lang.map_or_else(|| Language::of_file(&program.file), Ok))
+        .map_err(|error| Failure::Message(format!("{error}, or pass --lang")))?;
     Ok((source, language))
 }
 

@@ -75,6 +75,10 @@ impl Diagnostic {
         self.place.file.column(self.place.range.start)
     }
 
+    pub(crate) fn offset(&self) -> usize {
+        self.place.range.start
+    }
+
     /// The line and column just past the marked text.
     pub fn end(&self) -> (usize, usize) {
         let Place { file, range } = &self.place;

@@ -7,7 +7,7 @@ mod print;
 
 pub(crate) use doc::{doc, source_doc};
 pub(crate) use frame::{Code, frame};
-pub(crate) use names::Names;
+pub(crate) use names::{Names, is_keyword};
 pub(crate) use print::print;
 
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};

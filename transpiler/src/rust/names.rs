@@ -17,6 +17,10 @@ const AVOIDED: &[&str] = &["main", "drop", "foo", "baz", "quux"];
 
 const LONGEST: usize = 48;
 
+pub(crate) fn is_keyword(name: &str) -> bool {
+    KEYWORDS.contains(&name)
+}
+
 /// The identifiers taken in one Rust scope. Each call gives a new one.
 #[derive(Clone, Default)]
 pub(crate) struct Names {

@@ -1,0 +1,3 @@
+fn main() -> Result<(), esoforge::Error> {
+    esoforge::Build::new().dir("programs").compile()
+}

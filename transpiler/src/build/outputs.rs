@@ -1,0 +1,69 @@
+//! The files that `include_module!` reads.
+
+use super::programs::Program;
+use crate::{Error, Module, rust};
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+
+/// The program of each module name so far, in lower case, since some file systems do not tell letter
+/// cases apart. One build script may run several builds, and they share a folder.
+static OWNERS: Mutex<BTreeMap<String, Program>> = Mutex::new(BTreeMap::new());
+
+/// Writes `modules`, and removes those that are left from an earlier run of the script.
+pub(super) fn write(folder: &Path, modules: &[(&Program, Module)]) -> Result<(), Error> {
+    let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
+    for &(program, _) in modules {
+        let name = module_name(&program.path).to_lowercase();
+        let owner = owners.entry(name.clone()).or_insert_with(|| program.clone());
+        if owner.canonical != program.canonical {
+            let (first, second) = (owner.path.display(), program.path.display());
+            return Err(Error::other(format!(
+                "{first} and {second} would both be the module `{name}`; rename one"
+            )));
+        }
+    }
+    fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    for (program, module) in modules {
+        let text = module.text();
+        for spelling in spellings(&module_name(&program.path)) {
+            let path = folder.join(format!("{spelling}.rs"));
+            update(&path, &text).map_err(|cause| Error::io("write", &path, &cause))?;
+        }
+    }
+    // A module whose program is gone should fail to compile now, and not only after `cargo clean`.
+    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+        if !owners.contains_key(name.trim_start_matches("r#")) {
+            fs::remove_file(&path).map_err(|cause| Error::io("remove", &path, &cause))?;
+        }
+    }
+    Ok(())
+}
+
+fn module_name(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let name = stem.replace(|character: char| !character.is_alphanumeric(), "_");
+    match &*name.to_lowercase() {
+        "_" | "crate" | "self" | "super" => name + "_",
+        _ if name.starts_with(|first: char| first.is_numeric()) => format!("_{name}"),
+        _ => name,
+    }
+}
+
+/// The ways in which a host may write the module's name.
+fn spellings(name: &str) -> BTreeSet<String> {
+    let lower = name.to_lowercase();
+    let raw = rust::is_keyword(&lower).then(|| format!("r#{lower}"));
+    [name.to_owned(), lower].into_iter().chain(raw).collect()
+}
+
+/// A file that keeps its time causes no rebuild.
+fn update(path: &Path, text: &str) -> std::io::Result<()> {
+    if fs::read(path).is_ok_and(|present| present == text.as_bytes()) {
+        return Ok(());
+    }
+    let partial = path.with_extension("partial");
+    fs::write(&partial, text).and_then(|()| fs::rename(&partial, path))
+}
