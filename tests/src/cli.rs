@@ -58,6 +58,15 @@ impl Sandbox {
         command
     }
 
+    /// Cargo with `arguments`, set to run here, offline, with a target folder that the tests share.
+    pub fn cargo(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        command.current_dir(self.path()).args(arguments);
+        command.env("CARGO_TARGET_DIR", scratch().join("outside")).env("CARGO_NET_OFFLINE", "true");
+        command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_TERM_COLOR", "never");
+        command
+    }
+
     pub fn run(&self, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Outcome {
         Outcome::of(&mut self.command(arguments), stdin)
     }

@@ -1,1 +1,43 @@
-fn main() {}
+//! Times compiled programs beside their peers, and prints the tables of `docs/performance.md`.
+//!
+//! `cargo run --release --manifest-path tests/bench/Cargo.toml [-- WORD...]` runs the rows whose
+//! names hold one of the words, or all of them. A run of all also draws `docs/performance.svg`.
+
+mod chart;
+mod growth;
+mod inputs;
+mod measure;
+mod races;
+mod setup;
+mod waiting;
+mod workloads;
+
+use setup::Setup;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Result<()> {
+    let words: Vec<String> = std::env::args().skip(1).collect();
+    if let Some((_, command)) = words.split_first().filter(|(flag, _)| *flag == measure::FLAG) {
+        return measure::serve(command);
+    }
+    let is_wanted = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
+    let (setup, mut workloads) = (Setup::new()?, workloads::load()?);
+    workloads.race.retain(|race| is_wanted(&race.program));
+    workloads.growth.retain(|growth| is_wanted(&format!("growth {}", growth.program)));
+
+    println!("{}\n", setup::machine()?);
+    let bars = races::run(&setup, &workloads.race)?;
+    growth::run(&setup, &workloads.growth)?;
+    if is_wanted("waiting") {
+        waiting::run(&setup)?;
+    }
+    if words.is_empty() {
+        chart::draw(&setup.root.join("docs/performance.svg"), &bars)?;
+    }
+    Ok(())
+}
+
+fn verdict(is_met: bool) -> &'static str {
+    if is_met { "met" } else { "**missed**" }
+}

@@ -1,0 +1,55 @@
+//! The rows of the benchmark, which `workloads.toml` lists.
+
+use crate::Result;
+use crate::inputs::Kind;
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+pub struct Workloads {
+    pub race: Vec<Race>,
+    pub growth: Vec<Growth>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Race {
+    pub program: String,
+    pub input: Option<Input>,
+    #[serde(default)]
+    pub peers: Vec<Peer>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Peer {
+    /// `CPython` and `mawk` run a file of `scripts`, and any other `NAME` is `src/bin/PROGRAM_NAME.rs`.
+    pub name: String,
+    /// The target for our time over the peer's.
+    pub at_most: Option<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Growth {
+    pub program: String,
+    /// The larger of the two.
+    pub input: Input,
+    #[serde(default)]
+    pub constant_memory: bool,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Input {
+    pub kind: Kind,
+    /// In bytes, or the number itself.
+    pub size: usize,
+    #[serde(default)]
+    pub before: String,
+    #[serde(default)]
+    pub after: String,
+}
+
+pub fn load() -> Result<Workloads> {
+    Ok(toml::from_str(include_str!("../workloads.toml"))?)
+}

@@ -1,0 +1,10 @@
+//! The command, as a user meets it.
+
+mod cache;
+mod commands;
+mod encodings;
+mod export;
+mod install;
+mod outputs;
+
+const SHOUT: &str = "main: /\\w+/ + \"!\".\n";

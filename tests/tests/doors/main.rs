@@ -1,0 +1,5 @@
+//! The build script and the macros, as a Rust programmer meets them.
+
+mod build_script;
+mod macros;
+mod outside;
