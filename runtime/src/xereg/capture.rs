@@ -8,6 +8,17 @@ use std::rc::Rc;
 /// A search or a definition, given the run. The positions around it mean nothing to it.
 type Work<'a, T> = &'a dyn Fn(&mut Run) -> Result<T, Halt>;
 
+/// The text that a search looks in.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    /// That of the match around it.
+    Current,
+    /// A group's.
+    Group(Name),
+    /// The latest group's, and that of each group that is defined during the search.
+    Latest,
+}
+
 /// What the result of a search or a definition depends on, and the place where the last one is kept.
 #[derive(Clone, Copy)]
 pub enum Memo {
@@ -17,6 +28,23 @@ pub enum Memo {
     BySubject(usize),
     /// The subject and the groups.
     ByGroups(usize),
+}
+
+impl Memo {
+    fn place(self) -> Option<usize> {
+        match self {
+            Memo::Never => None,
+            Memo::BySubject(place) | Memo::ByGroups(place) => Some(place),
+        }
+    }
+}
+
+/// A match that has begun within another.
+struct Entered {
+    outer: Scope,
+    /// As they were at its beginning.
+    subject: Text,
+    before: Rc<Groups>,
 }
 
 #[derive(Clone)]
@@ -46,12 +74,6 @@ impl Run {
         self.groups.latest_name
     }
 
-    /// The text that the current match works on.
-    #[inline]
-    pub fn subject(&self) -> Text {
-        self.scope.subject.clone()
-    }
-
     /// The empty text.
     #[inline]
     pub fn nothing(&self) -> Text {
@@ -76,54 +98,70 @@ impl Run {
     /// `(name ~ value)`.
     pub fn define(&mut self, at: usize, name: Name, memo: Memo, value: Work<'_, Text>) -> Outcome {
         // Remembering the new groups too lets the definitions after this one recognize them.
-        let defined = self.remembering(memo, self.subject(), |run| {
-            let text = value(run)?;
-            run.groups = run.checked(run.groups.with(name, text.clone()))?;
-            Ok(text)
-        });
-        self.stopped_at = at;
-        defined?;
+        if self.recall(memo).is_none() {
+            let before = self.groups.clone();
+            let text = value(self);
+            self.stopped_at = at;
+            self.add_group(name, text?, memo, before)?;
+        }
         Ok(self.follow(at))
+    }
+
+    fn add_group(
+        &mut self,
+        name: Name,
+        text: Text,
+        memo: Memo,
+        before: Rc<Groups>,
+    ) -> Result<(), Halt> {
+        self.groups = self.checked(self.groups.with(name, text))?;
+        self.remember(memo, self.scope.subject.clone(), before, &self.nothing())
     }
 
     /// What `search` finds in `subject`, or nothing.
     pub fn capture(
         &mut self,
         at: usize,
-        subject: Text,
+        subject: Subject,
         memo: Memo,
         search: Work<'_, usize>,
     ) -> Result<Text, Halt> {
-        self.capture_in(at, Scope::on(subject), memo, search)
-    }
-
-    /// What `search` finds in the latest group, whichever that comes to be.
-    pub fn capture_following(
-        &mut self,
-        at: usize,
-        memo: Memo,
-        search: Work<'_, usize>,
-    ) -> Result<Text, Halt> {
-        let scope = Scope { followed: Some(self.groups.clone()), ..Scope::on(self.latest()) };
-        self.capture_in(at, scope, memo, search)
-    }
-
-    fn capture_in(
-        &mut self,
-        at: usize,
-        scope: Scope,
-        memo: Memo,
-        search: Work<'_, usize>,
-    ) -> Result<Text, Halt> {
-        let outer = std::mem::replace(&mut self.scope, scope);
-        let found = self.remembering(memo, self.subject(), |run| {
-            Ok(match run.attempt(search)? {
-                Some(end) => run.scope.subject.slice(run.scope.start..end),
-                None => run.nothing(),
-            })
-        });
-        (self.scope, self.stopped_at) = (outer, at);
+        // The rest is in other functions, so that recursion through sub-matches has small frames.
+        let entered = self.enter(subject);
+        let found = match self.recall(memo) {
+            Some(text) => Ok(text),
+            None => {
+                let outcome = search(self);
+                self.found(outcome, memo, &entered)
+            }
+        };
+        (self.scope, self.stopped_at) = (entered.outer, at);
         found
+    }
+
+    fn enter(&mut self, subject: Subject) -> Entered {
+        let (subject, followed) = match subject {
+            Subject::Current => (self.scope.subject.clone(), None),
+            Subject::Group(name) => (self.group(name), None),
+            Subject::Latest => (self.latest(), Some(self.groups.clone())),
+        };
+        let scope = Scope { followed, ..Scope::on(subject.clone()) };
+        Entered {
+            outer: std::mem::replace(&mut self.scope, scope),
+            subject,
+            before: self.groups.clone(),
+        }
+    }
+
+    fn found(&mut self, outcome: Outcome, memo: Memo, entered: &Entered) -> Result<Text, Halt> {
+        let text = if outcome == Err(Halt::Fail) {
+            self.groups = entered.before.clone();
+            self.nothing()
+        } else {
+            self.scope.subject.slice(self.scope.start..outcome?)
+        };
+        self.remember(memo, entered.subject.clone(), entered.before.clone(), &text)?;
+        Ok(text)
     }
 
     /// Where the match goes on after groups may have been defined.
@@ -137,45 +175,33 @@ impl Run {
         0
     }
 
-    fn remembering(
-        &mut self,
-        memo: Memo,
-        subject: Text,
-        work: impl FnOnce(&mut Run) -> Result<Text, Halt>,
-    ) -> Result<Text, Halt> {
-        let (place, before) = match memo {
-            Memo::Never => return work(self),
-            Memo::BySubject(place) => (place, None),
-            Memo::ByGroups(place) => (place, Some(self.groups.clone())),
-        };
-        if let Some(text) = self.recall(place, &subject) {
-            return Ok(text);
+    /// The result of last time, with its groups, if all that it depends on is the same.
+    fn recall(&mut self, memo: Memo) -> Option<Text> {
+        let known = self.memos.get(memo.place()?)?.as_ref()?;
+        let is_same = |groups: &(_, _)| Rc::ptr_eq(&groups.0, &self.groups);
+        if !known.groups.as_ref().is_none_or(is_same) || !known.subject.is(&self.scope.subject) {
+            return None;
         }
-        let text = work(self)?;
-        self.remember(place, subject, before, text)
-    }
-
-    fn recall(&mut self, place: usize, subject: &Text) -> Option<Text> {
-        let known = self.memos.get(place)?.as_ref().filter(|known| known.subject.is(subject))?;
-        if let Some((before, after)) = &known.groups {
-            self.groups = Rc::ptr_eq(before, &self.groups).then(|| after.clone())?;
+        if let Some((_, after)) = &known.groups {
+            self.groups = after.clone();
         }
         Some(known.text.clone())
     }
 
     fn remember(
         &mut self,
-        place: usize,
+        memo: Memo,
         subject: Text,
-        before: Option<Rc<Groups>>,
-        text: Text,
-    ) -> Result<Text, Halt> {
+        before: Rc<Groups>,
+        text: &Text,
+    ) -> Result<(), Halt> {
+        let Some(place) = memo.place() else { return Ok(()) };
         if place >= self.memos.len() {
             let resized = self.memos.resize(place + 1, None);
             self.checked(resized)?;
         }
-        let groups = before.map(|before| (before, self.groups.clone()));
+        let groups = matches!(memo, Memo::ByGroups(_)).then(|| (before, self.groups.clone()));
         self.memos[place] = Some(Remembered { subject, text: text.clone(), groups });
-        Ok(text)
+        Ok(())
     }
 }

@@ -3,7 +3,6 @@
 use super::run::Saved;
 use super::{Halt, Next, Outcome, Pattern, Run, is_boundary};
 use crate::limits::{Buffer, stack};
-use std::cell::RefCell;
 
 impl Run {
     /// Runs a function's body.
@@ -41,24 +40,25 @@ impl Run {
         &mut self,
         option: impl FnOnce(&mut Run) -> Outcome,
     ) -> Result<Option<usize>, Halt> {
+        self.step()?;
         let saved = self.save();
-        self.attempt_from(&saved, option)
+        let outcome = option(self);
+        self.settle(&saved, outcome)
     }
 
+    /// The end of a try, or `None` with its definitions undone.
+    // It is called after the try and not around it, so that deep recursion has fewer frames.
     #[inline]
-    pub(super) fn attempt_from(
+    pub(super) fn settle(
         &mut self,
         saved: &Saved,
-        option: impl FnOnce(&mut Run) -> Outcome,
+        outcome: Outcome,
     ) -> Result<Option<usize>, Halt> {
-        self.step()?;
-        match option(self) {
-            Err(Halt::Fail) => {
-                self.restore(saved);
-                Ok(None)
-            }
-            outcome => outcome.map(Some),
+        if outcome != Err(Halt::Fail) {
+            return outcome.map(Some);
         }
+        self.restore(saved);
+        Ok(None)
     }
 
     /// Goes on from each of `ends` in turn, until the rest of the match succeeds.
@@ -70,7 +70,9 @@ impl Run {
         let saved = self.save();
         loop {
             let end = ends(self)?;
-            if let Some(end) = self.attempt_from(&saved, |run| run.resume(end, next))? {
+            self.step()?;
+            let outcome = self.resume(end, next);
+            if let Some(end) = self.settle(&saved, outcome)? {
                 return Ok(end);
             }
         }
@@ -81,7 +83,8 @@ impl Run {
         self.each_place(least, most, |_| true, next)
     }
 
-    fn each_place(
+    /// Goes on from each `allowed` place between `least` and `most`, the last first.
+    pub(super) fn each_place(
         &mut self,
         least: usize,
         most: usize,
@@ -124,11 +127,16 @@ impl Run {
 
     /// `*`, in general.
     pub fn repeat(&mut self, at: usize, round: Pattern<'_>, next: Next<'_>) -> Outcome {
-        let again = |run: &mut Run, at| run.repeat(at, round, next);
-        match self.attempt(|run| run.consuming(at, round, &again))? {
-            Some(end) => Ok(end),
-            None => self.resume(at, next),
+        self.step()?;
+        let (saved, before) = (self.save(), self.consumed(at));
+        let outcome = round(self, at, &|run, end| {
+            if run.consumed(end) == before { Err(Halt::Fail) } else { run.repeat(end, round, next) }
+        });
+        if outcome != Err(Halt::Fail) {
+            return outcome;
         }
+        self.restore(&saved);
+        self.resume(at, next)
     }
 
     /// A `round` that matches in one way, if that consumes something.
@@ -138,35 +146,11 @@ impl Run {
         if self.consumed(end) == before { Err(Halt::Fail) } else { Ok(end) }
     }
 
-    /// The ways of `round` that consume something.
-    pub fn consuming(&mut self, at: usize, round: Pattern<'_>, next: Next<'_>) -> Outcome {
+    /// The first way of `round` that consumes something.
+    pub fn consuming(&mut self, at: usize, round: Pattern<'_>) -> Outcome {
         let before = self.consumed(at);
         round(self, at, &|run, end| {
-            if run.consumed(end) == before { Err(Halt::Fail) } else { next(run, end) }
+            if run.consumed(end) == before { Err(Halt::Fail) } else { Ok(end) }
         })
-    }
-
-    /// `¯`.
-    pub fn complement(&mut self, at: usize, excluded: Pattern<'_>, next: Next<'_>) -> Outcome {
-        let lengths = RefCell::new(Buffer::new());
-        let mark = |run: &mut Run, end: usize| {
-            let mut lengths = lengths.borrow_mut();
-            let needed = lengths.len().max(end - at + 1);
-            run.checked(lengths.resize(needed, false))?;
-            lengths[end - at] = true;
-            Err(Halt::Fail)
-        };
-        let followed = self.scope.followed.take();
-        let tried = self.attempt(|run| excluded(run, at, &mark));
-        self.scope.followed = followed;
-        self.stopped_at = at;
-        tried?;
-        let lengths = lengths.into_inner();
-        self.each_place(
-            at,
-            self.scope.subject.len(),
-            |end| lengths.get(end - at) != Some(&true),
-            next,
-        )
     }
 }

@@ -4,6 +4,7 @@
 //! several ways also takes the rest of the match as [`Next`], and calls it for each way in turn.
 
 mod capture;
+mod complement;
 mod consume;
 mod control;
 mod groups;
@@ -15,7 +16,7 @@ mod text;
 mod trace;
 mod ways;
 
-pub use capture::Memo;
+pub use capture::{Memo, Subject};
 pub use groups::Name;
 pub use probes::{Probe, find_probes};
 pub use run::{Run, execute};

@@ -2,7 +2,8 @@
 
 use super::starts::Starts;
 use super::ways::Ways;
-use super::{Halt, Nfa, Outcome, Prefilter, Run};
+use super::{Halt, Next, Nfa, Outcome, Prefilter, Run, Text};
+use crate::limits::Buffer;
 use crate::matching::{Table, char_at, width};
 use std::ops::Range;
 
@@ -16,14 +17,16 @@ impl Run {
         prefilter: &Prefilter,
         pattern: impl Fn(&mut Run, usize) -> Outcome,
     ) -> Outcome {
-        let (saved, mut starts, mut from) = (self.save(), Starts::new(prefilter), 0);
+        let (saved, mut starts, mut failed) = (self.save(), Starts::new(prefilter), None);
         loop {
-            let start = starts.next(&self.scope.subject.bytes(), from).ok_or(Halt::Fail)?;
+            let start = starts.after(&self.scope.subject.bytes(), failed).ok_or(Halt::Fail)?;
             self.scope.start = start;
-            if let Some(end) = self.attempt_from(&saved, |run| pattern(run, start))? {
+            self.step()?;
+            let outcome = pattern(self, start);
+            if let Some(end) = self.settle(&saved, outcome)? {
                 return Ok(end);
             }
-            from = start + 1;
+            failed = Some(start);
         }
     }
 
@@ -37,33 +40,39 @@ impl Run {
         table: Option<&Table>,
     ) -> Outcome {
         let text = self.scope.subject.bytes();
-        let (mut starts, mut from, mut tries) = (Starts::new(prefilter), 0, 0);
+        let (mut starts, mut failed, mut tries) = (Starts::new(prefilter), None, 0);
         let found = loop {
-            let start = starts.next(&text, from).ok_or(Halt::Fail)?;
+            let start = starts.after(&text, failed).ok_or(Halt::Fail)?;
             if let Some(table) = table.filter(|_| tries == SINGLE_TRIES) {
                 break sweep(table, &text, &mut starts, start).ok_or(Halt::Fail)?;
             } else if let Some(end) = automaton(&text, start) {
                 break start..end;
             }
-            (from, tries) = (start + 1, tries + 1);
+            (failed, tries) = (Some(start), tries + 1);
         };
         drop(text);
         self.scope.start = found.start;
         Ok(found.end)
     }
 
-    /// Searches with an automaton that was too big to make deterministic.
-    pub fn find_by_ways(&mut self, prefilter: &Prefilter, nfa: &Nfa) -> Outcome {
-        let (mut starts, mut ways, mut from) = (Starts::new(prefilter), Ways::new(nfa), 0);
+    /// Searches for the regular pattern `head` and then `rest`. No end of `head` is tried twice.
+    pub fn search_after(&mut self, prefilter: &Prefilter, head: &Nfa, rest: Next<'_>) -> Outcome {
+        let (mut starts, mut ways, mut from) = (Starts::new(prefilter), Ways::new(head), 0);
         loop {
             let start = starts.next(&self.scope.subject.bytes(), from).ok_or(Halt::Fail)?;
             self.scope.start = start;
-            self.checked(ways.begin(start))?;
-            match self.next_way(&mut ways) {
+            match self.each_way_of(&mut ways, start, rest) {
                 Err(Halt::Fail) => from = start + 1,
                 outcome => return outcome,
             }
         }
+    }
+
+    /// The bytes of `text`, for a needle, which has to outlast changes to its store.
+    pub fn copy(&mut self, text: &Text) -> Result<Buffer<u8>, Halt> {
+        let mut bytes = Buffer::new();
+        self.checked(bytes.extend_from_slice(&text.bytes()))?;
+        Ok(bytes)
     }
 }
 

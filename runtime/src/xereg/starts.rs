@@ -3,22 +3,28 @@
 use super::is_boundary;
 use memchr::memmem::Finder;
 
+/// A position in a text, looked for from a position on.
+type Scan = fn(&[u8], usize) -> Option<usize>;
+
 /// Something that every match contains, and what can come before it in the match.
-pub struct Prefilter {
+pub struct Prefilter<'a> {
     /// What to look for.
-    pub needle: Needle,
+    pub needle: Needle<'a>,
     /// What lies between the start of the match and the needle.
     pub lead: Lead,
+    /// The end of the repeated class that the pattern starts with, if it does. Where a try has
+    /// failed, so would those from the rest of that run.
+    pub leading_run: Option<Scan>,
 }
 
 /// What a [`Prefilter`] looks for.
-pub enum Needle {
+pub enum Needle<'a> {
     /// Nothing is known, so every place is tried.
     Unknown,
     /// These bytes.
-    Literal(&'static [u8]),
-    /// The place that this finds in a text, from a position on.
-    Probes(fn(&[u8], usize) -> Option<usize>),
+    Literal(&'a [u8]),
+    /// The place that this finds.
+    Probes(Scan),
 }
 
 /// The part of a match before its needle.
@@ -36,19 +42,46 @@ pub enum Lead {
     },
 }
 
+impl<'a> Prefilter<'a> {
+    /// Looks for the text of a group instead, unless that has turned out too short to be rarer.
+    #[must_use]
+    pub fn or_text(self, text: &'a [u8], lead: Lead) -> Self {
+        let known = match self.needle {
+            Needle::Unknown => 0,
+            Needle::Literal(bytes) => bytes.len(),
+            Needle::Probes(_) => 1,
+        };
+        if text.len() > known {
+            Prefilter { needle: Needle::Literal(text), lead, ..self }
+        } else {
+            self
+        }
+    }
+}
+
 /// One search's way through its subject.
 pub(super) struct Starts<'a> {
-    prefilter: &'a Prefilter,
+    prefilter: &'a Prefilter<'a>,
     /// Boxed, since it is large and searches nest as deep as calls do.
-    finder: Option<Box<Finder<'static>>>,
+    finder: Option<Box<Finder<'a>>>,
     /// The starts that the last needle allows, from the first to just past the last.
     allowed: (usize, usize),
 }
 
 impl<'a> Starts<'a> {
-    pub(super) fn new(prefilter: &'a Prefilter) -> Self {
+    pub(super) fn new(prefilter: &'a Prefilter<'a>) -> Self {
         let end = if matches!(prefilter.needle, Needle::Unknown) { usize::MAX } else { 0 };
         Starts { prefilter, finder: None, allowed: (0, end) }
+    }
+
+    /// The first possible start, or the next one after the start that has `failed`.
+    #[inline]
+    pub(super) fn after(&mut self, text: &[u8], failed: Option<usize>) -> Option<usize> {
+        let from = failed.map_or(0, |start| {
+            let run_end = self.prefilter.leading_run.and_then(|run| run(text, start));
+            run_end.unwrap_or(0).max(start + 1)
+        });
+        self.next(text, from)
     }
 
     /// The first possible start from `from` on, which must not be less than it was last time.

@@ -65,7 +65,7 @@ impl<'a> Ways<'a> {
     }
 
     /// Starts at `start`. All earlier starts have failed, so what they passed need not be tried.
-    pub(super) fn begin(&mut self, start: usize) -> Result<(), Error> {
+    fn begin(&mut self, start: usize) -> Result<(), Error> {
         let stale = (start - self.origin).saturating_mul(self.row);
         if stale >= self.passed.len() / 2 {
             let stale = stale.min(self.passed.len());
@@ -139,13 +139,15 @@ impl<'a> Ways<'a> {
 impl Run {
     /// Goes on from each end of the regular pattern `nfa`.
     pub fn each_way(&mut self, at: usize, nfa: &Nfa, next: Next<'_>) -> Outcome {
-        let mut ways = Ways::new(nfa);
-        self.checked(ways.begin(at))?;
-        self.each_end(|run| run.next_way(&mut ways), next)
+        self.each_way_of(&mut Ways::new(nfa), at, next)
     }
 
-    pub(super) fn next_way(&mut self, ways: &mut Ways) -> Outcome {
-        let end = ways.next(&self.scope.subject.bytes());
-        self.checked(end)?.ok_or(Halt::Fail)
+    pub(super) fn each_way_of(&mut self, ways: &mut Ways, at: usize, next: Next<'_>) -> Outcome {
+        self.checked(ways.begin(at))?;
+        let ends = |run: &mut Run| {
+            let end = ways.next(&run.scope.subject.bytes());
+            run.checked(end)?.ok_or(Halt::Fail)
+        };
+        self.each_end(ends, next)
     }
 }

@@ -33,7 +33,7 @@ pub fn program(random: &mut Rng, kind: Kind) -> Program {
         functions.push((generator.body(), has_parameter));
     }
     (generator.callable, generator.has_parameter) = (parameters, false);
-    let mut items = generator.some(3);
+    let mut items = if generator.random.bool() { generator.some(3) } else { generator.flat() };
     if kind >= Kind::Groups {
         let found = Box::new(generator.nonempty_search());
         items.insert(generator.random.usize(..2), Pattern::Define(Group::Named('a', 0), found));
@@ -69,6 +69,28 @@ impl Generator<'_> {
             1 => Pattern::Star(Box::new(Pattern::Choice(vec![self.character(), step]))),
             _ => self.pattern(2),
         }
+    }
+
+    /// A pattern as people write them for a search, which is what the prefilters are made for.
+    fn flat(&mut self) -> Vec<Pattern> {
+        (0..self.random.usize(2..6)).map(|_| self.flat_item()).collect()
+    }
+
+    fn flat_item(&mut self) -> Pattern {
+        match self.random.u8(..10) {
+            0 | 1 => Pattern::Plus(Box::new(self.character_or_any())),
+            2 => Pattern::Star(Box::new(Pattern::Choice(vec![self.character(), self.character()]))),
+            3 => Pattern::Plus(Box::new(self.words())),
+            4 => self.words(),
+            5 => self.pattern(1),
+            _ => self.character_or_term(0),
+        }
+    }
+
+    fn words(&mut self) -> Pattern {
+        let word =
+            |_| Pattern::Sequence((0..self.random.usize(1..4)).map(|_| self.character()).collect());
+        Pattern::Choice((0..3).map(word).collect())
     }
 
     fn some(&mut self, depth: usize) -> Vec<Pattern> {

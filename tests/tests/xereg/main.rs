@@ -1,5 +1,10 @@
 mod cases;
 mod evaluator;
 mod generator;
+mod hostile;
+mod large;
+mod limits;
 mod model;
 mod properties;
+mod snapshots;
+mod tag_systems;

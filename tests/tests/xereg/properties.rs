@@ -10,7 +10,7 @@ const INPUTS: usize = 14;
 fn agree(name: &str, kinds: [Kind; 2]) {
     let (mut random, mut batch) = (seeded(), Batch::new(name));
     let mut programs = Vec::new();
-    for round in 0..rounds(120) {
+    for round in 0..rounds(100) {
         let program = generator::program(&mut random, kinds[round % 2]);
         // Compiling for a trace turns inlining off, so other code runs.
         let transpiler = Transpiler::new(Language::XeReg).trace(round % 7 == 0);
@@ -22,7 +22,7 @@ fn agree(name: &str, kinds: [Kind; 2]) {
     for (index, program) in programs.iter().enumerate() {
         let source = program.to_string();
         for length in 0..INPUTS {
-            let length = if length < 10 { length } else { random.usize(10..40) };
+            let length = if length < 8 { length } else { random.usize(8..50) };
             let input: String = (0..length).filter_map(|_| random.choice(CHARACTERS)).collect();
             let Some((matched, latest)) = evaluate(program, &input) else { continue };
             let outcome = built.run(index, &["--dump", "--max-steps", "10000000"], &input);

@@ -1,5 +1,6 @@
 //! What the passes find out about a node, and decide for it.
 
+use super::ast::Node;
 use super::lookahead::Lookahead;
 use crate::automata::{Dfa, Nfa};
 use std::rc::Rc;
@@ -54,6 +55,8 @@ pub(super) enum Regular {
     Run { longest: Rc<Dfa>, required: bool },
     /// Its ends are listed as they are needed.
     Ways(Rc<Nfa>),
+    /// A `¯`, by the automaton that reports each end of its operand.
+    Complement(Rc<Dfa>),
 }
 
 /// How a search goes through its starts.
@@ -62,7 +65,12 @@ pub(super) enum Strategy {
     /// Only the first start can match, or is asked for.
     Once,
     /// The pattern's code is tried at each start.
-    EachStart(Prefilter),
+    EachStart {
+        prefilter: Prefilter,
+        /// The regular items that were taken off its front. Over all starts, the code is tried only
+        /// once from each of their ends.
+        head: Option<Rc<Nfa>>,
+    },
     /// The pattern is [`Kind::Regular`](super::ast::Kind::Regular), and is found in linear time.
     Automaton {
         prefilter: Prefilter,
@@ -78,6 +86,10 @@ pub(super) enum Strategy {
 pub(super) struct Prefilter {
     pub(super) needle: Needle,
     pub(super) lead: Stretch,
+    /// Another needle, with its lead, which is made of groups when the search starts.
+    pub(super) text: Option<(Box<Node>, Stretch)>,
+    /// The repeated class that the pattern starts with. One try is enough for each run of it.
+    pub(super) leading_run: Option<Rc<Dfa>>,
 }
 
 #[derive(Clone, Default)]
@@ -85,6 +97,7 @@ pub(super) enum Needle {
     #[default]
     Unknown,
     Literal(Vec<u8>),
+
     /// The rarest of the bytes, each with its offset.
     Probes(Vec<(usize, [(u8, u8); 2])>),
 }

@@ -58,7 +58,7 @@ impl Emitter<'_> {
         let round = self.value(body);
         let rest = match then {
             Then::Resume => quote!(run.repeat(at, round, next)),
-            Then::Return => quote!(run.possessive(at, |run, at| run.consuming(at, round, &done))),
+            Then::Return => quote!(run.possessive(at, |run, at| run.consuming(at, round))),
         };
         let all = if required { quote!(round(run, at, &|run, at| #rest)) } else { rest };
         quote!(let round: Pattern<'_> = #round; #all)

@@ -20,8 +20,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 const RESERVED: &[&str] = &[
-    "argument", "at", "byte", "done", "end", "execute", "input", "matched", "matching", "next",
-    "options", "output", "part", "round", "run", "state", "text", "xereg",
+    "argument", "at", "byte", "done", "end", "execute", "input", "matched", "matching", "needle",
+    "next", "starts", "options", "output", "part", "round", "run", "state", "text", "xereg",
 ];
 
 /// What code does once its pattern has matched.
@@ -72,7 +72,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let own_text = file.text.strip_suffix('\n').unwrap_or(&file.text);
     let private = quote! {
         #[allow(unused_imports)]
-        use ::esoforge_runtime::xereg::{self, Halt, Memo, Name, Next, Outcome, Pattern, Run, Text, done};
+        use ::esoforge_runtime::xereg::{self, Halt, Memo, Name, Next, Outcome, Pattern, Run, Subject, Text, done};
 
         /// The output of a run that matches nothing.
         const OWN_TEXT: &str = #own_text;

@@ -1,7 +1,8 @@
 //! Where the code of a pattern goes, and the code of the simple ones.
 
 use super::{Emitter, Then};
-use crate::automata::SymbolSet;
+use crate::automata::{SymbolSet, Transition};
+use crate::rust::number;
 use crate::xereg::ast::{Kind, Node};
 use crate::xereg::plan::Regular;
 use proc_macro2::TokenStream;
@@ -133,6 +134,19 @@ impl Emitter<'_> {
                 let automaton = self.dfa_function(longest, node.span);
                 let least = if *required { quote!(at + 1) } else { quote!(at) };
                 quote!(run.give_back(#least, run.scan(at, #automaton)?, #next))
+            }
+            Regular::Complement(dfa) => {
+                let table = self.automata.table(dfa);
+                let is_sink = |&state: &usize| {
+                    let stays = |cell: &Transition| cell.next == Some(state as u32);
+                    let (row, classes) = (&dfa.rows[state], dfa.alphabet.classes.len());
+                    row.iter().all(|cell| cell.accepts.is_some())
+                        && row[..classes].iter().all(stays)
+                };
+                // A table numbers its states from 1.
+                let sink = (0..dfa.rows.len()).find(is_sink).map(|state| number(state + 1));
+                let sink = sink.map_or_else(|| quote!(None), |sink| quote!(Some(#sink)));
+                quote!(run.regular_complement(at, &#table, #sink, #next))
             }
             Regular::Ways(nfa) => {
                 let automaton = self.nfa_static(nfa, node.span);

@@ -50,13 +50,18 @@ impl Emitter<'_> {
                     }
                 });
                 let (prefilter, find) =
-                    (prefilter_constant(prefilter), self.find(regular, pattern, *overlaps));
+                    (self.prefilter(prefilter, pattern), self.find(regular, pattern, *overlaps));
                 quote!(#prefilter #first #find)
             }
-            (Strategy::EachStart(prefilter), _) => {
-                let (prefilter, body) =
-                    (prefilter_constant(prefilter), self.body(pattern, Then::Return));
-                quote!(#prefilter run.search(&STARTS, |run, at| { #trace #body }))
+            (Strategy::EachStart { prefilter, head }, _) => {
+                let prefilter = self.prefilter(prefilter, pattern);
+                let body = self.body(pattern, Then::Return);
+                match head.as_ref().map(|nfa| self.nfa_static(nfa, pattern.span)) {
+                    Some(head) => {
+                        quote!(#prefilter run.search_after(&starts, &#head, &|run, at| { #body }))
+                    }
+                    None => quote!(#prefilter run.search(&starts, |run, at| { #trace #body })),
+                }
             }
             _ => {
                 let body = self.body(pattern, Then::Return);
@@ -67,40 +72,57 @@ impl Emitter<'_> {
 
     fn find(&mut self, regular: &Regular, pattern: &Node, overlaps: bool) -> TokenStream {
         match regular {
-            Regular::Single(dfa) | Regular::Run { longest: dfa, .. } => {
+            Regular::Single(dfa) => {
                 let automaton = self.dfa_function(dfa, pattern.span);
                 let table = overlaps.then(|| self.automata.table(dfa));
                 let table = table.map_or_else(|| quote!(None), |table| quote!(Some(&#table)));
-                quote!(run.find(&STARTS, #automaton, #table))
+                quote!(run.find(&starts, #automaton, #table))
             }
             Regular::Ways(nfa) => {
                 let automaton = self.nfa_static(nfa, pattern.span);
-                quote!(run.find_by_ways(&STARTS, &#automaton))
+                quote!(run.search_after(&starts, &#automaton, &done))
             }
+            _ => unreachable!("only the first end of a search's pattern matters"),
         }
     }
-}
 
-fn prefilter_constant(Prefilter { needle, lead }: &Prefilter) -> TokenStream {
-    let needle = match needle {
-        Needle::Unknown => quote!(Unknown),
-        Needle::Literal(bytes) => {
-            let bytes = Literal::byte_string(bytes);
-            quote!(Literal(#bytes))
+    /// Statements that declare `starts`.
+    fn prefilter(&mut self, prefilter: &Prefilter, pattern: &Node) -> TokenStream {
+        let Prefilter { needle, lead, text, leading_run } = prefilter;
+        let needle = match needle {
+            Needle::Unknown => quote!(Unknown),
+            Needle::Literal(bytes) => {
+                let bytes = Literal::byte_string(bytes);
+                quote!(Literal(#bytes))
+            }
+            Needle::Probes(probes) => {
+                let probes = probes.iter().map(|&(offset, [(a, b), (c, d)])| {
+                    let (offset, [a, b, c, d]) =
+                        (number(offset), [a, b, c, d].map(Literal::byte_character));
+                    quote!(xereg::Probe { offset: #offset, ranges: [(#a, #b), (#c, #d)] })
+                });
+                quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#probes),*])))
+            }
+        };
+        let lead = lead_value(lead);
+        let run = leading_run.as_ref().map(|dfa| self.dfa_function(dfa, pattern.span));
+        let run = run.map_or_else(|| quote!(None), |run| quote!(Some(#run)));
+        let text = text.as_ref().map(|(text, lead)| {
+            let ((before, text), lead) = (self.text(text).plain(), lead_value(lead));
+            quote! {
+                #before
+                let needle = run.copy(&#text)?;
+                let starts = starts.or_text(&needle, xereg::Lead::#lead);
+            }
+        });
+        quote! {
+            let starts = xereg::Prefilter {
+                needle: xereg::Needle::#needle,
+                lead: xereg::Lead::#lead,
+                leading_run: #run,
+            };
+            #text
         }
-        Needle::Probes(probes) => {
-            let probes = probes.iter().map(|&(offset, [(a, b), (c, d)])| {
-                let (offset, [a, b, c, d]) =
-                    (number(offset), [a, b, c, d].map(Literal::byte_character));
-                quote!(xereg::Probe { offset: #offset, ranges: [(#a, #b), (#c, #d)] })
-            });
-            quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#probes),*])))
-        }
-    };
-    let lead = lead_value(lead);
-    quote! {
-        const STARTS: xereg::Prefilter =
-            xereg::Prefilter { needle: xereg::Needle::#needle, lead: xereg::Lead::#lead };
     }
 }
 

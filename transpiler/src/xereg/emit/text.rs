@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The code for a text.
-enum Value {
+pub(super) enum Value {
     /// An expression of the type `Text` that only reads `run`, and so can be an argument to it.
     Plain(TokenStream),
     /// Statements, and an expression of the type `Result<Text, Halt>`.
@@ -18,7 +18,7 @@ enum Value {
 
 impl Value {
     /// Statements, and an expression of the type `Text` that only reads `run`.
-    fn plain(self) -> (TokenStream, TokenStream) {
+    pub(super) fn plain(self) -> (TokenStream, TokenStream) {
         match self {
             Value::Plain(text) => (quote!(), text),
             Value::Worked(before, result) => (quote!(#before let text = #result?;), quote!(text)),
@@ -78,7 +78,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn text(&mut self, node: &Node) -> Value {
+    pub(super) fn text(&mut self, node: &Node) -> Value {
         match &node.kind {
             Kind::Group(group) => Value::Plain(self.groups.text(*group)),
             Kind::Search(search) => {
@@ -90,16 +90,17 @@ impl Emitter<'_> {
                     false => quote!(#function),
                 };
                 let subject = match node.group_read() {
-                    Some(Group::Latest) => {
-                        return Value::Worked(
-                            quote!(),
-                            quote!(run.capture_following(at, #memo, &#function)),
-                        );
+                    Some(Group::Latest) => quote!(Latest),
+                    Some(group) => {
+                        let name = self.groups.name(group);
+                        quote!(Group(#name))
                     }
-                    Some(group) => self.groups.text(group),
-                    None => quote!(run.subject()),
+                    None => quote!(Current),
                 };
-                Value::Worked(quote!(), quote!(run.capture(at, #subject, #memo, &#function)))
+                Value::Worked(
+                    quote!(),
+                    quote!(run.capture(at, Subject::#subject, #memo, &#function)),
+                )
             }
             Kind::Edited { text, edits } => match self.cut(text, edits) {
                 (cut, false) => cut,

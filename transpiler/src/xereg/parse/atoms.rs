@@ -23,7 +23,7 @@ impl Parser<'_> {
             Some('(') => self.parentheses(start),
             Some('[') => self.function(start),
             Some('{') => self.braces(start),
-            Some('?') => self.condition(),
+            Some('?') => self.condition(start),
             Some('+' | '*' | '±' | '¯') => self.stray_operator(character),
             Some(_) => self.bare(character, self.tokens.span(start)),
         };

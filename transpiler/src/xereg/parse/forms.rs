@@ -19,8 +19,8 @@ impl Parser<'_> {
                 let (name, span) = (Some(head.name), self.span_from(open));
                 self.functions.push(Function { name, parameter: head.parameter, body, span });
             }
-            Err((index, wanted)) => {
-                self.expected(index, wanted, '[', "`[f ~ x @body]`, and is no character class");
+            Err(expected) => {
+                self.expected(expected, open, "`[f ~ x @body]`; for a class, write `(a|b|c)`");
                 self.at = self.tokens.closer(open) + 1;
             }
         }
@@ -47,7 +47,7 @@ impl Parser<'_> {
         });
         let Some((subject, sign)) = subject else {
             let wanted = "a function's name and `.`, or a group's name and `-` or `~`";
-            self.expected(head, wanted, '{', "`{f.x}`, `{a - x}` or `{a ~ x}`");
+            self.expected((head, wanted), open, "`{f.x}`, `{a - x}` or `{a ~ x}`");
             self.at = self.tokens.closer(open) + 1;
             return NOTHING;
         };
@@ -75,12 +75,10 @@ impl Parser<'_> {
         NOTHING
     }
 
-    /// `?x(y|z)`, after the `?`.
-    pub(super) fn condition(&mut self) -> Kind {
-        self.condition_parts().unwrap_or_else(|(index, wanted)| {
-            // At the end of the program, the `?` is all there is to point at.
-            let index = index.min(self.tokens.len() - 1);
-            self.expected(index, wanted, '?', "`?x(y|z)`");
+    /// `?x(y|z)`.
+    pub(super) fn condition(&mut self, open: usize) -> Kind {
+        self.condition_parts().unwrap_or_else(|expected| {
+            self.expected(expected, open, "`?x(y|z)`; for an optional `x`, write `(x|)`");
             NOTHING
         })
     }

@@ -168,11 +168,16 @@ impl Parser<'_> {
         true
     }
 
-    /// Reports that `wanted` belongs at `index`, in the form that `sign` opened.
-    fn expected(&mut self, index: usize, wanted: &str, sign: char, form: &str) {
-        self.report
-            .error(self.tokens.span(index), format!("expected {wanted}"))
-            .hint(format!("the form is {form}; {}", escape_hint(sign)));
+    /// Reports that `wanted` belongs at `index`, in the form that starts at `open`.
+    fn expected(&mut self, (index, wanted): outline::Expected, open: usize, form: &str) {
+        // At the end of the program, the last character is all there is to point at.
+        let index = index.min(self.tokens.len() - 1);
+        let hint = escape_hint(self.tokens.character(open).unwrap_or_default());
+        let error = self.report.error(self.tokens.span(index), format!("expected {wanted}"));
+        if index != open {
+            error.label(self.tokens.span(open), "after this");
+        }
+        error.note(format!("the form is {form}")).hint(hint);
     }
 }
 

@@ -21,7 +21,7 @@ const EMPTY: Facts = Facts {
 /// Something that is not regular, and may match any text.
 const TEXT: Facts = Facts { first: Lookahead::ALL, can_fail: true, states: None, ..EMPTY };
 /// What is assumed of a recursive call. Whatever follows from it is true, so no fixed point is needed.
-const UNKNOWN: Facts = Facts { has_effects: true, ..TEXT };
+const UNKNOWN: Facts = Facts { has_effects: true, looks_back: true, ..TEXT };
 
 struct Annotator {
     functions: Vec<Facts>,
@@ -77,6 +77,9 @@ impl Annotator {
                 let (then, otherwise) = (then.plan.facts, otherwise.plan.facts);
                 let can_fail = then.can_fail || otherwise.can_fail;
                 Facts { can_fail, looks_back: true, ..either(then, otherwise) }
+            }
+            Kind::Complement(excluded) => {
+                Facts { looks_back: excluded.plan.facts.looks_back, ..TEXT }
             }
             Kind::Parameter => Facts { uses_parameter: true, ..UNKNOWN },
             Kind::Call { function, .. } => {

@@ -2,6 +2,7 @@
 
 mod chunk;
 mod commit;
+mod factor;
 mod facts;
 mod follow;
 mod hoist;
@@ -21,7 +22,11 @@ pub(super) fn run(program: &mut Program, traced: bool) {
         inline::inline(program);
     }
     drop_unreached(program);
-    program.roots_mut().for_each(hoist::hoist);
+    for root in program.roots_mut() {
+        factor::factor(root);
+        simplify::simplify(root);
+        hoist::hoist(root);
+    }
     facts::annotate(program);
     follow::annotate(program);
     regular::compile(program);

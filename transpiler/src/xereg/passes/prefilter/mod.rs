@@ -3,10 +3,11 @@
 
 mod shape;
 
-use crate::xereg::ast::Node;
+use super::simplify::simplify;
+use crate::xereg::ast::{Kind, Node};
 use crate::xereg::lookahead::Lookahead;
 use crate::xereg::plan::{Needle, Prefilter, Stretch};
-use shape::{Shape, is_byte};
+use shape::{Shape, is_byte, total};
 
 /// Each probe costs the scan a few instructions a block.
 const MOST_PROBES: usize = 4;
@@ -16,10 +17,14 @@ const MOST_FREQUENT: f64 = 0.5;
 const RARE_ENOUGH: f64 = 1e-7;
 /// How much more a find costs if the start of the match then has to be looked for.
 const VARYING_LEAD_COST: f64 = 3.0;
+/// A needle that is expected more often than this gives way to the text of a group.
+const RARER_THAN_A_GROUP: f64 = 1e-4;
+/// The most characters and terms that such a text is made of.
+const MOST_TEXT_PARTS: usize = 8;
 
-/// The prefilter for `pattern`, and whether tries of it can overlap without bound.
-pub(super) fn plan(pattern: &Node) -> (Prefilter, bool) {
-    let shape = Shape::of(pattern);
+/// The prefilter for a pattern of `items`.
+pub(super) fn plan(items: &[Node]) -> Prefilter {
+    let shape = Shape::of(items);
     let (mut best, mut lowest) = (Prefilter::default(), f64::INFINITY);
     let mut lead = Stretch::default();
     for row in shape.pieces.chunk_by(|a, b| is_byte(a) && is_byte(b)) {
@@ -27,17 +32,43 @@ pub(super) fn plan(pattern: &Node) -> (Prefilter, bool) {
             let (needle, frequency) = needle(row);
             let cost = frequency * if lead.least == lead.most { 1.0 } else { VARYING_LEAD_COST };
             if frequency < MOST_FREQUENT && cost < lowest {
-                (best, lowest) = (Prefilter { needle, lead }, cost);
+                (best, lowest) = (Prefilter { needle, lead, ..Prefilter::default() }, cost);
             }
         }
         lead = row.iter().copied().fold(lead, Stretch::then);
     }
-    (best, overlaps(&shape))
+    Prefilter { text: text_of_groups(items).filter(|_| lowest > RARER_THAN_A_GROUP), ..best }
 }
 
-/// Tries cannot pile up if each soon needs a byte that no repetition can consume: a try then spans
-/// only so many of those bytes, and so of later tries.
-fn overlaps(shape: &Shape) -> bool {
+/// The first group term among `items`, with the characters and terms next to it, and its lead.
+fn text_of_groups(items: &[Node]) -> Option<(Box<Node>, Stretch)> {
+    let is_char = |item: &&Node| matches!(item.kind, Kind::Char(_));
+    let term = items.iter().position(is_plain_term)?;
+    let start =
+        term - items[..term].iter().rev().take(MOST_TEXT_PARTS / 2).take_while(is_char).count();
+    let before = Shape::of(&items[..start]);
+    if before.is_cut || items[..start].iter().any(|item| item.plan.facts.defines_groups) {
+        return None;
+    }
+    let parts = items[start..].iter().take_while(|item| is_char(item) || is_plain_term(item));
+    let parts = Kind::Joined(parts.take(MOST_TEXT_PARTS).cloned().collect());
+    let mut text = Box::new(Node::new(parts, items[term].span));
+    simplify(&mut text);
+    Some((text, total(&before.pieces)))
+}
+
+/// Whether it is a group term with no sub-match.
+fn is_plain_term(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Edited { text, .. } => is_plain_term(text),
+        kind => matches!(kind, Kind::Group(_)),
+    }
+}
+
+/// Whether tries of `items` from different starts can read the same text without bound. They cannot
+/// if each soon needs a byte that no repetition consumes: a try spans only so many of those.
+pub(super) fn overlaps(items: &[Node]) -> bool {
+    let shape = Shape::of(items);
     let is_loop = |piece: &&Stretch| piece.most == usize::MAX;
     let repeated: Lookahead = shape.pieces.iter().filter(is_loop).map(|piece| piece.bytes).sum();
     let mut early = shape.pieces.iter().take_while(|piece| !is_loop(piece));

@@ -24,14 +24,14 @@ fn byte(bytes: Lookahead) -> Stretch {
     Stretch { least: 1, most: 1, bytes }
 }
 
-fn total(pieces: &[Stretch]) -> Stretch {
+pub(super) fn total(pieces: &[Stretch]) -> Stretch {
     pieces.iter().copied().fold(Stretch::default(), Stretch::then)
 }
 
 impl Shape {
-    pub(super) fn of(node: &Node) -> Self {
+    pub(super) fn of(items: &[Node]) -> Self {
         let mut shape = Shape::default();
-        shape.add(node);
+        items.iter().for_each(|item| shape.add(item));
         shape
     }
 
@@ -54,7 +54,7 @@ impl Shape {
             Kind::Sequence(items) => items.iter().for_each(|item| self.add(item)),
             Kind::Choice(_) | Kind::Condition { .. } => self.add_either(node.parts()),
             Kind::Repeat { body, required } => {
-                let round = Shape::of(body);
+                let round = Shape::of(body.items());
                 if *required {
                     self.pieces.extend(&round.pieces);
                 }
@@ -73,7 +73,8 @@ impl Shape {
 
     /// The bytes that all `options` start with, what can come then, and the bytes they all end in.
     fn add_either(&mut self, options: Vec<&Node>) {
-        let options: Vec<Shape> = options.into_iter().map(Shape::of).collect();
+        let options: Vec<Shape> =
+            options.into_iter().map(|option| Shape::of(option.items())).collect();
         self.is_cut = options.iter().any(|option| option.is_cut);
         let mut rests: Vec<&[Stretch]> = options.iter().map(|option| &option.pieces[..]).collect();
         while let Some(bytes) = shared_byte(&mut rests, <[Stretch]>::split_first) {

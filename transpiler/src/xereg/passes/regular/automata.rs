@@ -63,6 +63,11 @@ impl Automata {
         self.dfa(pattern, Preference::First)
     }
 
+    /// The automaton that reports each end, in the order of the text.
+    pub(super) fn every_end(&mut self, pattern: &Pattern) -> Option<Rc<Dfa>> {
+        self.dfa(pattern, Preference::All)
+    }
+
     /// The code for a pattern of which only the first end matters.
     pub(super) fn first_way(&mut self, pattern: &Pattern) -> Option<Regular> {
         self.first(pattern).map(Regular::Single).or_else(|| self.nfa(pattern).map(Regular::Ways))
@@ -70,7 +75,7 @@ impl Automata {
 
     /// The automaton for the longest match, if `follow` fails at once after each shorter one.
     pub(super) fn only_viable_way(&mut self, pattern: &Pattern, follow: Follow) -> Option<Rc<Dfa>> {
-        let dfa = self.dfa(pattern, Preference::All)?;
+        let dfa = self.every_end(pattern)?;
         let viable = if follow.can_be_sure { Lookahead::ALL } else { follow.first };
         let is_viable =
             dfa.alphabet.classes.iter().map(|class| Lookahead::of(class).overlaps(viable));

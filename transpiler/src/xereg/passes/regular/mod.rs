@@ -1,10 +1,11 @@
 //! Gives each largest regular part of a program to an automaton, and each search its strategy.
 
 mod automata;
+mod search;
 
-use super::{chunk, commit, prefilter, simplify};
-use crate::xereg::ast::{Kind, Node, Program, Search, Subject};
-use crate::xereg::plan::{Regular, Strategy};
+use super::{chunk, commit, simplify};
+use crate::xereg::ast::{Kind, Node, Program};
+use crate::xereg::plan::Regular;
 use automata::Automata;
 
 pub(super) fn compile(program: &mut Program) {
@@ -23,7 +24,7 @@ impl Compiler {
         } else if is_literal(node) {
             node.kind = simplify::literal(node.items());
             return;
-        } else if is_embeddable(node) && self.replace(node).is_some() {
+        } else if self.replace(node).or_else(|| self.complement(node)).is_some() {
             return;
         }
         match &mut node.kind {
@@ -37,7 +38,7 @@ impl Compiler {
 
     /// Replaces a regular node by the cheapest code that is right before what follows it.
     fn replace(&mut self, node: &mut Node) -> Option<()> {
-        let pattern = self.automata.pattern(node, false)?;
+        let pattern = is_embeddable(node).then(|| self.automata.pattern(node, false))??;
         let regular = if !commit::mark(node, &[]) {
             self.automata.first_way(&pattern)?
         } else if let Some(longest) = self.automata.only_viable_way(&pattern, node.plan.follow) {
@@ -69,43 +70,12 @@ impl Compiler {
         true
     }
 
-    fn search(&mut self, search: &mut Search) {
-        self.node(&mut search.prelude);
-        let pattern = &mut search.pattern;
-        let is_probe = matches!(search.subject, Subject::Probe(_));
-        if is_probe || !pattern.plan.facts.can_fail || is_anchored(pattern) {
-            return self.node(pattern);
-        }
-        let (prefilter, overlaps) = prefilter::plan(pattern);
-        search.strategy = match self.whole(pattern) {
-            Some((anywhere, at_start)) => {
-                pattern.kind = Kind::Regular(anywhere);
-                Strategy::Automaton { prefilter, overlaps, at_start }
-            }
-            None => {
-                self.node(pattern);
-                Strategy::EachStart(prefilter)
-            }
-        };
-    }
-
-    /// The automata for all of a search: for any start, and for the first if that differs.
-    fn whole(&mut self, node: &Node) -> Option<(Regular, Option<Regular>)> {
-        if is_literal(node) {
-            return None;
-        }
-        let anywhere = self.automata.pattern(node, false)?;
-        let mut has_start = false;
-        node.walk(&mut |part| has_start |= matches!(part.kind, Kind::Start));
-        let at_start = match has_start {
-            true => Some(
-                self.automata
-                    .pattern(node, true)
-                    .and_then(|pattern| self.automata.first_way(&pattern))?,
-            ),
-            false => None,
-        };
-        Some((self.automata.first_way(&anywhere)?, at_start))
+    /// Gives the operand of a `¯` an automaton for all its ends, if it can have one.
+    fn complement(&mut self, node: &mut Node) -> Option<()> {
+        let Kind::Complement(excluded) = &node.kind else { return None };
+        let pattern = self.automata.pattern(excluded, false).filter(|_| is_embeddable(excluded))?;
+        node.kind = Kind::Regular(Regular::Complement(self.automata.every_end(&pattern)?));
+        Some(())
     }
 }
 
@@ -122,16 +92,6 @@ fn is_embeddable(node: &Node) -> bool {
 fn as_run(node: &Node) -> Option<bool> {
     let Kind::Repeat { body, required } = &node.kind else { return None };
     body.as_set().map(|_| *required)
-}
-
-/// Whether it fails with no effect at every start but the first.
-fn is_anchored(node: &Node) -> bool {
-    match &node.kind {
-        Kind::Start => true,
-        Kind::Sequence(items) => items.first().is_some_and(is_anchored),
-        Kind::Choice(options) => options.iter().all(is_anchored),
-        _ => false,
-    }
 }
 
 /// Makes one node of each run of regular `nodes`, unless that would be all of them. In a sequence,

@@ -1,0 +1,80 @@
+//! `¯`: the ends of its operand are found first, and then every other place is an end.
+
+use super::{Halt, Next, Outcome, Pattern, Run};
+use crate::Error;
+use crate::limits::Buffer;
+use crate::matching::{Table, char_at, width};
+use std::cell::RefCell;
+
+/// The lengths at which the operand matches.
+#[derive(Default)]
+struct Lengths(Buffer<bool>);
+
+impl Lengths {
+    fn add(&mut self, length: usize) -> Result<(), Error> {
+        self.0.resize(self.0.len().max(length + 1), false)?;
+        self.0[length] = true;
+        Ok(())
+    }
+
+    fn lacks(&self, length: usize) -> bool {
+        self.0.get(length) != Some(&true)
+    }
+
+    /// Adds those that `table` accepts from `start`, and gives the place past which it accepts all.
+    fn add_accepted(
+        &mut self,
+        table: &Table,
+        sink: Option<usize>,
+        text: &[u8],
+        start: usize,
+    ) -> Result<usize, Error> {
+        let (mut state, mut at) = (Table::START, start);
+        while at < text.len() && Some(state) != sink {
+            let (next, accepts) = table.step(state, char_at(text, at));
+            if accepts {
+                self.add(at - start)?;
+            }
+            if next == Table::DEAD {
+                return Ok(text.len());
+            }
+            (state, at) = (next, at + width(text, at));
+        }
+        if table.accepts_at_end(state) {
+            self.add(at - start)?;
+        }
+        Ok(at)
+    }
+}
+
+impl Run {
+    /// `¯` in general.
+    pub fn complement(&mut self, at: usize, excluded: Pattern<'_>, next: Next<'_>) -> Outcome {
+        let lengths = RefCell::new(Lengths::default());
+        let note = |run: &mut Run, end: usize| {
+            run.checked(lengths.borrow_mut().add(end - at))?;
+            Err(Halt::Fail)
+        };
+        let followed = self.scope.followed.take();
+        let tried = self.attempt(|run| excluded(run, at, &note));
+        (self.scope.followed, self.stopped_at) = (followed, at);
+        tried?;
+        let lengths = lengths.into_inner();
+        self.each_place(at, self.scope.subject.len(), |end| lengths.lacks(end - at), next)
+    }
+
+    /// `¯` of a regular pattern. In the state `sink` that matches whatever follows, so a text
+    /// without a quote, say, costs only the way to the next quote.
+    pub fn regular_complement(
+        &mut self,
+        at: usize,
+        excluded: &Table,
+        sink: Option<usize>,
+        next: Next<'_>,
+    ) -> Outcome {
+        let mut lengths = Lengths::default();
+        let most = lengths.add_accepted(excluded, sink, &self.scope.subject.bytes(), at);
+        let most = self.checked(most)?;
+        self.each_place(at, most, |end| lengths.lacks(end - at), next)
+    }
+}
