@@ -1,7 +1,7 @@
 //! A `Vec` and a `String` whose capacity is charged to the memory budget, and which give an error
 //! where the standard ones would abort.
 
-use super::memory;
+use super::{memory, pages};
 use crate::Error;
 use std::collections::TryReserveError;
 use std::ops::{Deref, DerefMut};
@@ -25,7 +25,9 @@ impl<T> Buffer<T> {
     #[cold]
     fn grow(&mut self, additional: usize) -> Result<(), Error> {
         let (length, capacity) = (self.0.len(), self.0.capacity());
-        grow(length, capacity, additional, size_of::<T>(), |more| self.0.try_reserve_exact(more))
+        grow(length, capacity, additional, size_of::<T>(), |more| self.0.try_reserve_exact(more))?;
+        pages::prefer_large(self.0.as_ptr().cast(), self.0.capacity() * size_of::<T>());
+        Ok(())
     }
 
     /// Appends one item.
@@ -138,7 +140,11 @@ impl TextBuffer {
 
     #[cold]
     fn grow(&mut self, additional: usize) -> Result<(), Error> {
-        grow(self.0.len(), self.0.capacity(), additional, 1, |more| self.0.try_reserve_exact(more))
+        grow(self.0.len(), self.0.capacity(), additional, 1, |more| {
+            self.0.try_reserve_exact(more)
+        })?;
+        pages::prefer_large(self.0.as_ptr(), self.0.capacity());
+        Ok(())
     }
 
     /// Appends a text.

@@ -5,6 +5,7 @@
 
 mod buffer;
 pub mod memory;
+mod pages;
 pub mod stack;
 mod steps;
 

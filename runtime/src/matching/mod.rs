@@ -5,7 +5,7 @@ mod scan;
 mod table;
 
 pub use class::{Class, char_at, char_before, width};
-pub use scan::{skip, skip_until, skip_while};
+pub use scan::{skip, skip_rest, skip_until, skip_while};
 pub use table::Table;
 
 /// Whether `literal` stands at `at`.

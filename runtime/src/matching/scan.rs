@@ -10,6 +10,12 @@ pub fn skip<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> us
     }
 }
 
+/// [`skip`] for the rest of a token. Whether there is any is a branch that cannot be predicted.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_rest<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+    find(text, at, ranges, false)
+}
+
 /// The first position from `at` whose byte is in one of the inclusive `ranges`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
@@ -92,6 +98,7 @@ mod tests {
             text.extend((0..random.usize(..20)).map(|_| random.u8(..)));
             let at = random.usize(..=text.len());
             assert_eq!(skip(&text, at, ranges), skip_while(&text, at, inside));
+            assert_eq!(skip_rest(&text, at, ranges), skip_while(&text, at, inside));
             assert_eq!(skip_until(&text, at, ranges), skip_while(&text, at, |byte| !inside(byte)));
         }
     }

@@ -10,6 +10,7 @@ pub(super) struct Graph {
 }
 
 pub(super) struct Node {
+    pub(super) is_start: bool,
     /// Bytes that leave the automaton where it is.
     pub(super) skipped: SymbolSet,
     pub(super) arms: Vec<Arm>,
@@ -126,8 +127,13 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn node(&mut self, state: usize) -> Node {
         let accepts = self.dfa.accepts_at_end(state).is_some();
-        let mut node =
-            Node { skipped: SymbolSet::default(), arms: Vec::new(), accepts, can_fall_back: false };
+        let mut node = Node {
+            is_start: state == 0,
+            skipped: SymbolSet::default(),
+            arms: Vec::new(),
+            accepts,
+            can_fall_back: false,
+        };
         if let Some((literal, next)) = self.literal_chain(state) {
             node.arms.push(Arm {
                 test: Test::Literal(literal),

@@ -16,7 +16,7 @@ pub(super) fn code(
     matchers: &mut Matchers,
     mut goto: impl FnMut(usize, &mut Matchers) -> TokenStream,
 ) -> TokenStream {
-    let skip = skip(&node.skipped);
+    let skip = skip(&node.skipped, node.is_start);
     let fail = if node.can_fall_back { quote!(return matched) } else { quote!(return None) };
     let otherwise = if node.accepts { quote!(return Some(at)) } else { fail.clone() };
     let mut action = |arm: &Arm, matchers: &mut Matchers| {
@@ -81,7 +81,7 @@ fn width(test: &Test) -> TokenStream {
     quote!(#known)
 }
 
-fn skip(skipped: &SymbolSet) -> Option<TokenStream> {
+fn skip(skipped: &SymbolSet, is_start: bool) -> Option<TokenStream> {
     let stops = SymbolSet::new([(0, 0xff)]).without(skipped);
     let ranges = |set: &SymbolSet| {
         let (firsts, lasts): (Vec<_>, Vec<_>) =
@@ -100,7 +100,8 @@ fn skip(skipped: &SymbolSet) -> Option<TokenStream> {
         quote!(matching::skip_until(text, at, #stops))
     } else {
         let skipped = ranges(skipped);
-        quote!(matching::skip(text, at, #skipped))
+        let function = if is_start { quote!(skip) } else { quote!(skip_rest) };
+        quote!(matching::#function(text, at, #skipped))
     };
     Some(quote!(at = #position;))
 }
