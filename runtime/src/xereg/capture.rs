@@ -2,11 +2,8 @@
 
 use super::groups::Groups;
 use super::run::Scope;
-use super::{Halt, Name, Outcome, Run, Text};
+use super::{Halt, Name, Outcome, Run, Text, Work};
 use std::rc::Rc;
-
-/// A search or a definition, given the run. The positions around it mean nothing to it.
-type Work<'a, T> = &'a dyn Fn(&mut Run) -> Result<T, Halt>;
 
 /// The text that a search looks in.
 #[derive(Clone, Copy)]

@@ -56,7 +56,7 @@ impl Run {
             Err(Halt::Fail)
         };
         let followed = self.scope.followed.take();
-        let tried = self.attempt(|run| excluded(run, at, &note));
+        let tried = self.attempt(&|run| excluded(run, at, &note));
         (self.scope.followed, self.stopped_at) = (followed, at);
         tried?;
         let lengths = lengths.into_inner();

@@ -1,16 +1,19 @@
 //! Calls, choices and repetitions.
+//!
+//! Generated code comes in as `&dyn Fn`, never as a type parameter: rustc gives up on a chain of
+//! calls that passes one generic function 128 times. Inlining makes the calls direct again.
 
 use super::run::Saved;
-use super::{Halt, Next, Outcome, Pattern, Run, is_boundary};
+use super::{Halt, Next, Outcome, Pattern, Run, Work, is_boundary};
 use crate::limits::{Buffer, stack};
 
 impl Run {
     /// Runs a function's body.
     #[inline]
-    pub fn call(&mut self, body: impl Fn(&mut Run) -> Outcome) -> Outcome {
+    pub fn call(&mut self, body: Work<'_, usize>) -> Outcome {
         self.step()?;
         self.depth += 1;
-        let outcome = if stack::is_low() { self.on_more_stack(&body) } else { body(self) };
+        let outcome = if stack::is_low() { self.on_more_stack(body) } else { body(self) };
         // This also keeps endless recursion from becoming a loop that no limit ends.
         self.depth -= 1;
         outcome
@@ -24,22 +27,19 @@ impl Run {
 
     /// Matches a function's argument.
     pub fn argument(&mut self, at: usize, argument: Pattern<'_>, next: Next<'_>) -> Outcome {
-        self.call(|run| argument(run, at, next))
+        self.call(&|run| argument(run, at, next))
     }
 
     #[cold]
     #[inline(never)]
-    fn on_more_stack(&mut self, body: &dyn Fn(&mut Run) -> Outcome) -> Outcome {
+    fn on_more_stack(&mut self, body: Work<'_, usize>) -> Outcome {
         let grown = stack::grow(|| body(self));
         self.checked(grown)?
     }
 
     /// Tries one option of several. If it fails, its definitions are undone.
     #[inline]
-    pub fn attempt(
-        &mut self,
-        option: impl FnOnce(&mut Run) -> Outcome,
-    ) -> Result<Option<usize>, Halt> {
+    pub fn attempt(&mut self, option: Work<'_, usize>) -> Result<Option<usize>, Halt> {
         self.step()?;
         let saved = self.save();
         let outcome = option(self);
@@ -101,12 +101,8 @@ impl Run {
 
     /// `*`, where no round ever has to be taken back.
     #[inline]
-    pub fn possessive(
-        &mut self,
-        mut at: usize,
-        round: impl Fn(&mut Run, usize) -> Outcome,
-    ) -> Outcome {
-        while let Some(end) = self.attempt(|run| round(run, at))? {
+    pub fn possessive(&mut self, mut at: usize, round: Next<'_>) -> Outcome {
+        while let Some(end) = self.attempt(&|run| round(run, at))? {
             at = end;
         }
         Ok(at)
@@ -118,7 +114,7 @@ impl Run {
         loop {
             let pushed = ends.push(at);
             self.checked(pushed)?;
-            match self.attempt(|run| round(run, at))? {
+            match self.attempt(&|run| round(run, at))? {
                 Some(end) if end > at => at = end,
                 _ => return self.each_end(|_| ends.pop().ok_or(Halt::Fail), next),
             }
@@ -140,7 +136,7 @@ impl Run {
     }
 
     /// A `round` that matches in one way, if that consumes something.
-    pub fn advancing(&mut self, at: usize, round: impl Fn(&mut Run, usize) -> Outcome) -> Outcome {
+    pub fn advancing(&mut self, at: usize, round: Next<'_>) -> Outcome {
         let before = self.consumed(at);
         let end = round(self, at)?;
         if self.consumed(end) == before { Err(Halt::Fail) } else { Ok(end) }

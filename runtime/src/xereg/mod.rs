@@ -46,6 +46,9 @@ pub type Next<'a> = &'a dyn Fn(&mut Run, usize) -> Outcome;
 /// A pattern as a value, such as a function's argument.
 pub type Pattern<'a> = &'a dyn Fn(&mut Run, usize, Next<'_>) -> Outcome;
 
+/// Generated code that has its position already, or needs none.
+type Work<'a, T> = &'a dyn Fn(&mut Run) -> Result<T, Halt>;
+
 /// The rest of a match that is complete.
 pub fn done(_: &mut Run, at: usize) -> Outcome {
     Ok(at)

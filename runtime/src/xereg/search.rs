@@ -12,11 +12,8 @@ const SINGLE_TRIES: usize = 4;
 
 impl Run {
     /// Tries `pattern` at each start that `prefilter` allows.
-    pub fn search(
-        &mut self,
-        prefilter: &Prefilter,
-        pattern: impl Fn(&mut Run, usize) -> Outcome,
-    ) -> Outcome {
+    #[inline]
+    pub fn search(&mut self, prefilter: &Prefilter, pattern: Next<'_>) -> Outcome {
         let (saved, mut starts, mut failed) = (self.save(), Starts::new(prefilter), None);
         loop {
             let start = starts.after(&self.scope.subject.bytes(), failed).ok_or(Halt::Fail)?;

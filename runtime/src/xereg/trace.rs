@@ -30,7 +30,7 @@ impl Run {
         body: &dyn Fn(&mut Run, Next<'_>) -> Outcome,
     ) -> Outcome {
         if !self.tracing {
-            return self.call(|run| body(run, next));
+            return self.call(&|run| body(run, next));
         }
         self.trace_place(format_args!("call {name}"), at);
         let depth = self.depth;
@@ -41,7 +41,7 @@ impl Run {
             run.depth = inner;
             outcome
         };
-        let outcome = self.call(|run| body(run, &returned));
+        let outcome = self.call(&|run| body(run, &returned));
         if outcome == Err(Halt::Fail) {
             self.trace(depth, format_args!("{name} fails"));
         }

@@ -17,7 +17,7 @@ impl Emitter<'_> {
             let body = self.part(option, then);
             let is_exclusive = !later.iter().any(|later| later.plan.facts.guard().overlaps(guard));
             let attempt =
-                quote!(if let Some(end) = run.attempt(|run| { #body })? { return Ok(end); });
+                quote!(if let Some(end) = run.attempt(&|run| { #body })? { return Ok(end); });
             let is_expression = !body.clone().into_iter().any(|token| {
                 matches!(token, proc_macro2::TokenTree::Punct(punct) if punct.as_char() == ';')
             });
@@ -43,14 +43,14 @@ impl Emitter<'_> {
                 required.then(|| quote!(let at = round(run, at)?;)),
             );
             let rest = match then {
-                Then::Resume => quote!(run.rounds(at, &round, next)),
+                Then::Resume => quote!(run.rounds(at, round, next)),
                 Then::Return if facts.can_be_empty => {
-                    quote!(run.possessive(at, |run, at| run.advancing(at, round)))
+                    quote!(run.possessive(at, &|run, at| run.advancing(at, round)))
                 }
                 Then::Return => quote!(run.possessive(at, round)),
             };
             return quote! {
-                let round = |run: &mut Run, at: usize| -> Outcome { #round };
+                let round: Next<'_> = &|run, at| { #round };
                 #first
                 #rest
             };
@@ -58,7 +58,7 @@ impl Emitter<'_> {
         let round = self.value(body);
         let rest = match then {
             Then::Resume => quote!(run.repeat(at, round, next)),
-            Then::Return => quote!(run.possessive(at, |run, at| run.consuming(at, round))),
+            Then::Return => quote!(run.possessive(at, &|run, at| run.consuming(at, round))),
         };
         let all = if required { quote!(round(run, at, &|run, at| #rest)) } else { rest };
         quote!(let round: Pattern<'_> = #round; #all)

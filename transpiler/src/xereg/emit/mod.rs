@@ -89,11 +89,12 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         #(#items)*
         #automata
     };
-    // Every pattern gets the same arguments, a condition's branches may be alike, and collapsing
-    // an `if` needs edition 2024.
+    // Every pattern gets the same arguments, a condition's branches may be alike, collapsing an
+    // `if` needs edition 2024, and rustc gives up on a long chain of functions used as `&dyn Fn`.
     let allowed_lints = quote! {
         unused_variables, clippy::only_used_in_recursion, clippy::if_same_then_else,
-        clippy::collapsible_if
+        clippy::collapsible_if, clippy::redundant_closure
+
     };
     Code { private, allowed_lints, ..Code::default() }
 }
@@ -123,7 +124,7 @@ impl Emitter<'_> {
                 }
                 None => {
                     let body = emitter.body(&function.body, then);
-                    quote!(run.call(|run| { #body }))
+                    quote!(run.call(&|run| { #body }))
                 }
             };
             quote!(fn #name(#parameters) -> Outcome { #body })

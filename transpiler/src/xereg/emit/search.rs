@@ -46,7 +46,7 @@ impl Emitter<'_> {
                     let first = self.regular(regular, pattern, &Then::Return.value());
                     quote! {
                         let at = 0;
-                        if let Some(end) = run.attempt(|run| #first)? { return Ok(end); }
+                        if let Some(end) = run.attempt(&|run| #first)? { return Ok(end); }
                     }
                 });
                 let (prefilter, find) =
@@ -60,7 +60,7 @@ impl Emitter<'_> {
                     Some(head) => {
                         quote!(#prefilter run.search_after(&starts, &#head, &|run, at| { #body }))
                     }
-                    None => quote!(#prefilter run.search(&starts, |run, at| { #trace #body })),
+                    None => quote!(#prefilter run.search(&starts, &|run, at| { #trace #body })),
                 }
             }
             _ => {

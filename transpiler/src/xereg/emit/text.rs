@@ -85,10 +85,8 @@ impl Emitter<'_> {
                 let memo =
                     self.memo(&search.prelude.plan.facts.with_uses(&search.pattern.plan.facts));
                 let function = self.search_function(node);
-                let function = match node.plan.facts.uses_parameter {
-                    true => quote!(|run| #function(run, argument)),
-                    false => quote!(#function),
-                };
+                let (_, argument) = argument_of(node);
+                let function = quote!(|run| #function(run #argument));
                 let subject = match node.group_read() {
                     Some(Group::Latest) => quote!(Latest),
                     Some(group) => {
