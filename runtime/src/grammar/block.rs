@@ -1,6 +1,7 @@
 //! Testing 64 positions of the sequence at once.
 
 use super::cell::Cell;
+use std::ops::Range;
 
 /// How many positions one test covers.
 pub(super) const LANES: usize = 64;
@@ -45,6 +46,33 @@ impl<'a, C: Cell> Block<'a, C> {
     pub fn each(self, offset: usize, is_member: impl Fn(C) -> bool) -> u64 {
         mask_of(self.lanes(offset), is_member)
     }
+}
+
+/// An offset from the start of each match, and the least and the greatest symbol to stand there.
+pub struct Landmark<C>(pub usize, pub C, pub C);
+
+impl<C: Cell> Landmark<C> {
+    /// Passes over whole blocks from `start` on that lack it, without a call for each. It stops
+    /// within a block of `end`.
+    #[inline(never)]
+    pub(super) fn approach(&self, cells: &[C], start: usize, end: usize) -> usize {
+        let &Landmark(offset, first, last) = self;
+        let blocks = cells[start + offset..end + offset].as_chunks().0;
+        let empty = blocks.iter().take_while(|block| C::within(block, first, last) == 0);
+        start + LANES * empty.count()
+    }
+}
+
+/// The first position in `range` whose symbol fails `test`, or its end.
+pub(super) fn run_end<C: Cell>(cells: &[C], range: Range<usize>, test: Test<C>) -> usize {
+    let mut at = range.start;
+    while at < range.end {
+        match test(Block::at(cells, at)) {
+            u64::MAX => at += LANES,
+            members => return range.end.min(at + members.trailing_ones() as usize),
+        }
+    }
+    range.end
 }
 
 #[inline]

@@ -2,9 +2,9 @@
 //! its replacement, and the generated code for each shape knows which rules to test there.
 
 use super::Chain;
-use super::block::{Block, LANES, LONGEST_SHAPE, first_lanes};
+use super::block::{Block, LONGEST_SHAPE, first_lanes};
 use super::cell::Cell;
-use super::machine::{Effects, Machine};
+use super::machine::{Effects, Focus, Machine};
 use crate::Error;
 
 /// A chain of fewer steps than this does not repay the search for its start.
@@ -161,13 +161,7 @@ impl<C: Cell> Machine<'_, C> {
 
     /// The shape and the position of the one match in the sequence, if it is cheap to tell.
     fn only_match(&mut self, chain: &Chain<C>) -> Option<(usize, usize)> {
-        let [site] = self.sites.recent() else { return None };
-        let start = site.start.saturating_sub(LONGEST_SHAPE - 1);
-        let window = start..self.store.len().min(site.end + LONGEST_SHAPE - 1);
-        if site.end - start > LANES {
-            return None;
-        }
-        let cell = self.store.join(&window);
+        let Focus { window, cell } = self.focus()?;
         let block = Block::at(&self.store.cells, cell);
         let (mut found, mut from) = (None, 0);
         while let Some(rule) = self.next_awake(from) {
@@ -183,7 +177,7 @@ impl<C: Cell> Machine<'_, C> {
                 match (shape.starts)(block) & fitting {
                     0 => {}
                     starts if starts.is_power_of_two() && found.is_none() => {
-                        found = Some((index, start + starts.trailing_zeros() as usize));
+                        found = Some((index, window.start + starts.trailing_zeros() as usize));
                     }
                     _ => return None,
                 }

@@ -1,5 +1,6 @@
 //! One run of a program: whose turn it is, and where that rule has to look.
 
+use super::block::{Block, LANES, LONGEST_SHAPE, first_lanes};
 use super::cell::Cell;
 use super::cursor::Patience;
 use super::matcher::Scratch;
@@ -31,6 +32,12 @@ pub(super) struct Machine<'io, C: 'static> {
     pub(super) edits: Buffer<Edit>,
     pub(super) new_symbols: Buffer<C>,
     pub(super) scratch: Scratch<C>,
+}
+
+/// A stretch of the sequence with no gap in it.
+pub(super) struct Focus {
+    pub(super) window: Range<usize>,
+    pub(super) cell: usize,
 }
 
 /// What a step changes beside the sequence.
@@ -66,8 +73,7 @@ impl<'io, C: Cell> Machine<'io, C> {
         output: &'io mut dyn Write,
         options: &Options,
     ) -> Result<Self, Error> {
-        let mut counts = vec![0; program.first_name + program.names.len()];
-        program.start.iter().for_each(|symbol| counts[symbol.index()] += 1);
+        let counts = vec![0; program.first_name + program.names.len()];
         let (input, output) = (ByteInput::new(input), Output::new(output, options));
         Ok(Machine {
             program,
@@ -77,7 +83,7 @@ impl<'io, C: Cell> Machine<'io, C> {
             steps: Steps::new(options),
             trace: options.trace,
             awake: vec![0; program.rules.len().div_ceil(64)],
-            turn: program.rules.len(),
+            turn: 0,
             patience: Patience::default(),
             windows: Buffer::new(),
             edits: Buffer::new(),
@@ -89,27 +95,76 @@ impl<'io, C: Cell> Machine<'io, C> {
     pub(super) fn run(&mut self) -> Result<(), Error> {
         self.sites.reset(0..self.store.len())?;
         self.wake(None);
-        loop {
-            while let Some(index) = self.next_awake(self.turn) {
-                self.awake[index / 64] &= !(1 << (index % 64));
-                self.turn = index + 1;
-                let rule = &self.program.rules[index];
-                if !self.effects.lacks_any(rule.needs) {
-                    self.find_windows(rule)?;
-                    let mut step = Step::new(self, rule);
-                    (rule.apply)(&mut step)?;
-                    step.finish()?;
-                }
+        let mut passes = usize::MAX;
+        while self.next_awake(0).is_some() {
+            // So seldom that it adds little to each pass.
+            if passes > self.store.len() + self.effects.counts.len() {
+                self.recount();
+                passes = 0;
             }
-            if self.next_awake(0).is_none() {
-                return Ok(());
-            }
-            self.turn = 0;
-            self.sites.start_pass();
-            if let Some(chain) = &self.program.chain {
-                self.try_chain(chain)?;
+            self.pass()?;
+            passes += 1;
+        }
+        Ok(())
+    }
+
+    fn pass(&mut self) -> Result<(), Error> {
+        self.turn = 0;
+        self.sites.start_pass();
+        if let Some(chain) = &self.program.chain {
+            self.try_chain(chain)?;
+        }
+        let mut focus = self.focus();
+        while let Some(index) = self.next_awake(self.turn) {
+            self.awake[index / 64] &= !(1 << (index % 64));
+            self.turn = index + 1;
+            let rule = &self.program.rules[index];
+            if !self.effects.lacks_any(rule.needs) && !self.is_ruled_out(rule, focus.as_ref()) {
+                self.apply(rule)?;
+                focus = self.focus();
             }
         }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn apply(&mut self, rule: &'static Rule<C>) -> Result<(), Error> {
+        self.find_windows(rule)?;
+        let mut step = Step::new(self, rule);
+        (rule.apply)(&mut step)?;
+        step.finish()
+    }
+
+    /// Corrects the counts that have become too high.
+    #[cold]
+    fn recount(&mut self) {
+        self.effects.counts.fill(0);
+        let mut position = 0;
+        while let symbols @ [_, ..] = self.store.segment_from(position) {
+            symbols.iter().for_each(|symbol| self.effects.counts[symbol.index()] += 1);
+            position += symbols.len();
+        }
+    }
+
+    /// All that a shape could match, if the recent changes are so close that one block covers it.
+    #[inline]
+    pub(super) fn focus(&mut self) -> Option<Focus> {
+        let [site] = self.sites.recent() else { return None };
+        let start = site.start.saturating_sub(LONGEST_SHAPE - 1);
+        let window = start..self.store.len().min(site.end + LONGEST_SHAPE - 1);
+        (window.len() <= LANES).then(|| Focus { cell: self.store.join(&window), window })
+    }
+
+    /// Most turns end here, with one test.
+    #[inline]
+    fn is_ruled_out(&self, rule: &Rule<C>, focus: Option<&Focus>) -> bool {
+        let Some(Focus { window, cell }) = focus else { return false };
+        let test = match rule.form.reach() {
+            Reach::Bounded(..=LONGEST_SHAPE) => rule.starts,
+            Reach::Bounded(_) => return false,
+            Reach::Over(alphabet) => alphabet,
+        };
+        test(Block::at(&self.store.cells, *cell)) & first_lanes(window.len()) == 0
     }
 
     pub(super) fn wake(&mut self, rules: Option<&[u64]>) {

@@ -1,7 +1,7 @@
 //! What the matching code of a pattern calls. It backtracks on the heap.
 
 use super::Automaton;
-use super::block::{Block, LANES, Test, first_lanes};
+use super::block::{Block, LANES, Test, first_lanes, run_end};
 use super::cell::Cell;
 use super::visited::Visited;
 use crate::Error;
@@ -123,30 +123,24 @@ impl<C: Cell> Matcher<'_, C> {
 
     /// Fails if the state of `row` has been tried here.
     pub fn visit(&mut self, row: usize) -> Option<()> {
-        let bit = 1 << (self.at % LANES);
-        let word = self.word(row)?;
-        (*word & bit == 0).then(|| *word |= bit)
+        (!self.scratch.visited.has(row, self.at)).then_some(())?;
+        self.remember(row, self.at)
     }
 
     /// Consumes the symbols that pass `test`, and stops short of a position that `row` has tried.
     pub fn take_all(&mut self, row: usize, test: Test<C>) -> Option<()> {
-        let first = self.at;
-        loop {
-            let (block, lane) = (self.at - self.at % LANES, self.at % LANES);
-            let members = test(Block::at(self.cells, block)) & first_lanes(self.end - block);
-            let word = self.word(row)?;
-            let run = (members >> lane).trailing_ones() as usize;
-            let untried = ((*word >> lane).trailing_zeros() as usize).min(LANES - lane);
-            *word |= first_lanes(untried.min(run + 1)) << lane;
-            if run < untried {
-                self.at += run;
-                return Some(());
+        let (first, visited) = (self.at, &self.scratch.visited);
+        (!visited.has(row, first)).then_some(())?;
+        // Block by block where there are visits, so that neither search runs far past the other.
+        let mut at = first;
+        self.at = loop {
+            let limit = visited.untried_from(row, at + 1).min(self.end + 1) - 1;
+            at = run_end(self.cells, at..limit, test);
+            if at < limit || at == self.end || visited.has(row, at + 1) {
+                break at;
             }
-            self.at += untried;
-            if untried < LANES - lane {
-                return (self.at > first).then(|| self.at -= 1);
-            }
-        }
+        };
+        self.remember(row, first)
     }
 
     /// Like [`Self::take_all`], but gives symbols back until `state` succeeds. That has to consume
@@ -178,9 +172,11 @@ impl<C: Cell> Matcher<'_, C> {
         self.scratch.frames.push(frame).map_err(|error| self.failure = Some(error)).ok()
     }
 
+    /// Notes that `row` has tried the positions from `first` to here.
     #[inline]
-    fn word(&mut self, row: usize) -> Option<&mut u64> {
-        self.scratch.visited.word(row, self.at).map_err(|error| self.failure = Some(error)).ok()
+    fn remember(&mut self, row: usize, first: usize) -> Option<()> {
+        let outcome = self.scratch.visited.add(row, first, self.at);
+        outcome.map_err(|error| self.failure = Some(error)).ok()
     }
 
     fn backtrack(&mut self) -> Option<u32> {

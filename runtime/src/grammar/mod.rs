@@ -17,7 +17,7 @@ pub use sequence::{Sequence, Symbol};
 
 #[doc(hidden)]
 pub use {
-    block::Block,
+    block::{Block, Landmark},
     cursor::{Cursor, Jump, ShapeStep, only},
     matcher::{Advance, MATCHED, Matcher},
     program::{Automaton, Chain, Form, Program, Reach, Rule, Shape},

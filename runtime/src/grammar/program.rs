@@ -1,6 +1,6 @@
 //! What generated code tells the runtime about a program.
 
-use super::block::Test;
+use super::block::{Landmark, Test};
 use super::cell::Cell;
 use super::machine::Machine;
 use super::{Advance, Cursor, Jump, Sequence, Step};
@@ -29,6 +29,8 @@ pub struct Rule<C: 'static> {
     pub apply: fn(&mut Step<'_, '_, C>) -> Result<(), Error>,
     /// Where a match can start. For a fixed form, where one does.
     pub starts: Test<C>,
+    /// What to look for while [`Self::starts`] finds nothing.
+    pub landmark: Landmark<C>,
     /// What a match looks like.
     pub form: Form<C>,
     /// Counted symbols that every match holds.

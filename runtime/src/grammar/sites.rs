@@ -3,12 +3,13 @@
 //! A rule leaves none of its own matches behind, so its next ones overlap a change that was made
 //! since. It has a turn in every pass, so the changes of this pass and the last are enough.
 
+use super::block::LANES;
 use crate::Error;
 use crate::limits::Buffer;
 use std::ops::Range;
 
 /// Sites this close become one, since a test covers a whole block anyway.
-const NEAR: usize = 8;
+const NEAR: usize = LANES;
 
 /// A stretch of the old sequence that a step replaces.
 pub(super) struct Edit {
@@ -48,6 +49,14 @@ impl Sites {
     /// Adds the ascending `edits` of one step, and moves the older sites along with their symbols.
     pub(super) fn record(&mut self, edits: &[Edit]) -> Result<(), Error> {
         for sites in [&mut self.recent, &mut self.this_pass] {
+            if let ([site], [edit]) = (&mut sites[..], edits)
+                && edit.old.start <= site.end + NEAR
+                && site.start <= edit.old.end + NEAR
+            {
+                let end = site.end.max(edit.old.end) + edit.new_length - edit.old.len();
+                *site = site.start.min(edit.old.start)..end;
+                continue;
+            }
             self.spare.clear();
             merge(sites, edits, &mut self.spare)?;
             std::mem::swap(sites, &mut self.spare);

@@ -109,6 +109,13 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
         self.machine.effects.count(symbol, change);
     }
 
+    /// Notes that the replacement adds `copies` of each symbol of a capture.
+    pub fn count_capture(&mut self, index: usize, copies: i64) {
+        let Machine { store, effects, scratch, .. } = &mut *self.machine;
+        let symbols = &store.cells[self.origin..][scratch.capture(index)];
+        symbols.iter().for_each(|&symbol| effects.count(symbol, copies));
+    }
+
     /// Writes the literals of the match.
     pub fn write(&mut self) -> Result<(), Error> {
         let Machine { store, effects, program, .. } = &mut *self.machine;
@@ -203,7 +210,7 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
         let first = block + self.candidates.trailing_zeros() as usize;
         let end = block + self.candidates.ilog2() as usize + length;
         match self.machine.edits.last_mut() {
-            Some(last) if first < last.old.end + LANES => {
+            Some(last) if first < last.old.end + 2 * LANES => {
                 *last = Edit { old: last.old.start..end, new_length: end - last.old.start };
             }
             _ => self.machine.edits.push(Edit { old: first..end, new_length: end - first })?,
@@ -212,29 +219,36 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     }
 
     /// Goes to the next block with a candidate that has `shortest` symbols left in its window.
+    #[inline(always)]
     fn next_block(&mut self, shortest: usize) -> bool {
-        let mut block = self.untested.max(self.found.end);
         loop {
             let cells = &self.machine.store.cells[self.origin..];
             let end = (self.window.len() + 1).saturating_sub(shortest);
+            let mut block = self.untested.max(self.found.end);
             while block < end {
-                let candidates = (self.rule.starts)(Block::at(cells, block));
-                if candidates != 0 && candidates & first_lanes(end - block) != 0 {
-                    self.candidates = candidates & first_lanes(end - block);
+                let starts = (self.rule.starts)(Block::at(cells, block));
+                self.candidates = starts & first_lanes(end - block);
+                if self.candidates != 0 {
                     (self.block, self.untested) = (block, block + LANES);
                     return true;
                 }
                 block += LANES;
+                if block < end {
+                    block = self.rule.landmark.approach(cells, block, end);
+                }
             }
-            let Some(window) = self.machine.windows.get(self.next_window) else {
-                return false;
-            };
-            self.window = window.clone();
-            self.origin = self.machine.store.join(&self.window);
-            (self.next_window, self.found, block) = (self.next_window + 1, 0..0, 0);
-            if let Form::Varying(automaton) = &self.rule.form {
-                self.machine.scratch.visited.reset(automaton.rows);
-            }
+            let Some(window) = self.machine.windows.get(self.next_window) else { return false };
+            self.enter(window.clone());
+        }
+    }
+
+    #[inline(never)]
+    fn enter(&mut self, window: Range<usize>) {
+        self.origin = self.machine.store.join(&window);
+        (self.window, self.found, self.untested) = (window, 0..0, 0);
+        self.next_window += 1;
+        if let Form::Varying(automaton) = &self.rule.form {
+            self.machine.scratch.visited.reset(automaton.rows);
         }
     }
 

@@ -1,7 +1,7 @@
 //! Which states of an automaton have been tried at which positions. None is tried twice, not even
 //! for a later start, so a search takes time in proportion to the text.
 
-use super::block::LANES;
+use super::block::{LANES, first_lanes};
 use crate::Error;
 use crate::limits::Buffer;
 
@@ -24,28 +24,55 @@ impl Visited {
     /// Lets go of what lies before `position`, once that is the larger part.
     #[inline]
     pub(super) fn discard_before(&mut self, position: usize) {
-        let stale = ((position / LANES - self.first_block) * self.rows).min(self.words.len());
+        let stale = self.block_of(position).min(self.words.len());
         if 2 * stale >= self.words.len() {
             self.words.within_capacity().drain(..stale);
             self.first_block = position / LANES;
         }
     }
 
-    /// The bits of `row` for the block that holds `position`.
     #[inline]
-    pub(super) fn word(&mut self, row: usize, position: usize) -> Result<&mut u64, Error> {
-        let start = (position / LANES - self.first_block) * self.rows;
-        if start >= self.words.len() {
-            self.words.resize(start + self.rows, 0)?;
+    fn block_of(&self, position: usize) -> usize {
+        (position / LANES - self.first_block) * self.rows
+    }
+
+    #[inline]
+    pub(super) fn has(&self, row: usize, position: usize) -> bool {
+        let word = self.words.get(self.block_of(position) + row);
+        word.is_some_and(|word| word >> (position % LANES) & 1 == 1)
+    }
+
+    /// The end of some untried positions from `position` on. It looks no further than one block.
+    #[inline]
+    pub(super) fn untried_from(&self, row: usize, position: usize) -> usize {
+        let lane = position % LANES;
+        let word = self.words.get(self.block_of(position) + row);
+        word.map_or(usize::MAX, |word| {
+            position + ((word >> lane).trailing_zeros() as usize).min(LANES - lane)
+        })
+    }
+
+    /// Marks the positions `first..=last`.
+    #[inline]
+    pub(super) fn add(&mut self, row: usize, first: usize, last: usize) -> Result<(), Error> {
+        let (mut block, last_block) = (self.block_of(first), self.block_of(last));
+        if last_block >= self.words.len() {
+            self.words.resize(last_block + self.rows, 0)?;
         }
-        Ok(&mut self.words[start + row])
+        let mut bits = u64::MAX << (first % LANES);
+        while block < last_block {
+            self.words[block + row] |= bits;
+            (block, bits) = (block + self.rows, u64::MAX);
+        }
+        self.words[block + row] |= bits & first_lanes(last % LANES + 1);
+        Ok(())
     }
 
     /// Forgets the visits to the end of a match. They did not fail, and the next match may start
     /// there.
     #[inline]
     pub(super) fn forget(&mut self, position: usize) {
-        let start = (position / LANES - self.first_block) * self.rows;
+        let start = self.block_of(position);
         for word in self.words.iter_mut().skip(start).take(self.rows) {
             *word &= !(1 << (position % LANES));
         }

@@ -31,6 +31,7 @@ impl Gaps {
         Gaps { list: vec![Gap { at: length, size: 0 }], padding, wasted: 0 }
     }
 
+    #[inline]
     pub(super) fn get(&self, index: usize) -> Option<Gap> {
         self.list.get(index).copied()
     }
@@ -42,21 +43,31 @@ impl Gaps {
         self.padding + position + before.map(|gap| gap.size).sum::<usize>()
     }
 
+    #[inline]
     pub(super) fn cells(&self, index: usize) -> Range<usize> {
         let end = self.cell_of(self.list[index].at);
         end - self.list[index].size..end
     }
 
     /// The positions around `position` that have no gap between them.
+    #[inline]
     pub(super) fn segment(&self, position: usize, length: usize) -> Range<usize> {
         let next = self.list.partition_point(|gap| gap.at <= position);
         let start = next.checked_sub(1).map_or(0, |index| self.list[index].at);
         start..self.get(next).map_or(length, |gap| gap.at)
     }
 
+    /// The cell where `range` starts, unless a gap divides it.
     #[inline]
-    pub(super) fn divide(&self, range: &Range<usize>) -> bool {
-        self.list.iter().any(|gap| range.start < gap.at && gap.at < range.end)
+    pub(super) fn cell_of_whole(&self, range: &Range<usize>) -> Option<usize> {
+        let mut cell = self.padding + range.start;
+        for gap in &self.list {
+            if gap.at > range.start {
+                return (gap.at >= range.end).then_some(cell);
+            }
+            cell += gap.size;
+        }
+        Some(cell)
     }
 
     /// Moves all the gaps at the positions `from` to `to`, which is in that range or next to it.
@@ -75,7 +86,13 @@ impl Gaps {
     }
 
     /// Puts a gap at `to`, and gives its index.
+    #[inline]
     pub(super) fn bring(&mut self, to: usize, length: usize, copy: Mover<'_>) -> usize {
+        let present = self.list.iter().position(|gap| gap.at == to);
+        present.unwrap_or_else(|| self.fetch(to, length, copy))
+    }
+
+    fn fetch(&mut self, to: usize, length: usize, copy: Mover<'_>) -> usize {
         let distances = self.list.iter().map(|gap| gap.at.abs_diff(to));
         let (distance, mut index) = distances.zip(0..).min().expect("there is always a gap");
         if distance > FAR && self.list.len() < MOST_GAPS {
@@ -117,12 +134,15 @@ impl Gaps {
     }
 
     /// Records that an edit turned the gap at `index` into `edited`.
+    #[inline]
     pub(super) fn replace(&mut self, index: usize, edited: Gap) {
         let old = std::mem::replace(&mut self.list[index], edited);
         for later in &mut self.list[index + 1..] {
             later.at = later.at + old.size - edited.size;
         }
-        self.merge();
+        if self.list.len() > 1 {
+            self.merge();
+        }
     }
 
     /// Shares `free` cells evenly among the gaps, and gives the one at `index` `extra` on top.

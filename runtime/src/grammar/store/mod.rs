@@ -3,7 +3,7 @@
 
 mod gaps;
 
-use super::block::{BLOCK, Block, LANES, Test};
+use super::block::{BLOCK, Block, LANES, Test, run_end};
 use super::cell::Cell;
 use crate::Error;
 use crate::limits::Buffer;
@@ -42,29 +42,46 @@ impl<C: Cell> Store<C> {
         self.length
     }
 
+    /// The symbols from `position` to the next gap.
+    pub(super) fn segment_from(&self, position: usize) -> &[C] {
+        let end = self.gaps.segment(position, self.length).end;
+        &self.cells[self.gaps.cell_of(position)..][..end - position]
+    }
+
     /// Moves the gaps out of `range`, and gives the cell where it starts.
     #[inline]
     pub(super) fn join(&mut self, range: &Range<usize>) -> usize {
-        if self.gaps.divide(range) {
-            let middle = range.start + range.len() / 2;
-            self.gather(range.start..middle, range.start);
-            self.gather(middle..range.end, range.end);
-        }
+        self.gaps.cell_of_whole(range).unwrap_or_else(|| self.clear_of_gaps(range))
+    }
+
+    #[inline(never)]
+    fn clear_of_gaps(&mut self, range: &Range<usize>) -> usize {
+        let middle = range.start + range.len() / 2;
+        self.gather(range.start..middle, range.start);
+        self.gather(middle..range.end, range.end);
         self.gaps.cell_of(range.start)
     }
 
     /// Replaces the symbols in `range`, which is not empty.
     pub(super) fn splice(&mut self, range: &Range<usize>, symbols: &[C]) -> Result<(), Error> {
-        let mut start = self.join(range);
-        if symbols.len() != range.len() {
-            let index = self.make_room(range.end, symbols.len().saturating_sub(range.len()))?;
-            let gap = self.gaps.cells(index);
-            start = gap.start - range.len();
-            let size = gap.len() + range.len() - symbols.len();
-            self.gaps.replace(index, Gap { at: range.start + symbols.len(), size });
-            self.length = self.length - range.len() + symbols.len();
+        let start = self.join(range);
+        if symbols.len() == range.len() {
+            self.cells[start..][..symbols.len()].copy_from_slice(symbols);
+            return Ok(());
+        }
+        // A gap that stays a little way on need not be moved again for the next search.
+        let at = self.gaps.segment(range.start, self.length).end;
+        let at = if at - range.end <= LANES { at } else { range.end };
+        let index = self.make_room(at, symbols.len().saturating_sub(range.len()))?;
+        let (gap, tail) = (self.gaps.cells(index), at - range.end);
+        let start = gap.start - tail - range.len();
+        if tail > 0 {
+            self.cells.copy_within(gap.start - tail..gap.start, start + symbols.len());
         }
         self.cells[start..][..symbols.len()].copy_from_slice(symbols);
+        let size = gap.len() + range.len() - symbols.len();
+        self.gaps.replace(index, Gap { at: range.start + symbols.len() + tail, size });
+        self.length = self.length - range.len() + symbols.len();
         Ok(())
     }
 
@@ -93,12 +110,9 @@ impl<C: Cell> Store<C> {
         while position < self.length {
             let end = self.gaps.segment(position, self.length).end;
             let offset = self.gaps.cell_of(position) - position;
-            while position < end {
-                let run = test(Block::at(&self.cells, position + offset)).trailing_ones() as usize;
-                if run < LANES.min(end - position) {
-                    return position + run;
-                }
-                position = end.min(position + LANES);
+            position = run_end(&self.cells[offset..], position..end, test);
+            if position < end {
+                break;
             }
         }
         position
@@ -134,16 +148,22 @@ impl<C: Cell> Store<C> {
     }
 
     /// Puts a gap of at least `size` cells at `position`, and gives its index.
+    #[inline]
     fn make_room(&mut self, position: usize, size: usize) -> Result<usize, Error> {
         let index = self.gaps.bring(position, self.length, &mut mover(&mut self.cells));
         if self.gaps.get(index).is_some_and(|gap| gap.size < size) {
-            let taken = self.length + size + 2 * PADDING;
-            let total = self.cells.len().max(taken + LEAST_FREE + self.length / 4);
-            self.cells.resize(total, C::EDGE)?;
-            let mut copy = mover(&mut self.cells);
-            self.gaps.spread(total - taken, (index, size), self.length, &mut copy);
+            self.widen(index, size)?;
         }
         Ok(index)
+    }
+
+    #[cold]
+    fn widen(&mut self, index: usize, size: usize) -> Result<(), Error> {
+        let taken = self.length + size + 2 * PADDING;
+        let total = self.cells.len().max(taken + LEAST_FREE + self.length / 4);
+        self.cells.resize(total, C::EDGE)?;
+        self.gaps.spread(total - taken, (index, size), self.length, &mut mover(&mut self.cells));
+        Ok(())
     }
 }
 

@@ -80,7 +80,8 @@ impl Emitter<'_> {
             let (name, symbol) = (kept(shape, offset)?, symbol_at(offset as isize));
             Some(quote!(let #name = #symbol;))
         });
-        let (symbols, counts) = (self.new_symbols(shape), self.counts(link.rule, &cursor));
+        let (symbols, counts) =
+            (self.new_symbols(shape), self.counts(link.rule, Some(shape), &cursor));
         quote!(#write #read #(#bindings)* cursor.replace(#length, #symbols); #counts)
     }
 

@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use crate::grammar::passes::shapes::{Origin, Shape};
+use crate::rust::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -25,14 +26,38 @@ impl Emitter<'_> {
         quote!([#(#symbols),*])
     }
 
-    /// Updates the counts through `receiver`, for one match of the rule at `index`.
-    pub(super) fn counts(&mut self, index: usize, receiver: &TokenStream) -> TokenStream {
-        let changes = self.plan.censuses[index].changes.iter().map(|&(symbol, change)| {
-            let (symbol, change) =
-                (self.vocabulary.symbol(symbol), Literal::i64_unsuffixed(change));
+    /// Updates the counts through `receiver`, for one match of the rule at `index`. Without a
+    /// `shape`, its captures are in the step.
+    pub(super) fn counts(
+        &mut self,
+        index: usize,
+        shape: Option<&Shape>,
+        receiver: &TokenStream,
+    ) -> TokenStream {
+        let census = &self.plan.censuses[index];
+        let mut changes: Vec<(Ident, i64)> = census
+            .changes
+            .iter()
+            .map(|&(code, change)| (self.vocabulary.symbol(code), change))
+            .collect();
+        let mut copies = TokenStream::new();
+        match shape {
+            _ if census.copies.is_empty() => {}
+            Some(shape) => changes.extend((0..shape.classes.len()).filter_map(|offset| {
+                let uses =
+                    shape.replacement.iter().filter(|&&origin| origin == Origin::Matched(offset));
+                Some((matched(offset), uses.count() as i64 - 1)).filter(|(_, extra)| *extra > 0)
+            })),
+            None => copies.extend(census.copies.iter().map(|&(capture, extra)| {
+                let (capture, extra) = (number(capture), number(extra));
+                quote!(#receiver.count_capture(#capture, #extra);)
+            })),
+        }
+        let changes = changes.into_iter().map(|(symbol, change)| {
+            let change = Literal::i64_unsuffixed(change);
             quote!(#receiver.count(#symbol, #change);)
         });
-        quote!(#(#changes)*)
+        quote!(#(#changes)* #copies)
     }
 
     /// For a rule that reads: `eof`, and its count for one match at the end of the input.
@@ -52,7 +77,7 @@ impl Emitter<'_> {
 
 /// Runs `body` `times` times.
 pub(super) fn repeated(times: usize, body: TokenStream) -> TokenStream {
-    match (times, crate::rust::number(times)) {
+    match (times, number(times)) {
         _ if body.is_empty() => body,
         (0, _) => TokenStream::new(),
         (1, _) => body,

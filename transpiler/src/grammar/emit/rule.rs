@@ -23,28 +23,29 @@ impl Emitter<'_> {
                 Ok(())
             }
         });
-        let (starts, form) = match &plan.forms[index] {
+        let (prefix, form) = match &plan.forms[index] {
             Form::Fixed(shape) => {
                 let length = number(shape.classes.len());
-                (self.vocabulary.test(&shape.classes), quote!(Form::Fixed(#length)))
+                (&shape.classes, quote!(Form::Fixed(#length)))
             }
-            Form::Varying(automaton) => {
-                (self.vocabulary.test(&automaton.prefix), self.automaton(index, automaton))
-            }
+            Form::Varying(automaton) => (&automaton.prefix, self.automaton(index, automaton)),
         };
+        let (starts, landmark) = (self.vocabulary.test(prefix), self.vocabulary.landmark(prefix));
         let needs = self.vocabulary.list(&plan.censuses[index].needs);
         let wakes = plan.wakes[index].as_ref().map_or(quote!(None), |rules| {
             let used = rules.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
             let words = rules.words[..used].iter().map(|&word| bits(word));
             quote!(Some(&[#(#words),*]))
         });
-        quote!(Rule { apply: #name, starts: #starts, form: #form, needs: #needs, wakes: #wakes })
+        quote!(Rule { apply: #name, starts: #starts, landmark: #landmark, form: #form, needs: #needs, wakes: #wakes })
     }
 
     fn match_loop(&mut self, index: usize) -> TokenStream {
         let rule = &self.plan.program.rules[index];
         let step = quote!(step);
-        let counts = self.counts(index, &step);
+        let shape =
+            if let Form::Fixed(shape) = &self.plan.forms[index] { Some(shape) } else { None };
+        let counts = self.counts(index, shape, &step);
         let replace = match &self.plan.forms[index] {
             Form::Fixed(shape) if self.is_in_place(rule, shape) => {
                 let (bindings, symbols) =

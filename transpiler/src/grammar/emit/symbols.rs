@@ -93,6 +93,18 @@ impl<'a> Vocabulary<'a> {
         name
     }
 
+    /// The one of `classes` that the fewest symbols could be taken for.
+    pub(super) fn landmark(&mut self, classes: &[SymbolSet]) -> TokenStream {
+        let hulls = classes
+            .iter()
+            .enumerate()
+            .filter_map(|(offset, class)| Some((offset, class.first()?, class.ranges().last()?.1)));
+        let (offset, first, last) =
+            hulls.min_by_key(|(_, first, last)| last - first).expect("no match is empty");
+        let (offset, first, last) = (number(offset), self.symbol(first), self.symbol(last));
+        quote!(Landmark(#offset, #first, #last))
+    }
+
     fn masks(&mut self, offset: usize, class: &SymbolSet) -> Vec<TokenStream> {
         let offset = number(offset);
         if class.ranges().len() > MOST_VECTOR_RANGES {

@@ -1,77 +1,93 @@
-//! Keeps count of the symbols that a costly rule cannot match without. While one of them is absent,
+//! Keeps count of the symbols that a rule cannot match without. While one of them is absent,
 //! the rule is passed over at once.
 //!
 //! A count may be too high, never too low: a step subtracts only what it is sure to remove.
 
 use super::shapes::Shape;
 use crate::automata::SymbolSet;
-use crate::grammar::checked::{Pattern, Piece, Program, Rule, union};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::grammar::checked::{Pattern, Piece, Program, Rule, meet, union};
+use std::collections::BTreeMap;
 
 const MOST_NEEDS: usize = 4;
 
-#[derive(Default)]
 pub(in crate::grammar) struct Census {
     /// The counted symbols that every match of the rule holds.
     pub(in crate::grammar) needs: Vec<u32>,
     /// What replacing one match does to the counts.
     pub(in crate::grammar) changes: Vec<(u32, i64)>,
+    /// Captures that can multiply a counted symbol, each with how many more copies it makes.
+    pub(in crate::grammar) copies: Vec<(usize, usize)>,
     /// `eof`, if it is counted and the rule reads.
     pub(in crate::grammar) counted_eof: Option<u32>,
+}
+
+/// A capture whose symbols a replacement holds more than once.
+struct Copied {
+    capture: usize,
+    extra: usize,
+    symbols: SymbolSet,
 }
 
 type Counts = BTreeMap<u32, i64>;
 
 pub(super) fn censuses(program: &Program, shapes: &[Vec<Shape>]) -> Vec<Census> {
-    let uncountable = uncountable(program);
+    let from_input = from_input(program);
     let mut supply = Counts::new();
     for symbol in program.rules.iter().flat_map(Rule::new_symbols).chain(program.start.clone()) {
         *supply.entry(symbol).or_default() += 1;
     }
     let needs = |(rule, shapes): (&Rule, &Vec<Shape>)| {
         let mut needs: Vec<u32> = certain(&rule.pattern, true).into_keys().collect();
-        needs.retain(|&symbol| shapes.is_empty() && !uncountable.contains(symbol));
+        needs.retain(|&symbol| !from_input.contains(symbol));
         // The fewer places produce a symbol, the more likely it is absent.
         needs.sort_by_key(|symbol| supply.get(symbol));
-        needs.truncate(MOST_NEEDS);
+        // Each count costs the steps that change it, and a rule with shapes is cheap to search for.
+        needs.truncate(if shapes.is_empty() { MOST_NEEDS } else { 1 });
         needs
     };
     let needs: Vec<Vec<u32>> = program.rules.iter().zip(shapes).map(needs).collect();
-    let counted: BTreeSet<u32> = needs.iter().flatten().copied().collect();
+    let counted = SymbolSet::new(needs.iter().flatten().map(|&symbol| (symbol, symbol)));
     let census = |(rule, needs): (&Rule, Vec<u32>)| {
         let mut changes = certain(&rule.pattern, false);
         changes.values_mut().for_each(|count| *count = -*count);
         rule.new_symbols().for_each(|symbol| *changes.entry(symbol).or_default() += 1);
-        changes.retain(|symbol, change| *change != 0 && counted.contains(symbol));
-        let counted_eof = program.symbols.eof.filter(|eof| rule.reads() && counted.contains(eof));
-        Census { needs, changes: changes.into_iter().collect(), counted_eof }
+        changes.retain(|symbol, change| *change != 0 && counted.contains(*symbol));
+        let counted_eof = program.symbols.eof.filter(|eof| rule.reads() && counted.contains(*eof));
+        let copies = copies(rule).into_iter().filter(|copy| meet(&copy.symbols, &counted));
+        let copies = copies.map(|copy| (copy.capture, copy.extra)).collect();
+        Census { needs, changes: changes.into_iter().collect(), copies, counted_eof }
     };
     program.rules.iter().zip(needs).map(census).collect()
 }
 
-/// The symbols that can multiply without being spelled out: by input, or by a copied capture.
-pub(super) fn uncountable(program: &Program) -> SymbolSet {
-    let mut sets = Vec::from_iter(program.symbols.eof.map(|_| program.symbols.literals()));
-    for rule in &program.rules {
-        let mut uses = vec![0; rule.captures];
-        for piece in &rule.replacement {
-            if let Piece::Capture(number) = piece {
-                uses[*number] += 1;
-            }
-        }
-        find_copied(&rule.pattern, &uses, false, &mut sets);
-    }
-    union(&sets)
+/// The symbols that can multiply without being spelled out.
+pub(super) fn multiplying(program: &Program) -> SymbolSet {
+    let copied: Vec<Copied> = program.rules.iter().flat_map(copies).collect();
+    union(copied.iter().map(|copy| &copy.symbols)).union(&from_input(program))
 }
 
-fn find_copied(pattern: &Pattern, uses: &[usize], is_captured: bool, sets: &mut Vec<SymbolSet>) {
-    match pattern {
-        Pattern::Capture(number, part) if is_captured || uses[*number] > 1 => {
-            sets.push(part.alphabet());
+fn from_input(program: &Program) -> SymbolSet {
+    program.symbols.eof.map(|_| program.symbols.literals()).unwrap_or_default()
+}
+
+fn copies(rule: &Rule) -> Vec<Copied> {
+    let mut uses = vec![0; rule.captures];
+    for piece in &rule.replacement {
+        if let Piece::Capture(number) = piece {
+            uses[*number] += 1;
         }
-        Pattern::Capture(_, part) => find_copied(part, uses, true, sets),
-        _ => pattern.parts().iter().for_each(|part| find_copied(part, uses, is_captured, sets)),
     }
+    let (mut copies, mut pending) = (Vec::new(), vec![(&rule.pattern, false)]);
+    while let Some((pattern, mut is_captured)) = pending.pop() {
+        if let Pattern::Capture(capture, part) = pattern {
+            let extra = uses[*capture] - usize::from(!is_captured);
+            let copied = || Copied { capture: *capture, extra, symbols: part.alphabet() };
+            copies.extend((extra > 0).then(copied));
+            is_captured = true;
+        }
+        pending.extend(pattern.parts().iter().map(|part| (part, is_captured)));
+    }
+    copies
 }
 
 /// How many of each symbol every match holds, at least.

@@ -4,7 +4,7 @@
 //! A group is proved by induction: the initial sequence has at most one member, and no rule adds
 //! more than it is sure to remove. Only the search for it is a guess.
 
-use super::census::uncountable;
+use super::census::multiplying;
 use crate::automata::SymbolSet;
 use crate::grammar::checked::{Pattern, Program, Rule, meet};
 use std::collections::BTreeMap;
@@ -27,7 +27,7 @@ pub(super) fn groups(program: &Program) -> Vec<SymbolSet> {
     let mut search = Search {
         producers: BTreeMap::new(),
         initial: BTreeMap::new(),
-        plentiful: uncountable(program).union(&eof),
+        plentiful: multiplying(program).union(&eof),
         effort: EFFORT,
     };
     program.start.iter().for_each(|&symbol| *search.initial.entry(symbol).or_default() += 1);

@@ -80,9 +80,6 @@ impl<'a> Graph<'a> {
     }
 
     fn build(&mut self, pattern: &'a Pattern, next: usize) -> Result<Built<'a>, TooBig> {
-        if self.nodes.len() > self.most_nodes {
-            return Err(TooBig);
-        }
         let (mut parts, mut round) = (Vec::new(), FAIL);
         let entry = match pattern {
             Pattern::Class(class) => self.add(Node::One(class, next)),
@@ -119,6 +116,9 @@ impl<'a> Graph<'a> {
                 if let Pattern::Star(_) = pattern { again } else { first_round }
             }
         };
+        if self.nodes.len() > self.most_nodes {
+            return Err(TooBig);
+        }
         let can_be_empty = match pattern {
             Pattern::Class(_) => false,
             Pattern::Optional(_) | Pattern::Star(_) => true,

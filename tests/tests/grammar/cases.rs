@@ -1,0 +1,4 @@
+#[test]
+fn cases() {
+    esoforge_tests::check_cases(esoforge::Language::Grammar);
+}

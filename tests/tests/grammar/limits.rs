@@ -1,0 +1,65 @@
+use esoforge::Language;
+use esoforge_tests::{Batch, Executable};
+use std::time::{Duration, Instant};
+
+fn build(name: &str, sources: &[&str]) -> Executable {
+    let mut batch = Batch::new(name);
+    for source in sources {
+        batch.add(Language::Grammar, source);
+    }
+    batch.build()
+}
+
+/// Rules that turn `grow x` into `go` and 2^`doublings` times `x`.
+fn doubling(doublings: usize) -> String {
+    let rule = |round| format!("grow{} ? ? end = grow{round} {{_+}} end\n", round + 1);
+    (0..doublings).map(rule).collect::<String>() + &format!("go = grow{doublings}\n")
+}
+
+#[test]
+fn endless_programs_end_at_a_limit() {
+    let sources = [
+        "a a = a\n. a",
+        "? ? = {_+}\n. a",
+        "a head = head\n. head",
+        "? ? = {(a b | a)+}\n. a b",
+        "stdout stdin = start | char\n. start",
+    ];
+    let built = build("grammar_endless", &sources);
+    for index in 0..4 {
+        assert!(
+            built.run(index, &["--max-memory", "256K"], "").failure(4).contains("--max-memory")
+        );
+        assert!(built.run(index, &["--max-steps", "9"], "").failure(4).contains("--max-steps"));
+    }
+    let text: Vec<u8> = (0..=255).cycle().take(1 << 20).collect();
+    assert!(built.run(4, &["--max-memory", "4K"], &text).stdout_bytes == text);
+}
+
+/// Each of these would take minutes, or far longer, if its cost were not linear.
+#[test]
+fn time_is_linear() {
+    let grown = |doublings, rules: &str, cells: &str| {
+        format!("{}{rules}\n. grow0 {cells} end", doubling(doublings))
+    };
+    let sources = [
+        grown(23, "stdout = go char+", "'x"),
+        grown(
+            17,
+            "stdout = go (a* a*)* b\nstdout = (a | a a)+ b\n= a* b\n= _* a* c b c\nb c = end",
+            "a",
+        ),
+        grown(16, "= (a b)* c b\nb c = end", "a b"),
+        // One head, and then a head at each end that changes the length.
+        grown(18, "b go = go a\nstdout = char\n'! = go end", "a"),
+        grown(20, "L = go\nR = end\nb b L = L a\nR b b = a R", "a"),
+    ];
+    let built = build("grammar_linear", &sources.each_ref().map(String::as_str));
+    let start = Instant::now();
+    assert_eq!(built.run(0, &[], "").success().len(), 1 << 23);
+    assert_eq!(built.run(1, &[], "").success(), "");
+    assert_eq!(built.run(2, &[], "").success(), "");
+    assert_eq!(built.run(3, &[], "").success(), "!");
+    built.run(4, &["--max-steps", "100000"], "").failure(4);
+    assert!(start.elapsed() < Duration::from_secs(120));
+}

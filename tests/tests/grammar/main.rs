@@ -1,0 +1,10 @@
+mod cases;
+mod evaluator;
+mod host;
+mod hostile;
+mod large;
+mod limits;
+mod pipes;
+mod programs;
+mod properties;
+mod snapshots;

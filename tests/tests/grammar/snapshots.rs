@@ -1,0 +1,32 @@
+use esoforge::{Language, Transpiler};
+use esoforge_tests::{diagnostics, named};
+
+const SOURCE: &str = r#"
+? head = head {a | b}
+got stdin = head end
+stdout ? = begin {(a | b)* [a b]} got char
+. begin head a b end
+"#;
+
+#[test]
+fn generated_code() {
+    let module = esoforge::transpile(named(Language::Grammar, SOURCE), Language::Grammar).unwrap();
+    insta::assert_snapshot!(module.text());
+}
+
+#[test]
+fn tree() {
+    insta::assert_snapshot!(Transpiler::new(Language::Grammar).tree(SOURCE).unwrap());
+}
+
+#[test]
+fn errors() {
+    let source = "start = stdin\n? = a (b | c]\nchar = d\ne = f g = h\n. start ?\n";
+    insta::assert_snapshot!(diagnostics(Language::Grammar, source));
+}
+
+#[test]
+fn warnings() {
+    let source = "stdout = 'a' \ndone = strat | 1\n= 'b*\n. start \"1\"\n";
+    insta::assert_snapshot!(diagnostics(Language::Grammar, source));
+}
