@@ -56,11 +56,11 @@ impl Builder {
         self.0[start..].reverse();
     }
 
-    /// The string.
-    pub fn finish(self) -> Text {
+    /// The string. The builder is not to be used again.
+    pub fn finish(&mut self) -> Text {
         match self.0.len() {
             ..=SHORT => Text::short(&[Str::of_bytes(&self.0)]),
-            _ => Text::adopt(self.0, 0),
+            _ => Text::adopt(std::mem::take(&mut self.0), 0),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The state of one run.
 
 use super::order::Counts;
-use super::table::Table;
+use super::table::{Numbered, Table};
+use super::translate::Translation;
 use super::{Result, Str, Text};
 use crate::limits::{Buffer, Steps, memory, stack};
 use crate::{Error, ErrorKind, Options, input, log, output};
@@ -14,7 +15,8 @@ pub struct Run {
     /// How many traced calls are open, if the run is traced.
     trace_depth: Option<Cell<usize>>,
     /// One for each tabulated function.
-    tables: RefCell<Buffer<Table>>,
+    tables: RefCell<Numbered<Table>>,
+    pub(super) translations: RefCell<Numbered<Translation>>,
     pub(super) counts: RefCell<Counts>,
 }
 
@@ -32,6 +34,7 @@ pub fn execute(
         steps: Cell::new(Steps::new(options)),
         trace_depth: options.trace.then(Cell::default),
         tables: RefCell::default(),
+        translations: RefCell::default(),
         counts: RefCell::default(),
     };
     let result = program(&run, Text::adopt(bytes, 0).view())?;
@@ -73,15 +76,11 @@ impl Run {
         argument: Str<'_>,
         function: &mut dyn FnMut() -> Result,
     ) -> Result {
-        if let Some(known) = self.tables.borrow().get(index).and_then(|table| table.get(argument)) {
+        if let Some(known) = self.tables.borrow_mut().at(index)?.get(argument) {
             return Ok(known.clone());
         }
         let result = function()?;
-        let mut tables = self.tables.borrow_mut();
-        while tables.len() <= index {
-            tables.push(Table::default())?;
-        }
-        tables[index].insert(argument, result.view())?;
+        self.tables.borrow_mut().at(index)?.insert(argument, result.view())?;
         Ok(result)
     }
 

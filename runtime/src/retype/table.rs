@@ -44,3 +44,17 @@ fn locate(argument: Str<'_>) -> Option<(u64, usize)> {
     let key = bytes.iter().fold(1, |key, &byte| key << 8 | u64::from(byte));
     Some((key, (key % ENTRIES as u64) as usize))
 }
+
+/// Things that generated code numbers from 0, each made when it is first asked for.
+#[derive(Default)]
+pub(super) struct Numbered<T>(Buffer<T>);
+
+impl<T: Default> Numbered<T> {
+    #[inline]
+    pub(super) fn at(&mut self, index: usize) -> Result<&mut T> {
+        while self.0.len() <= index {
+            self.0.push(T::default())?;
+        }
+        Ok(&mut self.0[index])
+    }
+}

@@ -106,7 +106,10 @@ impl<'a> Str<'a> {
     /// Its length in characters.
     #[inline]
     pub fn characters(self) -> usize {
-        self.bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+        // Sums that fit a byte let the compiler count a whole vector at a time.
+        let starts =
+            |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte as i8 >= -0x40)).sum::<u8>();
+        self.bytes.chunks(192).map(|chunk| usize::from(starts(chunk))).sum()
     }
 
     /// The same string, owned. Only a long literal is copied to the heap.

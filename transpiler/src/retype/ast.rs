@@ -42,8 +42,17 @@ pub(super) struct Lambda {
     pub(super) parameters: Vec<VariableId>,
     pub(super) body: Expr,
     pub(super) span: Span,
-    /// Whether its results are kept in a table.
-    pub(super) is_tabulated: bool,
+    pub(super) strategy: Strategy,
+}
+
+/// How a lambda is compiled.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Strategy {
+    Plain,
+    /// Its results are kept in a table.
+    Tabulated,
+    /// It also gets a form that writes its result to a builder.
+    WrittenThrough,
 }
 
 pub(super) struct Expr {
@@ -106,7 +115,7 @@ pub(super) enum Statement {
 
 impl Lambda {
     pub(super) fn new(parameters: Vec<VariableId>, body: Expr, span: Span) -> Self {
-        Lambda { parameters, body, span, is_tabulated: false }
+        Lambda { parameters, body, span, strategy: Strategy::Plain }
     }
 }
 

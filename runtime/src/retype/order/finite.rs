@@ -14,6 +14,7 @@ impl Types {
         if self.0[node].longest == 0 {
             return Ok(());
         }
+        run.step()?;
         run.deep(&mut || match self.0[node].shape {
             Shape::Class(class) => value.push_character(class.nth(index as usize)),
             Shape::Sequence(parts) => self.write_parts(run, parts.iter().copied(), index, value),

@@ -2,7 +2,7 @@
 //! the exact search.
 
 use super::states::{ACCEPT, States};
-use crate::automata::TooBig;
+use crate::automata::{SymbolSet, TooBig};
 use crate::retype::types::{Shape, TypeId, Types};
 use fastrand::Rng;
 
@@ -39,19 +39,22 @@ struct Sampler<'a> {
 }
 
 impl Sampler<'_> {
+    /// Mostly one that can be read, as are those that programs tell apart.
+    fn character(&mut self, set: &SymbolSet) -> Option<char> {
+        let readable = set.intersection(&SymbolSet::new([(' '.into(), '~'.into())]));
+        let ranges =
+            if readable.is_empty() || self.random.u8(..16) == 0 { set } else { &readable }.ranges();
+        let (first, last) = ranges[self.random.u32(..ranges.len() as u32) as usize];
+        char::from_u32(self.random.u32(first..=last))
+    }
+
     fn write(&mut self, ty: TypeId, value: &mut String) -> Result<(), TooBig> {
         let types = self.types;
         self.left = self.left.checked_sub(1 + types.children(ty).len()).ok_or(TooBig)?;
         match (types.shape(ty), types.repetition(ty)) {
             _ if types.facts(ty).longest == Some(0) => {}
             (&Shape::Character(character), _) => value.push(character),
-            (Shape::Class(set), _) => {
-                let (first, last) =
-                    set.ranges()[self.random.u32(..set.ranges().len() as u32) as usize];
-                // Mostly near the start, where the characters are that programs tell apart.
-                let last = if self.random.u8(..4) == 0 { last } else { last.min(first + 0x7e) };
-                value.extend(char::from_u32(self.random.u32(first..=last)));
-            }
+            (Shape::Class(set), _) => value.extend(self.character(set)),
             (Shape::Choice(options), _) => {
                 let possible: Vec<_> =
                     options.iter().filter(|&&option| !types.facts(option).is_void()).collect();

@@ -1,8 +1,8 @@
 //! Lets, checks and logs.
 
 use super::Emitter;
-use super::scope::{Binding, LocalId};
-use crate::retype::ast::{FlowId, Statement};
+use super::scope::{Binding, Ending, LocalId};
+use crate::retype::ast::{FlowId, Statement, Strategy};
 use crate::retype::passes::LONGEST_LIST;
 use crate::rust::number;
 use crate::source::Span;
@@ -39,7 +39,7 @@ impl Emitter<'_> {
                 .map(|statement| self.span_of(statement))
                 .reduce(Span::to)
                 .unwrap_or(span);
-            let section = self.lift("section", span, &[], quote!(Result<()>), |emitter| {
+            let section = self.lift("section", span, &[], Ending::Nothing, |emitter| {
                 emitter.sections(section, slots, first + index * length, span);
                 quote!(Ok(()))
             });
@@ -73,6 +73,9 @@ impl Emitter<'_> {
             (&Statement::Function(id, ref lambda), _) => {
                 let function = self.function(&self.name_of(id, "function"), lambda, Some(id));
                 self.bindings.insert(id, Binding::Function(function));
+                if lambda.strategy == Strategy::WrittenThrough {
+                    self.writer(id, lambda);
+                }
             }
             (&Statement::Check(flow, id), _) => {
                 let value = self.variable(id);

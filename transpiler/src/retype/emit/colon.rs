@@ -1,7 +1,7 @@
 //! The colon on a sequence and on an alternative.
 
 use super::Emitter;
-use super::scope::{Binding, LocalId};
+use super::scope::{Binding, Ending, LocalId};
 use crate::retype::ast::{Kind, Lambda, Subject};
 use crate::retype::passes::LONGEST_LIST;
 use crate::retype::types::TypeId;
@@ -73,7 +73,7 @@ impl Emitter<'_> {
             [(_, lambda)] => self.arm(subject, lambda, output),
             _ => {
                 let span = others[0].1.span.to(others[others.len() - 1].1.span);
-                let rest = self.lift("options", span, &[], quote!(Result), |emitter| {
+                let rest = self.lift("options", span, &[], Ending::Text, |emitter| {
                     emitter.options(subject, others, None)
                 });
                 self.call_lifted(&rest, &[])

@@ -1,12 +1,12 @@
 //! Functions and calls.
 
 use super::Emitter;
-use super::scope::{Binding, Lifted};
-use crate::retype::ast::{Argument, Kind, Lambda, VariableId};
+use super::scope::{Binding, Ending, Lifted};
+use crate::retype::ast::{Argument, Kind, Lambda, Strategy, VariableId};
 use crate::retype::types::{Type, show_name};
 use crate::rust::number;
 use crate::source::Span;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
@@ -23,9 +23,9 @@ impl Emitter<'_> {
             Some(name) => format!("${}", show_name(name)),
             None => name.into(),
         };
-        self.lift(name, span, &lambda.parameters, quote!(Result), |emitter| {
+        self.lift(name, span, &lambda.parameters, Ending::Text, |emitter| {
             emitter.push(quote!(run.step()?;));
-            if !lambda.is_tabulated {
+            if lambda.strategy != Strategy::Tabulated {
                 return emitter.traced(&title, span, lambda);
             }
             let body = emitter.scoped(|emitter| emitter.result(&lambda.body));
@@ -58,24 +58,53 @@ impl Emitter<'_> {
         quote!(run.traced(#title, &[#(#arguments),*], &|| #body))
     }
 
-    pub(super) fn call(&mut self, callee: VariableId, arguments: &[Argument]) -> TokenStream {
-        let arguments = arguments.iter().map(|argument| match argument {
+    /// The form of the function `id` that writes its result to a builder.
+    pub(super) fn writer(&mut self, id: VariableId, lambda: &Lambda) {
+        let (name, output) =
+            (format!("write {}", self.name_of(id, "function")), self.names.snake("output"));
+        let (span, ending) = (self.program.variables[id].span, Ending::Written(output.clone()));
+        let writer = self.lift(&name, span, &lambda.parameters, ending, |emitter| {
+            emitter.push(quote!(run.step()?;));
+            emitter.write(&lambda.body, &output);
+            quote!(Ok(()))
+        });
+        self.writers.insert(id, writer);
+    }
+
+    pub(super) fn call_writer(
+        &mut self,
+        callee: VariableId,
+        arguments: &[Argument],
+        output: &Ident,
+    ) {
+        let arguments = [self.arguments(callee, arguments), vec![quote!(#output)]].concat();
+        let call = self.call_lifted(&self.writers[&callee].clone(), &arguments);
+        self.push(quote!(#call?;));
+    }
+
+    fn arguments(&mut self, callee: VariableId, arguments: &[Argument]) -> Vec<TokenStream> {
+        let types = self.program.variables[callee].ty.parameters();
+        let arguments = arguments.iter().zip(types).map(|(argument, ty)| match argument {
             Argument::Text(value) => self.view(value),
             Argument::Function(lambda) => match forwarded(lambda) {
                 Some(id) => self.variable(id),
                 None => {
                     let function = self.function("lambda", lambda, None);
-                    self.closure(&function, lambda.parameters.len())
+                    self.closure(&function, ty)
                 }
             },
         });
-        let arguments: Vec<_> = arguments.collect();
+        arguments.collect()
+    }
+
+    pub(super) fn call(&mut self, callee: VariableId, arguments: &[Argument]) -> TokenStream {
+        let arguments = self.arguments(callee, arguments);
         if let Binding::Function(function) = self.bindings[&callee].clone() {
             return self.call_lifted(&function, &arguments);
         }
         // Functions of functions can nest calls far deeper than the program is long.
         let callee = self.variable(callee);
-        quote!(run.deep(&mut || #callee(#(#arguments),*)))
+        quote!(run.deep(&mut || (#callee.0)(#(#arguments),*)))
     }
 }
 

@@ -1,8 +1,10 @@
 //! The colon on a repetition and on a class.
 
 use super::Emitter;
+use super::scope::Ending;
 use super::type_table::class;
-use crate::retype::ast::{Effect, Kind, Lambda, Step, Subject};
+use super::value::Value;
+use crate::retype::ast::{Effect, Kind, Lambda, Step, Strategy, Subject};
 use crate::retype::types::{Shape, TypeId};
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
@@ -12,7 +14,7 @@ use quote::quote;
 enum Source {
     /// So many, with nothing to pass on.
     Counted(TokenStream),
-    /// One for each character of a `Str`.
+    /// One for each character of a `Str`, for a tabulated step.
     Characters(TokenStream),
     /// An iterator over their pieces.
     Pieces(TokenStream),
@@ -21,29 +23,35 @@ enum Source {
 }
 
 impl Emitter<'_> {
-    /// Gives the variable that holds the last value.
-    pub(super) fn fold(&mut self, subject: &Subject, first: &Lambda, steps: &[Step]) -> Ident {
+    pub(super) fn fold(&mut self, subject: &Subject, first: &Lambda, steps: &[Step]) -> Value {
         let local = self.subject(subject);
         let text = self.local(local);
         let sources = match self.types.shape(subject.ty) {
             Shape::Class(set) => self.digits(class(set), &text, steps.len()),
             _ => vec![self.repetition(subject.ty, &text, first, &steps[0])],
         };
-        let (start, value) = (self.value(&first.body).into_text(), self.names.snake("value"));
-        self.push(quote!(let mut #value = #start;));
+        let is_empty = matches!(&first.body.kind, Kind::Literal(text) if text.is_empty());
+        let mut value = (!is_empty).then(|| self.value(&first.body));
         for (step, source) in steps.iter().zip(sources) {
-            if step.effect == Effect::Replace {
-                self.replace(&value, &step.lambda, source);
-                continue;
-            }
-            let (added, name) = (self.gather(step, source), self.names.snake("added"));
-            self.push(quote!(let #name = #added;));
-            self.push(match step.effect {
-                Effect::Prepend => quote!(#value = join(&[#name.view(), #value.view()])?;),
-                _ => quote!(#value = join(&[#value.view(), #name.view()])?;),
+            value = Some(match (step.effect, value) {
+                (Effect::Replace, start) => {
+                    let start = start.unwrap_or(Value::literal("")).into_text();
+                    let name = self.names.snake("value");
+                    self.push(quote!(let mut #name = #start;));
+                    self.replace(&name, &step.lambda, source);
+                    Value::Owned(name)
+                }
+                (_, None) => self.gather(step, source),
+                (effect, Some(start)) => {
+                    let (start, added) = (self.borrow(start), self.gather(step, source));
+                    let added = self.borrow(added);
+                    let parts =
+                        if effect == Effect::Append { [start, added] } else { [added, start] };
+                    Value::Fallible(quote!(join(&[#(#parts),*])))
+                }
             });
         }
-        value
+        value.unwrap_or(Value::literal(""))
     }
 
     /// The digits, in base 256, of the index of the character `text` in `class`.
@@ -63,7 +71,9 @@ impl Emitter<'_> {
         let facts = self.types.facts(body);
         let head = first.parameters.first().map(|&id| self.declare(id, "piece"));
         let is_tally = facts.is_constant || matches!(step.lambda.body.kind, Kind::Literal(_));
-        if facts.characters() == Some(1) && (is_tally || step.lambda.is_tabulated) {
+        if facts.characters() == Some(1)
+            && (is_tally || step.lambda.strategy == Strategy::Tabulated)
+        {
             let mut rest = text.clone();
             if min > 0 {
                 rest = self.names.snake("rest");
@@ -137,44 +147,56 @@ impl Emitter<'_> {
         });
     }
 
-    /// A `Text` of all that `step` adds.
-    fn gather(&mut self, Step { lambda, effect }: &Step, source: Source) -> TokenStream {
+    /// All that `step` adds.
+    fn gather(&mut self, Step { lambda, effect }: &Step, source: Source) -> Value {
+        let is_reversed = *effect == Effect::Prepend;
         match (source, &lambda.body.kind) {
             (Source::Counted(count), Kind::Literal(text)) => {
-                quote!(run.tally(Str::new(#text), #count)?)
+                Value::Fallible(quote!(run.tally(Str::new(#text), #count)))
             }
             (Source::Characters(text), _) => {
-                let direction =
-                    if *effect == Effect::Append { quote!(Forward) } else { quote!(Backward) };
-                let (piece, body) =
-                    (self.piece(lambda), self.block(|emitter| emitter.result(&lambda.body)));
-                quote!(retype::translate(run, #text, retype::Direction::#direction, &mut |#piece| #body)?)
+                Value::Fallible(self.translate(lambda, &text, is_reversed))
             }
-            (source, _) => {
-                let (header, output) = (self.header(lambda, source), self.names.snake("output"));
-                let round = self.scoped(|emitter| {
-                    emitter.write(&lambda.body, &output);
-                    TokenStream::new()
-                });
-                if *effect == Effect::Append {
-                    self.push(
-                        quote!(let mut #output = Builder::new(); #header { run.step()?; #round }),
-                    );
-                    return quote!(#output.finish());
-                }
-                let start = self.names.snake("start");
-                self.push(quote! {
-                    let mut #output = Builder::new();
-                    #header {
-                        run.step()?;
-                        let #start = #output.written();
-                        #round
-                        #output.reverse_from(#start);
-                    }
-                    #output.reverse_from(0);
-                });
-                quote!(#output.finish())
-            }
+            (source, _) => Value::Owned(self.build(lambda, source, is_reversed)),
         }
+    }
+
+    fn translate(&mut self, step: &Lambda, text: &TokenStream, is_reversed: bool) -> TokenStream {
+        let function =
+            self.lift("addition", step.span, &step.parameters[1..], Ending::Text, |emitter| {
+                emitter.result(&step.body)
+            });
+        let kept = match function.captures.is_empty() {
+            true => {
+                let index = number(self.translations);
+                self.translations += 1;
+                quote!(Some(#index))
+            }
+            false => quote!(None),
+        };
+        let direction = if is_reversed { quote!(Backward) } else { quote!(Forward) };
+        let call = self.call_lifted(&function, &[quote!(character)]);
+        quote!(retype::translate(run, #text, retype::Direction::#direction, #kept, &mut |character| #call))
+    }
+
+    fn build(&mut self, step: &Lambda, source: Source, is_reversed: bool) -> Ident {
+        let header = self.header(step, source);
+        let [output, added] = ["output", "added"].map(|name| self.names.snake(name));
+        let mut round = self.scoped(|emitter| {
+            emitter.write(&step.body, &output);
+            TokenStream::new()
+        });
+        if is_reversed {
+            let start = self.names.snake("start");
+            round = quote!(let #start = #output.written(); #round #output.reverse_from(#start););
+        }
+        let turn = is_reversed.then(|| quote!(#output.reverse_from(0);));
+        self.push(quote! {
+            let #output = &mut Builder::new();
+            #header { run.step()?; #round }
+            #turn
+            let #added = #output.finish();
+        });
+        added
     }
 }

@@ -61,9 +61,15 @@ impl Emitter<'_> {
         function
     }
 
+    /// The function for `dfa`. Many types have parts in common, and so share it.
     pub(super) fn matcher(&mut self, dfa: &Dfa) -> Option<Ident> {
+        let key = (dfa.alphabet.classes.clone(), dfa.rows.clone());
+        if let Some(name) = self.matcher_names.get(&key) {
+            return Some(name.clone());
+        }
         let name = self.names.snake("matcher");
         self.helpers.push(self.matchers.function(&name, dfa).ok()?);
+        self.matcher_names.insert(key, name.clone());
         Some(name)
     }
 

@@ -9,19 +9,21 @@ mod function;
 mod loops;
 mod matching;
 mod scope;
+mod signatures;
 mod splitting;
 mod type_table;
 mod value;
 
-use super::ast::Program;
+use super::ast::{Program, VariableId};
 use super::split::Planner;
 use super::types::{TypeId, Types};
-use crate::automata::Matchers;
+use crate::automata::{Matchers, SymbolSet, Transition};
 use crate::context::Context;
 use crate::rust::{Code, Names};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use scope::{Binding, Frame, Local};
+use scope::{Binding, Frame, Lifted, Local};
+use signatures::Signatures;
 use std::collections::HashMap;
 use type_table::TypeTable;
 
@@ -34,15 +36,11 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
             "execute",
             "run",
             "join",
-            "translate",
-            "retype",
-            "matching",
+            "character",
             "text",
             "at",
-            "rest",
             "matched",
             "state",
-            "byte",
         ]),
         functions: Vec::new(),
         helpers: Vec::new(),
@@ -50,14 +48,25 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         frames: 0,
         locals: Vec::new(),
         bindings: HashMap::new(),
+        writers: HashMap::new(),
+        signatures: Signatures::default(),
         tables: 0,
+        translations: 0,
         planner: Planner::new(&program.types),
         matchers: Matchers::default(),
+        matcher_names: HashMap::new(),
         compiled: HashMap::new(),
         type_table: TypeTable::default(),
     };
     let main = emitter.function("program", &program.main, None).name;
-    let Emitter { functions, helpers, matchers, type_table, .. } = emitter;
+    let Emitter {
+        functions,
+        helpers,
+        signatures: Signatures { items: signatures, .. },
+        matchers,
+        type_table,
+        ..
+    } = emitter;
     let (matchers, type_table) = (matchers.into_items(), type_table.into_item());
     let private = quote! {
         #[allow(unused_imports)]
@@ -71,6 +80,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
             retype::execute(input, output, options, #main)
         }
 
+        #(#signatures)*
         #(#functions)*
         #(#helpers)*
         #matchers
@@ -104,11 +114,18 @@ struct Emitter<'a> {
     /// How many have been begun.
     frames: usize,
     locals: Vec<Local>,
-    bindings: HashMap<usize, Binding>,
+    bindings: HashMap<VariableId, Binding>,
+    /// The forms of functions that write to a builder.
+    writers: HashMap<VariableId, Lifted>,
+    signatures: Signatures,
     /// How many functions are tabulated.
     tables: usize,
+    /// How many loops over characters keep their table from one time to the next.
+    translations: usize,
     planner: Planner<'a>,
     matchers: Matchers,
+    /// By the classes and the rows of their automata.
+    matcher_names: HashMap<(Vec<SymbolSet>, Vec<Vec<Transition>>), Ident>,
     /// `None` for a type that is left to the runtime's search.
     compiled: HashMap<(Job, TypeId), Option<Ident>>,
     type_table: TypeTable,

@@ -34,9 +34,18 @@ pub(super) enum Binding {
 #[derive(Clone)]
 pub(super) struct Lifted {
     pub(super) name: Ident,
-    captures: Vec<LocalId>,
+    pub(super) captures: Vec<LocalId>,
     /// The longest chain of calls in it with no check of the stack.
     height: usize,
+}
+
+/// What a Rust function does with its result.
+pub(super) enum Ending {
+    Text,
+    /// It has none.
+    Nothing,
+    /// It writes it to a builder, which is its last parameter.
+    Written(Ident),
 }
 
 #[derive(Default)]
@@ -81,8 +90,8 @@ impl Emitter<'_> {
 
     /// Makes a new local stand for `id`. `role` names one that the source does not.
     pub(super) fn declare(&mut self, id: VariableId, role: &str) -> Ident {
-        let ty = rust_type(&self.program.variables[id].ty);
-        let (local, name) = self.new_local(&self.name_of(id, role), ty);
+        let ty = self.signatures.name(&self.program.variables[id].ty);
+        let (local, name) = self.new_local(&self.name_of(id, role), quote!(#ty<'_>));
         self.bindings.insert(id, Binding::Local(local));
         name
     }
@@ -99,7 +108,7 @@ impl Emitter<'_> {
         self.locals[id].name.clone()
     }
 
-    /// A `Str`, or a reference to a closure.
+    /// A `Str`, or a function as a value.
     pub(super) fn variable(&mut self, id: VariableId) -> TokenStream {
         match self.bindings[&id].clone() {
             Binding::Local(local) => self.local(local).into_token_stream(),
@@ -107,19 +116,17 @@ impl Emitter<'_> {
                 let (slots, index) = (self.local(slots), number(index));
                 quote!(#slots.get(#index))
             }
-            Binding::Function(function) => {
-                self.closure(&function, self.program.variables[id].ty.parameters().len())
-            }
+            Binding::Function(function) => self.closure(&function, &self.program.variables[id].ty),
         }
     }
 
-    /// Writes a Rust function that gives `result`, and whose body is what `write` makes.
+    /// Writes a Rust function whose body is what `write` makes.
     pub(super) fn lift(
         &mut self,
         name: &str,
         span: Span,
         parameters: &[VariableId],
-        result: TokenStream,
+        ending: Ending,
         write: impl FnOnce(&mut Self) -> TokenStream,
     ) -> Lifted {
         self.frames += 1;
@@ -137,7 +144,12 @@ impl Emitter<'_> {
                 quote!(#name: #ty)
             });
         let doc = rust::source_doc(&self.context.sources, span);
-        let item = quote!(#doc fn #name(run: &Run #(, #parameters)*) -> #result { #body });
+        let (output, result) = match ending {
+            Ending::Text => (None, quote!(Result)),
+            Ending::Nothing => (None, quote!(Result<()>)),
+            Ending::Written(output) => (Some(quote!(, #output: &mut Builder)), quote!(Result<()>)),
+        };
+        let item = quote!(#doc fn #name(run: &Run #(, #parameters)* #output) -> #result { #body });
         self.functions.push(item);
         Lifted { name, captures: captures.into_iter().collect(), height: height + 1 }
     }
@@ -157,17 +169,12 @@ impl Emitter<'_> {
         call
     }
 
-    /// A reference to a closure that calls `function`.
-    pub(super) fn closure(&mut self, function: &Lifted, arity: usize) -> TokenStream {
-        let names: Vec<_> =
-            (1..=arity).map(|index| format_ident!("p{index}").into_token_stream()).collect();
-        let call = self.call_lifted(function, &names);
-        quote!(&|#(#names),*| #call)
+    /// `function`, which is of the type `ty`, as a value.
+    pub(super) fn closure(&mut self, function: &Lifted, ty: &Type) -> TokenStream {
+        let names =
+            (1..=ty.parameters().len()).map(|index| format_ident!("p{index}").into_token_stream());
+        let names: Vec<_> = names.collect();
+        let (wrapper, call) = (self.signatures.name(ty), self.call_lifted(function, &names));
+        quote!(#wrapper(&|#(#names),*| #call))
     }
-}
-
-fn rust_type(ty: &Type) -> TokenStream {
-    let Type::Function(signature) = ty else { return quote!(Str<'_>) };
-    let parameters = signature.parameters.iter().map(rust_type);
-    quote!(&dyn Fn(#(#parameters),*) -> Result)
 }

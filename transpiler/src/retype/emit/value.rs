@@ -1,6 +1,7 @@
 //! Expressions, in the form that their context needs: borrowed, owned, or written to a builder.
 
 use super::Emitter;
+use super::scope::Ending;
 use crate::retype::ast::{Expr, Kind};
 use crate::retype::types::TypeId;
 use crate::rust::number;
@@ -18,6 +19,10 @@ pub(super) enum Value {
 }
 
 impl Value {
+    pub(super) fn literal(text: &str) -> Self {
+        Value::View(quote!(Str::new(#text)))
+    }
+
     pub(super) fn into_result(self) -> TokenStream {
         match self {
             Value::View(view) => quote!(#view.to_text()),
@@ -38,7 +43,7 @@ impl Value {
 impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Value {
         Value::Fallible(match &expr.kind {
-            Kind::Literal(text) => return Value::View(quote!(Str::new(#text))),
+            Kind::Literal(text) => return Value::literal(text),
             &Kind::Variable(id) => return Value::View(self.variable(id)),
             Kind::Block(statements, result) => {
                 self.statements(statements, expr.span);
@@ -53,9 +58,7 @@ impl Emitter<'_> {
                 self.split(subject, lambda);
                 return self.value(&lambda.body);
             }
-            Kind::Loop(subject, first, steps) => {
-                return Value::Owned(self.fold(subject, first, steps));
-            }
+            Kind::Loop(subject, first, steps) => return self.fold(subject, first, steps),
             Kind::Concat(parts) => {
                 let parts: Vec<_> = parts.iter().map(|part| self.view(part)).collect();
                 quote!(join(&[#(#parts),*]))
@@ -69,7 +72,7 @@ impl Emitter<'_> {
             Kind::Nth(ty, digits) => self.nth(*ty, digits, expr),
             Kind::Outlined(inner) => {
                 let part = self
-                    .lift("part", inner.span, &[], quote!(Result), |emitter| emitter.result(inner));
+                    .lift("part", inner.span, &[], Ending::Text, |emitter| emitter.result(inner));
                 self.call_lifted(&part, &[])
             }
         })
@@ -82,7 +85,13 @@ impl Emitter<'_> {
 
     /// A `Str`.
     pub(super) fn view(&mut self, expr: &Expr) -> TokenStream {
-        let name = match self.value(expr) {
+        let value = self.value(expr);
+        self.borrow(value)
+    }
+
+    /// A `Str` of `value`, which is kept to the end of the block.
+    pub(super) fn borrow(&mut self, value: Value) -> TokenStream {
+        let name = match value {
             Value::View(view) => return view,
             Value::Owned(name) => name,
             Value::Fallible(result) => {
@@ -110,6 +119,9 @@ impl Emitter<'_> {
             Kind::Select(subject, arms) if Self::can_write_options(arms) => {
                 let select = self.select(subject, arms, Some(output));
                 self.push(select);
+            }
+            Kind::Call(callee, arguments) if self.writers.contains_key(callee) => {
+                self.call_writer(*callee, arguments, output)
             }
             _ => {
                 let value = self.view(expr);

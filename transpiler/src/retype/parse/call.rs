@@ -92,14 +92,15 @@ impl Parser<'_> {
         Ok(Expr { kind: Kind::Concat(parts), ty, span: self.since(start) })
     }
 
-    /// Reads the operators and arguments after `head`, leaving a function of `slots`.
+    /// Reads the operators and arguments after `head`, leaving the parameters of `place` after `taken`.
     pub(super) fn call(
         &mut self,
         head: Head,
         start: Span,
-        slots: &[Slot],
-        role: Role,
+        place: &Place,
+        taken: usize,
     ) -> Parsed<Lambda> {
+        let slots = &place.parameters[taken..];
         let mut operators = Vec::new();
         loop {
             operators.push(match self.peek() {
@@ -108,12 +109,15 @@ impl Parser<'_> {
                 token if is_only_for_types(token) => return Err(self.type_operator_on_value()),
                 _ => break,
             });
-            self.descend()?;
+            // The first operator is a part of the call. Each further one wraps it.
+            if operators.len() > 1 {
+                self.descend()?;
+            }
             self.advance();
         }
         let mut application = self.application(&head, &operators, self.since(start));
         let Some(wanted) = application.arity.checked_sub(slots.len()) else {
-            return Err(self.too_few_parameters(&application, slots.len(), role));
+            return Err(self.too_few_parameters(&application, place, taken));
         };
         application.wanted = wanted;
         self.apply(head, &operators, Supply { application, slots, parameters: Vec::new() })

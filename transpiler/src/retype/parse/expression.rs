@@ -38,7 +38,7 @@ impl Parser<'_> {
                 }
             };
             let taken = chain.parameters.len();
-            let call = parser.call(head, start, &place.parameters[taken..], place.role)?;
+            let call = parser.call(head, start, place, taken)?;
             chain.parameters.extend(call.parameters);
             let body = parser.log_result(&mut chain, call.body)?.after(chain.statements);
             let span = parser.since(chain.lambda_start.unwrap_or(start));
@@ -123,7 +123,8 @@ impl Parser<'_> {
         place: &Place,
         chain: &mut Chain,
     ) -> Parsed<()> {
-        let name = self.literal("a name after the type")?;
+        let Token::Literal(name) = self.peek() else { return Err(self.stray_type(start)) };
+        self.advance();
         let span = self.since(start);
         if self.eat(':') {
             return self.let_binding(ty, name, start, chain.current());

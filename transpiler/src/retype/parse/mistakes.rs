@@ -86,8 +86,13 @@ impl Parser<'_> {
         let message = format!("{callee} needs {} here, but gets {got}", arguments(call.wanted));
         let mut mistake = Mistake::new(call.callee, message);
         self.explain(call, &mut mistake);
-        let missing = format!("argument {}, {}, is missing", got + 1, self.expectation(place));
-        mistake.labels.push((self.here(), missing));
+        let missing = format!(
+            "argument {} is missing before {}: {}",
+            got + 1,
+            self.found(),
+            self.expectation(place)
+        );
+        mistake.notes.insert(0, missing);
         if let Some(&last) = call.written.last() {
             self.explain_recent(&mut mistake, last);
         }
@@ -108,23 +113,43 @@ impl Parser<'_> {
         self.reject(mistake, hint)
     }
 
-    /// The head of `call` has fewer parameters than the `expected` ones.
+    /// The head of `call` has fewer parameters than `place` has left after `taken`.
     pub(super) fn too_few_parameters(
         &mut self,
         call: &Application,
-        expected: usize,
-        role: Role,
+        place: &Place,
+        taken: usize,
     ) -> Rejected {
-        let (callee, place) = (self.quote(call.callee), self.describe(role));
-        let message =
-            format!("{callee} is {}, but {place} needs {} here", kind(call.arity), kind(expected));
+        let (callee, role) = (self.quote(call.callee), self.describe(place.role));
+        let message = format!(
+            "{callee} is {}, but {role} has to be {}",
+            kind(call.arity),
+            self.expectation(place)
+        );
         let mut mistake = Mistake::new(call.callee, message);
+        mistake.notes.extend(
+            (taken > 0)
+                .then(|| format!("the parameters before it account for {}", arguments(taken))),
+        );
         self.explain(call, &mut mistake);
-        self.explain_place(role, &mut mistake);
-        let missing = expected - call.arity;
+        self.explain_place(place.role, &mut mistake);
+        let missing = place.parameters.len() - taken - call.arity;
         let names =
             if missing == 1 { "a parameter".into() } else { format!("{missing} parameters") };
         self.reject(mistake, format!("put {names} before it, such as `.* x`"))
+    }
+
+    /// The type that starts at `start` is not followed by a name or a colon.
+    pub(super) fn stray_type(&mut self, start: Span) -> Rejected {
+        let mut mistake = Mistake::new(
+            self.here(),
+            format!("expected a name after the type, found {}", self.found()),
+        );
+        mistake.labels.push((
+            self.since(start),
+            "this is a type, so it starts a lambda, a let or a type colon".into(),
+        ));
+        self.reject(mistake, r#"if it is meant as text, put it in quotes, as in `"a.b"'"#)
     }
 
     pub(super) fn surplus_parameter(&mut self, span: Span, place: &Place) -> Rejected {
@@ -232,7 +257,7 @@ impl Parser<'_> {
 
     fn explain_place(&self, role: Role, mistake: &mut Mistake) {
         if let Role::Argument { callee, number } = role {
-            mistake.labels.push((callee, format!("this has got to its argument {number}")));
+            mistake.labels.push((callee, format!("it is read as argument {number} of this")));
         }
     }
 

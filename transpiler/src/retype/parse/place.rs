@@ -80,7 +80,9 @@ impl Parser<'_> {
         const LONGEST: usize = 30;
         let text = self.sources.text(span);
         let shown: String = text.chars().take(LONGEST).take_while(|c| !c.is_control()).collect();
-        format!("`{shown}{}`", if shown.len() < text.len() { "..." } else { "" })
+        let more = if shown.len() < text.len() { "..." } else { "" };
+        // A concatenation brings its own backtick.
+        if text.starts_with('`') { format!("{shown}{more}") } else { format!("`{shown}{more}`") }
     }
 }
 

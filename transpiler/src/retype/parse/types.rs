@@ -3,14 +3,13 @@
 use super::lex::Token;
 use super::{Meaning, Parsed, Parser};
 use crate::automata::SymbolSet;
+use crate::context::MAX_NESTING;
 use crate::retype::types::{Shape, Type, TypeId, Types, show_name};
 use crate::source::Span;
 use std::rc::Rc;
 
-/// Typedefs can double a function type in each line, and Rust needs it written out.
+/// Typedefs can double a function type in each line, and passing such a function visits every parameter.
 const LARGEST_SIGNATURE: usize = 4096;
-/// rustc gives up on a type that nests much deeper.
-const HIGHEST_ORDER: usize = 32;
 
 impl Parser<'_> {
     /// Whether the next expression starts with a type.
@@ -167,9 +166,9 @@ impl Parser<'_> {
                     "this function type has more parameters than the limit of {LARGEST_SIGNATURE}"
                 )
             }
-            Type::Function(signature) if signature.order > HIGHEST_ORDER => {
+            Type::Function(signature) if signature.order > MAX_NESTING => {
                 format!(
-                    "this function type has parameters nested deeper than the limit of {HIGHEST_ORDER}"
+                    "this function type has parameters nested deeper than the limit of {MAX_NESTING}"
                 )
             }
             _ => return Ok(ty),

@@ -7,6 +7,7 @@ mod inline;
 mod outline;
 mod prune_options;
 mod tabulate;
+mod write_through;
 
 pub(super) use outline::LONGEST_LIST;
 
@@ -21,6 +22,7 @@ pub(super) fn run(program: &mut Program, is_traced: bool) {
         inline::run(program);
         gather::run(program);
         tabulate::run(program);
+        write_through::run(program);
     }
     outline::run(program);
 }

@@ -3,7 +3,7 @@
 //!
 //! A table is filled as the program runs, so a function may fail or never end for some arguments.
 
-use crate::retype::ast::{Effect, Expr, Kind, Lambda, Program, Statement};
+use crate::retype::ast::{Effect, Expr, Kind, Program, Statement, Step, Strategy};
 use crate::retype::types::{Count, Facts, Type};
 
 /// A table has some hundred entries. Text uses few characters, however many its type allows.
@@ -18,21 +18,23 @@ pub(super) fn run(Program { main, types, variables, .. }: &mut Program) {
     main.body.rewrite(&mut |expr| match &mut expr.kind {
         Kind::Block(statements, _) => {
             for statement in statements {
-                if let Statement::Function(_, Lambda { parameters, body, is_tabulated, .. }) =
-                    statement
-                    && let [parameter] = parameters[..]
+                if let Statement::Function(_, lambda) = statement
+                    && let [parameter] = lambda.parameters[..]
                     && let Type::Text(ty) = variables[parameter].ty
+                    && is_small(types.facts(ty))
+                    && lambda.body.any(&mut is_costly)
                 {
-                    *is_tabulated = is_small(types.facts(ty)) && body.any(&mut is_costly);
+                    lambda.strategy = Strategy::Tabulated;
                 }
             }
         }
         Kind::Loop(subject, _, steps) => {
             let body = types.repetition(subject.ty).map(|(body, ..)| types.facts(body));
-            let is_over_characters =
-                body.is_some_and(|body| body.characters() == Some(1) && !body.is_constant);
-            for step in steps.iter_mut().filter(|step| step.effect != Effect::Replace) {
-                step.lambda.is_tabulated = is_over_characters && !is_plain_write(&step.lambda.body);
+            if let [Step { lambda, effect: Effect::Append | Effect::Prepend }] = &mut steps[..]
+                && body.is_some_and(|body| body.characters() == Some(1) && !body.is_constant)
+                && !is_plain_write(&lambda.body)
+            {
+                lambda.strategy = Strategy::Tabulated;
             }
         }
         _ => {}

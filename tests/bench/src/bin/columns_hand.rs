@@ -1,0 +1,26 @@
+//! `columns.retype` by hand: the line keeps its length, so its fields are swapped in place.
+
+use memchr::{memchr, memchr2};
+use std::io::{self, Read, Write};
+
+fn main() -> io::Result<()> {
+    let mut text = String::new();
+    io::stdin().read_to_string(&mut text)?;
+    let mut bytes = text.into_bytes();
+    let (mut rest, mut first) = (&mut bytes[..], Vec::new());
+    while let Some(mut end) = memchr2(b',', b'\n', rest) {
+        if rest[end] == b',' {
+            let comma = end;
+            let second = memchr2(b',', b'\n', &rest[comma + 1..]).unwrap_or(rest.len() - comma - 1);
+            end = comma + 1 + second;
+            first.clear();
+            first.extend_from_slice(&rest[..comma]);
+            rest.copy_within(comma + 1..end, 0);
+            rest[second] = b',';
+            rest[second + 1..end].copy_from_slice(&first);
+        }
+        let Some(newline) = memchr(b'\n', &rest[end..]) else { break };
+        rest = &mut rest[end + newline + 1..];
+    }
+    io::stdout().write_all(&bytes)
+}

@@ -1,0 +1,26 @@
+//! `reverse.retype` by hand: reverses the bytes in place, and then turns the few characters of
+//! several bytes back.
+
+use std::io::{self, Read, Write};
+
+const BLOCK: usize = 32;
+
+fn main() -> io::Result<()> {
+    let mut text = String::new();
+    io::stdin().read_to_string(&mut text)?;
+    let mut bytes = text.into_bytes();
+    bytes.reverse();
+    let mut at = 0;
+    while at < bytes.len() {
+        let end = bytes.len().min(at + BLOCK);
+        if bytes[at..end].is_ascii() {
+            at = end;
+        }
+        while at < end {
+            let width = 1 + bytes[at..].iter().take_while(|&&byte| byte & 0xc0 == 0x80).count();
+            bytes[at..at + width].reverse();
+            at += width;
+        }
+    }
+    io::stdout().write_all(&bytes)
+}

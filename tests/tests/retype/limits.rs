@@ -1,0 +1,155 @@
+//! Endless loops, ever-growing data, deep calls, exploding types, and inputs on which anything but
+//! a linear algorithm would not end.
+
+use crate::name;
+use esoforge::Language;
+use esoforge_tests::{Batch, diagnostics};
+
+const LONG: usize = 200_000;
+
+enum Expected {
+    Output(String),
+    /// Exit 4, and a message that names this option.
+    Limit(&'static str),
+}
+
+struct Trial {
+    source: String,
+    input: String,
+    expected: Expected,
+}
+
+fn gives(source: &str, input: impl Into<String>, output: impl Into<String>) -> Trial {
+    Trial { source: source.into(), input: input.into(), expected: Expected::Output(output.into()) }
+}
+
+fn stops(source: &str, option: &'static str) -> Trial {
+    Trial { source: source.into(), input: "a".into(), expected: Expected::Limit(option) }
+}
+
+/// A program that applies `handler` to an input of the type `ty`.
+fn narrowed(ty: &str, handler: &str) -> String {
+    format!("^i [{ty} .*] k: $i $k: ^s {handler} ^o !")
+}
+
+/// Typedefs, each twice as large as the one before. The last is named `t`.
+fn doubling(base: &str, times: usize) -> String {
+    format!(r"\T t: {base} {}", r"\T t: ($t $t) ".repeat(times))
+}
+
+/// A function that is wrapped in half a million others, each of which calls the next.
+fn deep_calls() -> String {
+    let twice = r"\T f: <.* .*> \T v: <$f $f> <$v $v> d: ^g ^f $g $g $f";
+    format!("{twice} $v w: ^f $f{{1}} {} $w ^x $x", "$v w: $d $w ".repeat(19))
+}
+
+fn limits() -> Vec<Trial> {
+    vec![
+        stops("^i ()* u: `' $u: a .*v [a .*] k: $v $k: b ^o a", "--max-steps"),
+        stops("^i <(){4000000000}> u: <(){4000000000}>: `' $u: a .*v $v", "--max-steps"),
+        stops("^i ()* u: `' $u: $i .*v `$v $v'", "--max-memory"),
+        stops("^i $i{4294967295}{4294967295}{4294967295}", "--max-memory"),
+        stops("a{4294967295}{4294967295}?:", "--max-memory"),
+        stops(&narrowed("[() a]{4000000000}", "$s: ^x $x .*v ^x $x"), "--max-memory"),
+        gives(&deep_calls(), "deep", "deep"),
+    ]
+}
+
+fn exploding_types() -> Vec<Trial> {
+    let tail = format!("a{}", "b".repeat(30));
+    vec![
+        gives(&narrowed("(.* a .{30})", "$s: ^l ^r $r"), "a".repeat(LONG) + &tail, &tail[1..]),
+        gives(
+            &narrowed("(.* a .{30} c*)", "$s: ^l ^m ^r $r"),
+            "ab".repeat(999) + &tail + "cc",
+            "cc",
+        ),
+        gives(&narrowed(".{1000000}", "y"), "é".repeat(1_000_000), "y"),
+        gives(&narrowed("(.* a .{100000})", "y"), "b".repeat(LONG), "!"),
+        gives(&narrowed("(a?{4000000000} b)", "y"), "aaab", "y"),
+        gives(&(doubling("()", 100) + &narrowed("($t .+)", "$s: ^r $r")), "ab", "ab"),
+        gives(&(doubling("[a b]", 100) + "^i ($t? a*): $i"), "xx", "aa"),
+    ]
+}
+
+fn linear_time() -> Vec<Trial> {
+    let (many, last_round) = ("a".repeat(LONG), "$s: `' .*v ^x $x");
+    let fold = "<<.* . .*> .* .*> l: ^f ^s $s: `' $f";
+    vec![
+        gives(&narrowed("(.* ; .*)", "$s: ^l ^r $l"), format!("b;{many}"), "b"),
+        gives(&narrowed("a**", "$s: `' .*v ^x `$v $x'"), &many, &many),
+        gives(&narrowed("[(a* b) a]*", last_round), &many, "a"),
+        gives(&narrowed("[(a* b) a]{2,}", "$s: ^x $x .*v ^x $x"), &many, "a"),
+        gives(&narrowed(r"([^\n]* \n)*", last_round), "\n".repeat(LONG) + "z\n", "z\n"),
+        gives(&format!("{fold} $l ^a ^c `$c $a $c'"), many.repeat(3), many.repeat(6)),
+        gives("^i x*: $i", &many, "x".repeat(LONG)),
+    ]
+}
+
+#[test]
+fn runs_end_well_or_at_a_limit() {
+    let trials: Vec<Trial> =
+        [limits(), exploding_types(), linear_time()].into_iter().flatten().collect();
+    let mut batch = Batch::new("retype_limits");
+    for trial in &trials {
+        batch.add(Language::ReType, &trial.source);
+    }
+    let executable = batch.build();
+    for (index, Trial { source, input, expected }) in trials.iter().enumerate() {
+        let arguments = match expected {
+            Expected::Limit("--max-steps") => ["--max-steps", "10000"],
+            Expected::Limit(_) => ["--max-memory", "16M"],
+            Expected::Output(_) => ["--max-steps", "20000000"],
+        };
+        let outcome = executable.run(index, &arguments, input);
+        let holds = match expected {
+            Expected::Output(output) => outcome.exit == Some(0) && outcome.stdout == *output,
+            Expected::Limit(option) => outcome.exit == Some(4) && outcome.stderr.contains(option),
+        };
+        assert!(
+            holds,
+            "{source:.300}\nexit {:?}, {:.80?}, {}",
+            outcome.exit, outcome.stdout, outcome.stderr
+        );
+    }
+}
+
+#[test]
+fn inclusions_of_exploding_types_are_decided_or_left_to_run_time() {
+    let pairs = [
+        ("(.* a .{30})", "(.* [a b] .{29} .)", true),
+        (".{1000000}", "(.* .)", true),
+        ("x{1000000}", "[x y]+", true),
+        (".*", ".{1000000}", false),
+    ];
+    for (from, to, is_accepted) in pairs {
+        let source = format!("<{from} {to}> f: ^x $x ^i $i");
+        assert_eq!(diagnostics(Language::ReType, &source).is_empty(), is_accepted, "{source}");
+    }
+}
+
+#[test]
+fn nesting_past_the_limit_is_refused() {
+    let function = "<.* .*> f: ^x $x";
+    for deep in ["`", "(", "[", "<", "$f ", ".* x: "].map(|open| open.repeat(100_000)) {
+        let found = diagnostics(Language::ReType, &format!("{function} ^i {deep}"));
+        assert!(found.contains("nested deeper than the limit of 256"), "{found:.300}");
+    }
+    for operators in ["?", "{1}", ":"].map(|operator| operator.repeat(100_000)) {
+        assert!(
+            diagnostics(Language::ReType, &format!("^i a{operators}")).contains("limit of 256")
+        );
+    }
+}
+
+#[test]
+fn function_types_that_typedefs_blow_up_are_refused() {
+    let wide = format!(r"\T t: <a a> {} ^i $i", r"\T t: <$t $t $t> ".repeat(60));
+    assert!(
+        diagnostics(Language::ReType, &wide).contains("more parameters than the limit of 4096")
+    );
+    let high: String =
+        (0..300).map(|index| format!(r"\T {}: <${} a> ", name(index + 1), name(index))).collect();
+    let high = format!(r"\T {}: a {high} ^i $i", name(0));
+    assert!(diagnostics(Language::ReType, &high).contains("deeper than the limit of 256"));
+}
