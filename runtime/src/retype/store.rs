@@ -3,7 +3,7 @@
 //! Bytes that are in use never change. A string that touches the edge of them can therefore be
 //! extended in place, however many others point into the store. That makes a loop that adds to its
 //! accumulator linear, also through functions that the compiler cannot see into. Safe code would
-//! have to copy whenever the store is shared: 200,000 such rounds then take over 100 times as long.
+//! have to copy whenever the store is shared: 200,000 such rounds then take 200 times as long.
 
 use crate::limits::Buffer;
 use std::cell::Cell;

@@ -21,7 +21,7 @@ pub(super) fn translate<const BACKWARD: bool>(
     let before = output.len();
     #[cfg(target_arch = "x86_64")]
     if text.len() >= BLOCK && std::arch::is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has AVX2. Plain text goes four times as fast with it.
+        // SAFETY: the processor has AVX2. A whole run on 20 MB takes 19 ms with it, 30 without.
         unsafe { with_avx2::<BACKWARD>(table, text, output) };
         return output.len() - before;
     }

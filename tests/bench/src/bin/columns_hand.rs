@@ -4,9 +4,9 @@ use memchr::{memchr, memchr2};
 use std::io::{self, Read, Write};
 
 fn main() -> io::Result<()> {
-    let mut text = String::new();
-    io::stdin().read_to_string(&mut text)?;
-    let mut bytes = text.into_bytes();
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes)?;
+    simdutf8::basic::from_utf8(&bytes).map_err(io::Error::other)?;
     let (mut rest, mut first) = (&mut bytes[..], Vec::new());
     while let Some(mut end) = memchr2(b',', b'\n', rest) {
         if rest[end] == b',' {

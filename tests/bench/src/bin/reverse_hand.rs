@@ -6,9 +6,9 @@ use std::io::{self, Read, Write};
 const BLOCK: usize = 32;
 
 fn main() -> io::Result<()> {
-    let mut text = String::new();
-    io::stdin().read_to_string(&mut text)?;
-    let mut bytes = text.into_bytes();
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes)?;
+    simdutf8::basic::from_utf8(&bytes).map_err(io::Error::other)?;
     bytes.reverse();
     let mut at = 0;
     while at < bytes.len() {

@@ -46,6 +46,12 @@ pub(super) struct Supply<'a> {
 }
 
 impl Supply<'_> {
+    /// The call so far.
+    pub(super) fn span(&self) -> Span {
+        let Application { callee, written, .. } = &self.application;
+        callee.to(*written.last().unwrap_or(callee))
+    }
+
     /// The role of the next argument.
     pub(super) fn role(&self) -> Role {
         let number = self.application.written.len() + self.parameters.len() + 1;
@@ -243,13 +249,5 @@ impl Parser<'_> {
         let id = self.variable(None, ty, span)?;
         supply.parameters.push(id);
         Ok(Term { prelude: Vec::new(), lambda: self.forward(id, span, place)? })
-    }
-}
-
-impl Supply<'_> {
-    /// The call so far.
-    pub(super) fn span(&self) -> Span {
-        let Application { callee, written, .. } = &self.application;
-        callee.to(*written.last().unwrap_or(callee))
     }
 }

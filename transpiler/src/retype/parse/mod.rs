@@ -3,6 +3,7 @@
 //! Application has no brackets. Each [`Place`] says how many parameters the expression in it has to
 //! have, and a function there takes the expressions after it until it has that many left.
 
+mod arity;
 mod call;
 mod colon;
 mod expression;
