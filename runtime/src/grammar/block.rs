@@ -41,6 +41,13 @@ impl<'a, C: Cell> Block<'a, C> {
         C::within(self.lanes(offset), first, last)
     }
 
+    /// The positions that have a symbol of one of `ranges` at `offset` from them. It is slower than
+    /// [`Self::within`], and quicker to build.
+    #[inline(never)]
+    pub fn among(self, offset: usize, ranges: &[(C, C)]) -> u64 {
+        ranges.iter().fold(0, |mask, &(first, last)| mask | self.within(offset, first, last))
+    }
+
     /// The positions that have a member of a scattered class at `offset` from them.
     #[inline]
     pub fn each(self, offset: usize, is_member: impl Fn(C) -> bool) -> u64 {

@@ -62,7 +62,8 @@ impl Cell for u32 {
     }
 }
 
-/// The compiler does not find `movemask` by itself.
+/// The compiler does not find `movemask` by itself. With the portable code, `tag.gram` takes 2.7
+/// times as long, and `sort.gram` 1.5 times.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use super::LANES;

@@ -2,7 +2,7 @@
 
 use super::block::{Block, LANES, LONGEST_SHAPE, first_lanes};
 use super::cell::Cell;
-use super::cursor::Patience;
+use super::chain::Patience;
 use super::matcher::Scratch;
 use super::sites::{Edit, Sites};
 use super::store::Store;

@@ -117,17 +117,20 @@ impl<C: Cell> Matcher<'_, C> {
     }
 
     /// Goes on from `state` at this position, if the current way fails.
+    #[inline(never)]
     pub fn or_else(&mut self, state: u32) -> Option<()> {
         self.push(Frame::Retry { state, at: self.at })
     }
 
     /// Fails if the state of `row` has been tried here.
+    #[inline(never)]
     pub fn visit(&mut self, row: usize) -> Option<()> {
         (!self.scratch.visited.has(row, self.at)).then_some(())?;
         self.remember(row, self.at)
     }
 
     /// Consumes the symbols that pass `test`, and stops short of a position that `row` has tried.
+    #[inline(never)]
     pub fn take_all(&mut self, row: usize, test: Test<C>) -> Option<()> {
         let (first, visited) = (self.at, &self.scratch.visited);
         (!visited.has(row, first)).then_some(())?;
@@ -145,6 +148,7 @@ impl<C: Cell> Matcher<'_, C> {
 
     /// Like [`Self::take_all`], but gives symbols back until `state` succeeds. That has to consume
     /// a symbol that passes `follows`.
+    #[inline(never)]
     pub fn take_most(
         &mut self,
         row: usize,
@@ -158,6 +162,7 @@ impl<C: Cell> Matcher<'_, C> {
         None
     }
 
+    #[inline(never)]
     fn mark(&mut self, mark: usize) -> Option<()> {
         let at = std::mem::replace(&mut self.scratch.marks[mark], self.at);
         if self.scratch.frames.is_empty() {

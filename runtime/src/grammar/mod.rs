@@ -2,6 +2,7 @@
 
 mod block;
 mod cell;
+mod chain;
 mod cursor;
 mod machine;
 mod matcher;

@@ -11,6 +11,8 @@ use std::collections::{BTreeMap, HashMap};
 const LONGEST_NAMED_LIST: usize = 512;
 /// A class with more ranges is tested symbol by symbol.
 const MOST_VECTOR_RANGES: usize = 8;
+/// Vector code is slow to build, so any further tests share theirs.
+const MOST_INLINED_TESTS: usize = 200;
 
 /// The constants and the tests that the code has used so far.
 pub(super) struct Vocabulary<'a> {
@@ -110,6 +112,13 @@ impl<'a> Vocabulary<'a> {
         if class.ranges().len() > MOST_VECTOR_RANGES {
             let is_member = self.is_in(quote!(symbol), class);
             return vec![quote!(block.each(#offset, |symbol| #is_member))];
+        }
+        if self.tests.len() >= MOST_INLINED_TESTS {
+            let ranges = class.ranges().iter().map(|&(low, high)| {
+                let (first, last) = (self.symbol(low), self.symbol(high));
+                quote!((#first, #last))
+            });
+            return vec![quote!(block.among(#offset, &[#(#ranges),*]))];
         }
         let mask = |&(low, high): &(u32, u32)| match (self.symbol(low), self.symbol(high)) {
             (only, _) if low == high => quote!(block.is(#offset, #only)),

@@ -1,11 +1,12 @@
 //! What the loop of one rule calls. Edits wait until the step ends, so every match is one of the
 //! old sequence.
 
-use super::block::{Block, LANES, first_lanes};
+mod search;
+
+use super::Rule;
 use super::cell::Cell;
 use super::machine::Machine;
 use super::sites::Edit;
-use super::{Form, Rule};
 use crate::Error;
 use std::ops::Range;
 
@@ -13,6 +14,7 @@ use std::ops::Range;
 const NEAR: usize = 48;
 
 /// One rule's turn. Its positions count from the start of the current window.
+// A copy of its larger methods in each rule would make a long program slow to build.
 pub struct Step<'m, 'io, C: 'static> {
     machine: &'m mut Machine<'io, C>,
     rule: &'static Rule<C>,
@@ -61,6 +63,7 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     }
 
     /// Goes to the next match, and removes it. What is put before the next call takes its place.
+    #[inline(never)]
     pub fn next_match(&mut self) -> Result<bool, Error> {
         if !self.find()? {
             return Ok(false);
@@ -94,11 +97,13 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     }
 
     /// Adds `symbols` to the replacement.
+    #[inline(never)]
     pub fn put(&mut self, symbols: &[C]) -> Result<(), Error> {
         self.machine.new_symbols.extend_from_slice(symbols)
     }
 
     /// Adds a capture to the replacement.
+    #[inline(never)]
     pub fn put_capture(&mut self, index: usize) -> Result<(), Error> {
         self.copy(self.machine.scratch.capture(index))
     }
@@ -110,6 +115,7 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     }
 
     /// Notes that the replacement adds `copies` of each symbol of a capture.
+    #[inline(never)]
     pub fn count_capture(&mut self, index: usize, copies: i64) {
         let Machine { store, effects, scratch, .. } = &mut *self.machine;
         let symbols = &store.cells[self.origin..][scratch.capture(index)];
@@ -117,6 +123,7 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     }
 
     /// Writes the literals of the match.
+    #[inline(never)]
     pub fn write(&mut self) -> Result<(), Error> {
         let Machine { store, effects, program, .. } = &mut *self.machine;
         let mut bytes = [0; 128];
@@ -133,6 +140,7 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
 
     /// For a rule that reads: writes each match `times` times, goes back to before the first, and
     /// says if there is one.
+    #[inline(never)]
     pub fn write_ahead(&mut self, times: usize) -> Result<bool, Error> {
         while self.find()? && times > 0 {
             (0..times).try_for_each(|_| self.write())?;
@@ -174,90 +182,6 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
         let total = self.machine.new_symbols.len();
         if let Some(last) = self.machine.edits.last_mut() {
             last.new_length = total - std::mem::replace(&mut self.settled, total);
-        }
-    }
-
-    fn find(&mut self) -> Result<bool, Error> {
-        let shortest = if let Form::Fixed(length) = self.rule.form { length } else { 1 };
-        while self.candidates != 0 || self.next_block(shortest) {
-            let start = self.block + self.candidates.trailing_zeros() as usize;
-            self.candidates &= self.candidates - 1;
-            let end = match &self.rule.form {
-                Form::Fixed(length) => Some(start + length),
-                Form::Varying(automaton) => {
-                    let Machine { store, scratch, .. } = &mut *self.machine;
-                    let text = start..self.window.len();
-                    scratch.attempt(automaton, &store.cells[self.origin..], text)?
-                }
-            };
-            if let Some(end) = end {
-                self.candidates &= !first_lanes(end - self.block);
-                self.found = start..end;
-                return self.count_step().map(|()| true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Records all that the matches in the next block can change as one edit.
-    #[inline(never)]
-    fn next_block_in_place(&mut self, length: usize) -> Result<bool, Error> {
-        if !self.next_block(length) {
-            return Ok(false);
-        }
-        self.count_step()?;
-        let block = self.window.start + self.block;
-        let first = block + self.candidates.trailing_zeros() as usize;
-        let end = block + self.candidates.ilog2() as usize + length;
-        match self.machine.edits.last_mut() {
-            Some(last) if first < last.old.end + 2 * LANES => {
-                *last = Edit { old: last.old.start..end, new_length: end - last.old.start };
-            }
-            _ => self.machine.edits.push(Edit { old: first..end, new_length: end - first })?,
-        }
-        Ok(true)
-    }
-
-    /// Goes to the next block with a candidate that has `shortest` symbols left in its window.
-    #[inline(always)]
-    fn next_block(&mut self, shortest: usize) -> bool {
-        loop {
-            let cells = &self.machine.store.cells[self.origin..];
-            let end = (self.window.len() + 1).saturating_sub(shortest);
-            let mut block = self.untested.max(self.found.end);
-            while block < end {
-                let starts = (self.rule.starts)(Block::at(cells, block));
-                self.candidates = starts & first_lanes(end - block);
-                if self.candidates != 0 {
-                    (self.block, self.untested) = (block, block + LANES);
-                    return true;
-                }
-                block += LANES;
-                if block < end {
-                    block = self.rule.landmark.approach(cells, block, end);
-                }
-            }
-            let Some(window) = self.machine.windows.get(self.next_window) else { return false };
-            self.enter(window.clone());
-        }
-    }
-
-    #[inline(never)]
-    fn enter(&mut self, window: Range<usize>) {
-        self.origin = self.machine.store.join(&window);
-        (self.window, self.found, self.untested) = (window, 0..0, 0);
-        self.next_window += 1;
-        if let Form::Varying(automaton) = &self.rule.form {
-            self.machine.scratch.visited.reset(automaton.rows);
-        }
-    }
-
-    #[inline]
-    fn count_step(&mut self) -> Result<(), Error> {
-        if std::mem::replace(&mut self.is_counted, true) {
-            Ok(())
-        } else {
-            self.machine.steps.take()
         }
     }
 }
