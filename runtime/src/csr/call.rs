@@ -15,38 +15,42 @@ pub(super) enum TailCall {
 impl Run<'_> {
     #[inline]
     pub(super) fn put_off(&mut self, call: TailCall) -> Object {
-        self.tail_call = Some(call);
+        // The one before has been taken.
+        std::mem::forget(self.tail_call.replace(call));
         Object::TailCall
     }
 
-    /// Makes `call`, and each tail call that it leads to.
-    #[inline]
-    pub(super) fn evaluate(&mut self, mut call: TailCall) -> Result<Object, Error> {
+    /// Runs `code` on enough stack, and then each tail call that it leads to.
+    #[inline(always)]
+    pub(super) fn evaluate(
+        &mut self,
+        code: impl FnOnce(&mut Self) -> Result<Object, Error>,
+    ) -> Result<Object, Error> {
+        self.step()?;
         if stack::is_low() {
-            return self.evaluate_on_more_stack(call);
+            return stack::grow(move || code(self)?.settle(self))?;
+        }
+        code(self)?.settle(self)
+    }
+
+    fn make_tail_calls(&mut self) -> Result<Object, Error> {
+        if stack::is_low() {
+            return stack::grow(|| self.make_tail_calls())?;
         }
         loop {
             self.step()?;
-            let result = match call {
-                TailCall::Body(body, captures) => body(captures, self)?,
-                TailCall::Function { entry, captures, arguments, site } => {
-                    (entry.body)(captures, arguments, site, self)?
+            let result = match self.tail_call.take() {
+                Some(TailCall::Body(body, captures)) => body(captures, self),
+                Some(TailCall::Function { entry, captures, arguments, site }) => {
+                    (entry.body)(captures, arguments, site, self)
                 }
+                None => Ok(Object::Nil),
             };
-            match self.tail_call.take() {
-                Some(next) => call = next,
-                None => return Ok(result),
+            if !matches!(result, Ok(Object::TailCall)) {
+                return result;
             }
+            std::mem::forget(result);
         }
-    }
-
-    #[cold]
-    fn evaluate_on_more_stack(&mut self, call: TailCall) -> Result<Object, Error> {
-        stack::grow(|| self.evaluate(call))?
-    }
-
-    fn make_tail_call(&mut self) -> Result<Object, Error> {
-        self.tail_call.take().map_or(Ok(Object::Nil), |call| self.evaluate(call))
     }
 }
 
@@ -54,7 +58,11 @@ impl Object {
     /// The value of a result that may be [`Object::TailCall`].
     #[inline]
     pub fn settle(self, run: &mut Run<'_>) -> Result<Object, Error> {
-        if matches!(self, Object::TailCall) { run.make_tail_call() } else { Ok(self) }
+        if !matches!(self, Object::TailCall) {
+            return Ok(self);
+        }
+        std::mem::forget(self);
+        run.make_tail_calls()
     }
 }
 
@@ -133,7 +141,12 @@ fn call_now(
     site: Site,
     run: &mut Run<'_>,
 ) -> Result<Object, Error> {
-    call_later(callee, arguments, count, site, run)?.settle(run)
+    let Some(&(entry, ref captures)) = find(&callee, count) else {
+        return call_data(callee, count, site);
+    };
+    let captures = captures.clone();
+    drop(callee);
+    run.evaluate(move |run| (entry.body)(captures, arguments, site, run))
 }
 
 fn call_later(
@@ -148,9 +161,14 @@ fn call_later(
             let captures = captures.clone();
             Ok(run.put_off(TailCall::Function { entry, captures, arguments, site }))
         }
-        None if count == 0 && !matches!(callee, Object::Function(_)) => Ok(callee),
-        None => Err(cannot_call(&callee, count, site)),
+        None => call_data(callee, count, site),
     }
+}
+
+/// A call for which `callee` has no function.
+fn call_data(callee: Object, count: usize, site: Site) -> Result<Object, Error> {
+    let is_data = count == 0 && !matches!(callee, Object::Function(_));
+    if is_data { Ok(callee) } else { Err(cannot_call(&callee, count, site)) }
 }
 
 #[cold]

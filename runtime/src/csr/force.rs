@@ -16,6 +16,7 @@ pub fn delay<const N: usize>(captures: [Object; N], code: &'static Code) -> Resu
     new_thunk(code, Bundle::pack(captures)?)
 }
 
+#[inline(never)]
 fn new_thunk(code: &'static Code, captures: Bundle) -> Result<Object, Error> {
     Node::new(RefCell::new(State::Pending(code, captures))).map(Object::Thunk)
 }
@@ -84,32 +85,52 @@ impl Object {
 }
 
 fn force(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
-    enter(thunk, run)?.settle(run)
+    let (code, captures, is_kept) = match start(&thunk)? {
+        Start::Done(value) => return Ok(value),
+        Start::Evaluate { code, captures, is_kept } => (code, captures, is_kept),
+    };
+    let value = run.evaluate(move |run| (code.body)(captures, run))?;
+    if is_kept && Rc::strong_count(&thunk) > 1 {
+        if run.cycles.are_possible && value.has_references() {
+            run.cycles.thunks.add(&thunk)?;
+        }
+        // It was running, and owned nothing.
+        std::mem::forget(thunk.replace(State::Done(value.clone())));
+    }
+    Ok(value)
 }
 
 fn enter(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
+    if Rc::strong_count(&thunk) > 1 && matches!(*thunk.borrow(), State::Pending(..)) {
+        return force(thunk, run);
+    }
+    Ok(match start(&thunk)? {
+        Start::Done(value) => value,
+        Start::Evaluate { code, captures, .. } => run.put_off(TailCall::Body(code.body, captures)),
+    })
+}
+
+enum Start {
+    Done(Object),
+    Evaluate { code: &'static Code, captures: Bundle, is_kept: bool },
+}
+
+#[inline(always)]
+fn start(thunk: &Thunk) -> Result<Start, Error> {
     let mut state = thunk.borrow_mut();
-    let (code, captures) = match &mut *state {
-        State::Done(value) => return Ok(value.clone()),
-        State::Running(code) => {
-            return Err(fault(code.site, "this is used during its own evaluation"));
-        }
+    match &mut *state {
+        State::Done(value) => Ok(Start::Done(value.clone())),
+        State::Running(code) => Err(fault(code.site, "this is used during its own evaluation")),
         State::Afresh(code, captures) => {
-            return Ok(run.put_off(TailCall::Body(code.body, captures.clone())));
+            Ok(Start::Evaluate { code, captures: captures.clone(), is_kept: false })
         }
-        State::Pending(code, captures) => (*code, take(captures)),
-    };
-    *state = State::Running(code);
-    drop(state);
-    if Rc::strong_count(&thunk) == 1 {
-        return Ok(run.put_off(TailCall::Body(code.body, captures)));
+        State::Pending(code, captures) => {
+            let (code, captures) = (*code, take(captures));
+            // It owns nothing now.
+            std::mem::forget(std::mem::replace(&mut *state, State::Running(code)));
+            Ok(Start::Evaluate { code, captures, is_kept: true })
+        }
     }
-    let value = run.evaluate(TailCall::Body(code.body, captures))?;
-    if run.cycles.are_possible && value.has_references() {
-        run.cycles.thunks.add(&thunk)?;
-    }
-    thunk.replace(State::Done(value.clone()));
-    Ok(value)
 }
 
 /// Evaluates a value completely, and gives it back.

@@ -72,10 +72,16 @@ impl<'a> Run<'a> {
     }
 }
 
+#[inline]
 fn cached(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, Error> {
-    if let Some(Object::Text(text)) = cache.get(index) {
-        return Ok(Object::Text(text.clone()));
+    match cache.get(index) {
+        Some(Object::Text(text)) => Ok(Object::Text(text.clone())),
+        _ => add_to_cache(cache, index, text),
     }
+}
+
+#[cold]
+fn add_to_cache(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, Error> {
     cache.resize(cache.len().max(index + 1), Object::Nil);
     cache[index] = Text::copy(text)?;
     Ok(cache[index].clone())

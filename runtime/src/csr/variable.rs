@@ -9,8 +9,7 @@ use std::cell::RefCell;
 #[inline]
 pub fn store(value: Object, variable: usize, run: &mut Run<'_>) {
     run.cycles.are_possible |= value.has_references();
-    // Taking an old integer apart spares the call of its destructor.
-    let _ = std::mem::replace(&mut run.variables[variable], value).into_int();
+    std::mem::replace(&mut run.variables[variable], value).release();
 }
 
 /// Stores `function`, and keeps the other argument counts of a function that was there.

@@ -1,1 +1,5 @@
 mod cases;
+mod evaluator;
+mod generator;
+mod model;
+mod properties;

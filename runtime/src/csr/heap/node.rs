@@ -2,6 +2,7 @@ use crate::Error;
 use crate::limits::memory;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
+use std::mem::{ManuallyDrop, take};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
@@ -16,7 +17,7 @@ thread_local! {
 }
 
 /// An allocation that is charged while it lives, and that can head a chain of any length.
-pub struct Node<T: Default + 'static>(T);
+pub struct Node<T: Default + 'static>(ManuallyDrop<T>);
 
 impl<T: Default> Node<T> {
     /// With the two reference counts, and the allocator's own word.
@@ -25,19 +26,20 @@ impl<T: Default> Node<T> {
     #[inline]
     pub(in crate::csr) fn new(contents: T) -> Result<Rc<Self>, Error> {
         memory::charge(Self::SIZE)?;
-        Ok(Rc::new(Node(contents)))
+        Ok(Rc::new(Node(ManuallyDrop::new(contents))))
     }
 }
 
 impl<T: Default> Drop for Node<T> {
     fn drop(&mut self) {
         memory::release(Self::SIZE);
-        let depth = DEPTH.get();
+        // What stays behind owns nothing.
+        let (contents, depth) = (take(&mut *self.0), DEPTH.get());
         if depth == DEEPEST_DROP {
-            return put_off(Box::new(std::mem::take(&mut self.0)));
+            return put_off(Box::new(contents));
         }
         DEPTH.set(depth + 1);
-        self.0 = T::default();
+        drop(contents);
         if depth == 0 && HAS_PUT_OFF.get() {
             drop_what_was_put_off();
         }

@@ -42,6 +42,14 @@ impl Object {
         Ok(value)
     }
 
+    /// Drops it, without that call if it owns nothing.
+    #[inline(always)]
+    pub(in crate::csr) fn release(self) {
+        if matches!(self, Object::Nil | Object::Int(_)) {
+            std::mem::forget(self);
+        }
+    }
+
     #[inline]
     pub fn is_true(self) -> bool {
         match self.into_int() {
@@ -66,31 +74,32 @@ impl Object {
         matches!(self, Object::Pair(_) | Object::Function(_) | Object::Thunk(_))
     }
 
-    /// The value, if it is known without evaluating anything.
-    pub(in crate::csr) fn peek(&self) -> Option<Object> {
-        let Object::Thunk(thunk) = self else { return Some(self.clone()) };
+    /// What `look` finds in the value, if that is known without evaluating anything.
+    #[inline(always)]
+    fn peek_with<T>(&self, look: impl FnOnce(&Object) -> Option<T>) -> Option<T> {
+        let Object::Thunk(thunk) = self else { return look(self) };
         match &*thunk.borrow() {
-            State::Done(value) => Some(value.clone()),
+            State::Done(value) => look(value),
             _ => None,
         }
     }
 
-    /// The value, if it is already known to be an integer.
+    pub(in crate::csr) fn peek(&self) -> Option<Object> {
+        self.peek_with(|value| Some(value.clone()))
+    }
+
     #[inline]
     pub fn peek_int(&self) -> Option<i64> {
-        match self {
-            Object::Int(value) => Some(*value),
-            other => other.peek()?.into_int().ok(),
-        }
+        self.peek_with(|value| if let Object::Int(value) = value { Some(*value) } else { None })
     }
 
-    /// A half, unforced, if the value is already known to be a pair.
+    /// A half that is still unevaluated comes as its thunk.
     pub fn peek_half(&self, index: usize) -> Option<Object> {
-        match self {
-            Object::Pair(pair) => Some(pair.halves[index].clone()),
-            Object::Thunk(_) => self.peek()?.peek_half(index),
-            _ => None,
-        }
+        self.peek_with(|value| {
+            let Object::Pair(pair) = value else { return None };
+            let half = &pair.halves[index];
+            half.peek_with(|value| Some(value.clone())).or_else(|| Some(half.clone()))
+        })
     }
 
     /// What `type` gives for a value.

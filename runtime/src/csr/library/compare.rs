@@ -11,7 +11,7 @@ use std::mem::discriminant;
 pub fn equal(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
     match both(left, right) {
         Ok((left, right)) => Ok(left == right),
-        Err((left, right)) => same_structure(left, right, site, run),
+        Err((left, right)) => equal_values(left, right, site, run),
     }
 }
 
@@ -20,34 +20,43 @@ pub fn unequal(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Re
     Ok(!equal(left, right, site, run)?)
 }
 
-fn same_structure(
-    mut left: Object,
-    mut right: Object,
-    site: Site,
-    run: &mut Run<'_>,
-) -> Result<bool, Error> {
+fn equal_values(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
+    match (left, right) {
+        (left @ Object::Pair(_), right @ Object::Pair(_)) => equal_pairs(left, right, site, run),
+        (left, right) => equal_leaves(&left, &right, site),
+    }
+}
+
+/// At most one of them is a pair.
+#[inline]
+fn equal_leaves(left: &Object, right: &Object, site: Site) -> Result<bool, Error> {
+    match (left, right) {
+        (Object::Int(left), Object::Int(right)) => Ok(left == right),
+        (Object::Text(left), Object::Text(right)) => Ok(*left.as_str() == *right.as_str()),
+        (Object::Function(_), Object::Function(_)) => {
+            Err(fault(site, "two functions cannot be compared"))
+        }
+        _ => Ok(discriminant(left) == discriminant(right)),
+    }
+}
+
+#[inline(never)]
+fn equal_pairs(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
     let mut waiting = Buffer::new();
-    loop {
-        let same = match (left, right) {
+    waiting.push((left, right))?;
+    while let Some((left, right)) = waiting.pop() {
+        match (left.force(run)?, right.force(run)?) {
             (Object::Pair(left), Object::Pair(right)) => {
                 run.step()?;
                 for index in [1, 0] {
                     waiting.push((left.halves[index].clone(), right.halves[index].clone()))?;
                 }
-                true
             }
-            (Object::Int(left), Object::Int(right)) => left == right,
-            (Object::Text(left), Object::Text(right)) => *left.as_str() == *right.as_str(),
-            (Object::Function(_), Object::Function(_)) => {
-                return Err(fault(site, "two functions cannot be compared"));
-            }
-            (left, right) => discriminant(&left) == discriminant(&right),
-        };
-        match waiting.pop() {
-            Some(halves) if same => (left, right) = (halves.0.force(run)?, halves.1.force(run)?),
-            _ => return Ok(same),
+            (left, right) if !equal_leaves(&left, &right, site)? => return Ok(false),
+            _ => {}
         }
     }
+    Ok(true)
 }
 
 #[inline(always)]

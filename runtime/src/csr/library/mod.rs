@@ -24,20 +24,20 @@ use super::run::Run;
 use crate::Error;
 
 pub fn first(pair: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
-    half(pair, 0, site)?.force(run)
+    half(pair, 0, site, run)
 }
 
 pub fn second(pair: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
-    half(pair, 1, site)?.force(run)
+    half(pair, 1, site, run)
 }
 
-/// Lets go of the pair before the half is evaluated, which may walk far down a list.
-#[inline]
-fn half(pair: Object, index: usize, site: Site) -> Result<Object, Error> {
-    match pair {
-        Object::Pair(pair) => Ok(pair.halves[index].clone()),
-        other => Err(mismatch(site, "a pair", &[&other])),
-    }
+#[inline(always)]
+fn half(pair: Object, index: usize, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
+    let Object::Pair(pair) = pair else { return Err(mismatch(site, "a pair", &[&pair])) };
+    let half = pair.halves[index].clone();
+    // Evaluating the half may walk far down a list, whose head this would keep.
+    drop(pair);
+    half.force(run)
 }
 
 pub fn error(message: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {

@@ -4,7 +4,7 @@ use super::fragment::{Fragment, Precedence, Repr};
 use super::function::{Slot, result_repr};
 use super::globals::Storage;
 use super::{Emitter, Want, takes_site};
-use crate::csr::ir::{Expr, FunctionId, GlobalId, Origin, Passing};
+use crate::csr::ir::{Expr, FunctionId, GlobalId, Op, Origin, Passing};
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -44,7 +44,18 @@ impl Emitter<'_> {
 
     /// A function's call of itself in tail position, which ends a round of its loop.
     pub(super) fn next_round(&mut self, operands: &[Expr]) -> Fragment {
-        let slots = self.slots(self.frame.function);
+        let mut slots = self.slots(self.frame.function);
+        let is_alone = slots.len() == 1;
+        slots.retain(|slot| {
+            let (local, argument) = (&self.program.locals[slot.local], &operands[slot.position]);
+            let is_itself = match argument.op {
+                Op::Share { local: passed, .. } => passed == slot.local,
+                Op::Local { local: read, .. } => read == slot.local && !local.may_be_unevaluated(),
+                _ => false,
+            };
+            // Another argument could assign to it after it has been read.
+            !is_itself || local.is_cell || (local.is_assigned && !is_alone)
+        });
         let values = self.arguments(&slots, operands);
         let names: Vec<Ident> = slots.iter().map(|slot| self.argument_name(slot.local)).collect();
         self.frame.mutated.extend(slots.iter().map(|slot| slot.local));

@@ -67,7 +67,7 @@ impl Emitter<'_> {
         if then.is_empty() && otherwise.is_empty() {
             return Fragment::effect(condition.into_statements());
         }
-        condition.map(Precedence::Or, |condition| {
+        condition.map(Precedence::Block, |condition| {
             let otherwise = match is_chain {
                 true => Some(quote!(else #otherwise)),
                 false => (!otherwise.is_empty()).then(|| quote!(else { #otherwise })),
@@ -83,7 +83,7 @@ impl Emitter<'_> {
         let mut condition = self.expression(&operands[0], Want::Value(Repr::Bool));
         let (before, body) = (take(&mut condition.statements), self.statement(&operands[1]));
         Fragment::nil().after(if before.is_empty() {
-            let condition = condition.operand(Precedence::Or);
+            let condition = condition.expression();
             quote!(while #condition { run.step()?; #body })
         } else {
             let condition = condition.operand(Precedence::Call);

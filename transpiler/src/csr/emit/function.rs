@@ -96,6 +96,7 @@ impl Emitter<'_> {
             Origin::Main => doc("The program's own expression."),
             // Inlining it would bring back the large function.
             Origin::Part => quote!(#source #[inline(never)]),
+            _ if function.has_only_base_cases => quote!(#source #[inline(always)]),
             _ => source,
         }
     }

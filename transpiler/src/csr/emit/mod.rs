@@ -103,14 +103,14 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
 /// What a program can say as well as Rust can, such as `x == x` or `c ? 1 : 1`.
 fn allowed_lints() -> TokenStream {
     quote! {
-        unused_assignments, unused_variables, clippy::absurd_extreme_comparisons,
+        unused_assignments, unused_comparisons, unused_variables, clippy::absurd_extreme_comparisons,
         clippy::blocks_in_conditions, clippy::collapsible_else_if, clippy::collapsible_if,
         clippy::double_comparisons, clippy::eq_op, clippy::if_same_then_else,
         clippy::ifs_same_cond, clippy::impossible_comparisons, clippy::let_and_return,
         clippy::manual_clamp, clippy::manual_range_contains, clippy::manual_swap, clippy::min_max,
         clippy::needless_bool, clippy::nonminimal_bool, clippy::only_used_in_recursion,
         clippy::overly_complex_bool_expr, clippy::redundant_comparisons, clippy::redundant_locals,
-        clippy::self_assignment, clippy::almost_swapped, clippy::too_many_arguments,
+        clippy::almost_swapped, clippy::self_assignment, clippy::too_many_arguments,
         clippy::unnecessary_min_or_max, clippy::while_immutable_condition
     }
 }

@@ -103,6 +103,12 @@ impl Emitter<'_> {
                 Variable::Local(id) if self.program.locals[id].is_cell => {
                     quote!(rt::store_cell(#value, &#name, run)?;)
                 }
+                // rustc warns of `x = x`.
+                Variable::Local(_)
+                    if syn::parse2::<Ident>(value.clone()).is_ok_and(|read| read == name) =>
+                {
+                    TokenStream::new()
+                }
                 Variable::Local(id) => {
                     self.frame.mutated.insert(id);
                     quote!(#name = #value;)

@@ -139,6 +139,14 @@ impl Expr {
         }
     }
 
+    /// Visits what is in tail position if this is.
+    pub(in crate::csr) fn each_tail(&self, visit: &mut impl FnMut(&Expr)) {
+        match self.tails() {
+            [] => visit(self),
+            tails => tails.iter().for_each(|tail| tail.each_tail(visit)),
+        }
+    }
+
     pub(in crate::csr) fn has_int_operands(&self) -> bool {
         self.operands.iter().all(|operand| operand.types.is_int())
     }

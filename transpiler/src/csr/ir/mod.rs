@@ -32,7 +32,7 @@ pub(super) enum Origin {
     Function,
     /// `x = e`.
     Binding,
-    /// A piece of a function that was too deep or too large.
+    /// A piece of a function that was too deep, too large, or more than its base cases.
     Part,
 }
 
@@ -53,6 +53,8 @@ pub(super) struct Function {
     /// The positions of the parameters that it evaluates, in this order, before it does anything
     /// that could be observed.
     pub(super) leading: Vec<usize>,
+    /// Whether all its calls have been moved into a part.
+    pub(super) has_only_base_cases: bool,
     pub(super) captures: Vec<LocalId>,
     /// Functions that reach each other by tail calls have the same number here.
     pub(super) tail_cycle: usize,

@@ -1,5 +1,6 @@
 //! What need not be looked up, boxed or put off. No pass changes what a program can observe.
 
+mod base_cases;
 mod captures;
 mod delay;
 mod eager_locals;
@@ -28,6 +29,7 @@ pub(super) fn run(program: &mut Program, report: &mut Report) {
     strictness::run(program);
     eager_locals::run(program);
     delay::run(program);
+    base_cases::run(program);
     reachable::run(program);
     captures::run(program);
     tail_calls::run(program);

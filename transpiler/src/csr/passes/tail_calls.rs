@@ -14,7 +14,7 @@ pub(super) fn run(program: &mut Program) {
     let (mut tail_callees, mut tail_callers) =
         (vec![Vec::new(); count], vec![Vec::new(); count + 1]);
     for &id in &program.reachable {
-        each_tail(&program.functions[id].body, &mut |tail| match tail.op {
+        program.functions[id].body.each_tail(&mut |tail| match tail.op {
             Op::Direct(callee) => {
                 tail_callees[id].push(callee);
                 tail_callers[callee].push(id);
@@ -33,13 +33,6 @@ pub(super) fn run(program: &mut Program) {
         function.bounces = bounces[id];
     }
     place_guards(program);
-}
-
-fn each_tail(expr: &Expr, visit: &mut impl FnMut(&Expr)) {
-    match expr.tails() {
-        [] => visit(expr),
-        tails => tails.iter().for_each(|tail| each_tail(tail, visit)),
-    }
 }
 
 fn runs_unknown_code(expr: &Expr, program: &Program) -> bool {
@@ -61,7 +54,8 @@ fn place_guards(program: &mut Program) {
     let mut depth = vec![0; callees.len()];
     for &id in components.members.iter().flatten() {
         let below = callees[id].iter().map(|&callee| depth[callee]).max().unwrap_or(0);
-        let is_guarded = components.is_cyclic[id] || below == UNGUARDED_DEPTH;
+        let is_guarded = (components.is_cyclic[id] || below >= UNGUARDED_DEPTH)
+            && !program.functions[id].has_only_base_cases;
         program.functions[id].is_guarded = is_guarded;
         depth[id] = if is_guarded { 0 } else { below + 1 };
     }
