@@ -67,7 +67,7 @@ impl Object {
 }
 
 /// A function for one argument count.
-#[inline]
+#[inline(never)]
 pub fn function<const N: usize>(
     captures: [Object; N],
     entry: &'static Entry,
@@ -103,7 +103,7 @@ fn find(function: &Object, arity: usize) -> Option<&(&'static Entry, Bundle)> {
 }
 
 /// Calls a value.
-#[inline]
+#[inline(never)]
 pub fn call<const N: usize>(
     callee: Object,
     arguments: [Object; N],
@@ -114,7 +114,7 @@ pub fn call<const N: usize>(
 }
 
 /// Calls a value in tail position.
-#[inline]
+#[inline(never)]
 pub fn tail_call<const N: usize>(
     callee: Object,
     arguments: [Object; N],
@@ -125,7 +125,7 @@ pub fn tail_call<const N: usize>(
 }
 
 /// Has `body` run on `arguments` once the caller has returned.
-#[inline]
+#[inline(never)]
 pub fn tail<const N: usize>(
     arguments: [Object; N],
     body: Body,

@@ -11,14 +11,9 @@ use std::mem::take;
 use std::rc::Rc;
 
 /// A thunk that is evaluated at its first use.
-#[inline]
-pub fn delay<const N: usize>(captures: [Object; N], code: &'static Code) -> Result<Object, Error> {
-    new_thunk(code, Bundle::pack(captures)?)
-}
-
 #[inline(never)]
-fn new_thunk(code: &'static Code, captures: Bundle) -> Result<Object, Error> {
-    Node::new(RefCell::new(State::Pending(code, captures))).map(Object::Thunk)
+pub fn delay<const N: usize>(captures: [Object; N], code: &'static Code) -> Result<Object, Error> {
+    Node::new(RefCell::new(State::Pending(code, Bundle::pack(captures)?))).map(Object::Thunk)
 }
 
 /// [`delay`], unless `attempt` finds the value without evaluating anything and without an error.
@@ -134,7 +129,7 @@ fn start(thunk: &Thunk) -> Result<Start, Error> {
 }
 
 /// Evaluates a value completely, and gives it back.
-#[inline]
+#[inline(never)]
 pub fn complete(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
     if !value.is_complete() {
         walk(value.clone(), run)?;
@@ -143,7 +138,7 @@ pub fn complete(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
 }
 
 /// Evaluates a value completely. What nothing else refers to is freed on the way.
-#[inline]
+#[inline(never)]
 pub fn discard(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     if value.is_complete() { Ok(()) } else { walk(value, run) }
 }

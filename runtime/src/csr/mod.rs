@@ -44,7 +44,7 @@ pub mod generated {
     pub use super::call::{call, function, functions, tail, tail_call};
     pub use super::fault::Site;
     pub use super::force::{afresh, complete, delay, discard, speculate};
-    pub use super::heap::{Code, Entry, Object, pair};
+    pub use super::heap::{Bundle, Code, Entry, Object, pair};
     pub use super::library::*;
     pub use super::program::Program;
     pub use super::run::Run;

@@ -90,6 +90,11 @@ impl Object {
 
     #[inline]
     pub fn peek_int(&self) -> Option<i64> {
+        if let Object::Int(value) = self { Some(*value) } else { self.peek_int_in_thunk() }
+    }
+
+    #[inline(never)]
+    fn peek_int_in_thunk(&self) -> Option<i64> {
         self.peek_with(|value| if let Object::Int(value) = value { Some(*value) } else { None })
     }
 

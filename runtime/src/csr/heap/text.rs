@@ -93,16 +93,18 @@ impl Text {
         if self.bytes == self.characters {
             return index;
         }
-        if index == 0 || index == self.characters {
-            return if index == 0 { 0 } else { self.bytes };
-        }
-        let (text, (known, start)) = (self.as_str(), self.cursor.get());
+        let anchors = [self.cursor.get(), (0, 0), (self.characters, self.bytes)];
+        let nearest = anchors.into_iter().min_by_key(|(known, _)| known.abs_diff(index));
+        let (text, (known, start)) = (self.as_str(), nearest.unwrap_or_default());
         let offset = match index.checked_sub(known) {
             Some(ahead) => text[start..].char_indices().nth(ahead).map(|(at, _)| start + at),
             None => text[..start].char_indices().nth_back(known - index - 1).map(|(at, _)| at),
         };
         let offset = offset.unwrap_or(self.bytes);
-        self.cursor.set((index, offset));
+        // The ends are known anyway, and the cursor stays where a scan is.
+        if index != 0 && index != self.characters {
+            self.cursor.set((index, offset));
+        }
         offset
     }
 }

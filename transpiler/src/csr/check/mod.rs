@@ -14,6 +14,7 @@ use calls::{Call, Callee};
 use scope::Scope;
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// An expression that lies deeper than this in its function becomes a function of its own. A flat
 /// chain of operators is a tree of any depth, which neither the passes nor rustc could walk.
@@ -57,10 +58,13 @@ pub(super) fn check(tree: &Tree, context: &mut Context) -> Result<Program, Rejec
 }
 
 impl Checker<'_> {
-    fn add_function(&mut self, name: Rc<str>, origin: Origin, span: Span) -> FunctionId {
+    fn is_in_library(&self, span: Span) -> bool {
         let file = self.context.sources.file(span);
-        let is_library =
-            self.tree.libraries.iter().any(|library| std::sync::Arc::ptr_eq(library, file));
+        self.tree.libraries.iter().any(|library| Arc::ptr_eq(library, file))
+    }
+
+    fn add_function(&mut self, name: Rc<str>, origin: Origin, span: Span) -> FunctionId {
+        let is_library = self.is_in_library(span);
         let is_nested = self.scope.depth() > 0;
         let function =
             Function { name, origin, span, is_library, is_nested, ..Function::default() };
@@ -76,7 +80,8 @@ impl Checker<'_> {
             Kind::Text(text) => Op::Text(text.clone()),
             Kind::Name(name) => self.read(name, span),
             Kind::Backtick(roles) => self.read(&roles.called_with(None).function, span),
-            _ if self.depth >= DEEPEST => {
+            // A library function has to stay whole, to be inlined.
+            _ if self.depth >= DEEPEST && !self.is_in_library(span) => {
                 let part = self.add_function(self.owner.clone(), Origin::Part, span);
                 self.waiting.push((part, Some(node), self.scope.clone()));
                 Op::Direct(part)

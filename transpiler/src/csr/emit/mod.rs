@@ -2,6 +2,7 @@
 
 mod calls;
 mod control;
+mod entries;
 mod fragment;
 mod function;
 mod globals;

@@ -1,6 +1,6 @@
 //! Thunks, and the attempt to do without one.
 
-use super::calls::unpack;
+use super::entries::unpack;
 use super::fragment::{Fragment, Precedence, Repr};
 use super::globals::Storage;
 use super::operators::infallible;
@@ -49,11 +49,16 @@ impl Emitter<'_> {
         }
         self.frame.mutated = outer;
         let unpack = unpack(quote!(captures), &patterns);
-        let owner = &self.function_names[&self.frame.function];
-        let name = self.names.constant(&format!("{owner} thunk"));
+        let wanted = format!("{} thunk", self.function_names[&self.frame.function]);
+        let (name, function) = (self.names.constant(&wanted), self.names.snake(&wanted));
+        // A closure here would be optimized twice, once more inside the shim for its pointer.
         self.frame.thunks.extend(quote! {
-            static #name: rt::Code =
-                rt::Code { site: #site, body: |captures, run| { #unpack #integers #body } };
+            static #name: rt::Code = rt::Code { site: #site, body: #function };
+            fn #function(captures: rt::Bundle, run: &mut Run<'_>) -> Result<Object> {
+                #unpack
+                #integers
+                #body
+            }
         });
         quote!(&#name)
     }

@@ -52,29 +52,32 @@ impl Leftover<'_> {
         self.report.error(mark, message).hint(hint);
     }
 
-    fn unapplied(&mut self, roles: &Roles, mark: Span, [before, after]: [Option<&Item>; 2]) {
-        let spelling = self.sources.text(mark);
-        let is_operand = |item: Option<&Item>| matches!(item, Some(Item::Operand(_)));
-        let needs_left = roles.binary.is_some() || roles.postfix.is_some();
-        let needs_right = roles.binary.is_some() || roles.prefix.is_some();
-        let problem = match (is_operand(before), is_operand(after)) {
-            (true, false) if needs_right => "has no operand on its right",
-            (false, true) if needs_left => "has no operand on its left",
-            (false, false) => "has no operand",
-            (true, true) if roles.binary.is_none() => "takes one operand, and stands between two",
-            _ if self.passed_over(roles, mark, [before, after]) => return,
-            (true, _) => "is a prefix operator, and has no operand on its right",
-            _ => "is a postfix operator, and has no operand on its left",
+    fn unapplied(&mut self, roles: &Roles, mark: Span, neighbours: [Option<&Item>; 2]) {
+        let (fitting, problem) = match neighbours.map(|item| matches!(item, Some(Item::Operand(_))))
+        {
+            [true, true] => (&roles.binary, "cannot take the operands on both its sides"),
+            [true, false] => (&roles.postfix, "has no operand on its right"),
+            [false, true] => (&roles.prefix, "has no operand on its left"),
+            [false, false] => (&None, "has no operand"),
         };
-        let operator = roles.called_with(None);
+        if fitting.as_ref().is_some_and(|fitting| self.passed_over(fitting.level, mark, neighbours))
+        {
+            return;
+        }
+        let (spelling, operator) = (self.sources.text(mark), roles.called_with(None));
+        let hint = match (&roles.binary, &roles.prefix) {
+            (Some(_), _) => format!("it stands between two operands, as in `a {spelling} b`"),
+            (_, Some(_)) => format!("at an odd level it is a prefix, as in `{spelling} a`"),
+            _ => format!("at an even level it is a postfix, as in `a {spelling}`"),
+        };
         self.report
             .error(mark, format!("`{spelling}` {problem}"))
-            .label(operator.directive, format!("it is declared here, at level {}", operator.level));
+            .label(operator.directive, format!("it is declared here, at level {}", operator.level))
+            .hint(hint);
     }
 
-    /// Reports an operator whose operand was not yet one when its level was scanned.
-    fn passed_over(&mut self, roles: &Roles, mark: Span, neighbours: [Option<&Item>; 2]) -> bool {
-        let level = roles.called_with(None).level;
+    /// Reports an operator whose operand was not yet one when its `level` was scanned.
+    fn passed_over(&mut self, level: u8, mark: Span, neighbours: [Option<&Item>; 2]) -> bool {
         let late = neighbours.into_iter().rev().flatten().find_map(|item| match item {
             Item::Operand(node) => self.lower_at_edge(*node, mark, level),
             Item::Operator(..) => None,
