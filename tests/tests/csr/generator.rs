@@ -133,11 +133,12 @@ impl Generator<'_> {
             }
             let base = inner.leaf(signature.result);
             inner.may_recurse = true;
-            let step = match inner.rng.u32(..3) {
+            let step = match inner.rng.u32(..4) {
                 0 => inner.known_call(Some(signature.result), 3),
                 1 if signature.result == Type::Int => {
                     operator("+", [0; 2].map(|_| inner.call_of(signature, 2)))
                 }
+                2 => inner.call_of(signature, 2),
                 _ => inner.expression(signature.result, 4),
             };
             operator("?`:", [base, operator("<", [name("n"), int(1)]), step])
@@ -258,8 +259,11 @@ impl Generator<'_> {
             int(self.rng.i64(0..4))
         };
         let mut arguments = Vec::from_iter(signature.is_recursive.then_some(counter));
-        arguments
-            .extend(signature.parameters.iter().map(|&kind| self.expression(kind, depth.min(2))));
+        for &kind in &signature.parameters {
+            // A recursion often passes its own parameters on.
+            let depth = if self.may_recurse && self.chance(50) { 0 } else { depth.min(2) };
+            arguments.push(self.expression(kind, depth));
+        }
         let mut callee = name(&signature.name);
         if self.chance(8) {
             // The transpiler cannot tell what this calls.

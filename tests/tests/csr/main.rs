@@ -1,5 +1,10 @@
 mod cases;
 mod evaluator;
 mod generator;
+mod host;
+mod hostile;
+mod large;
+mod limits;
 mod model;
 mod properties;
+mod snapshots;

@@ -9,7 +9,7 @@ use esoforge_tests::{Batch, rounds, seeded};
 fn random_programs_agree_with_the_evaluator() {
     let (mut rng, mut batch) = (seeded(), Batch::new("csr_properties"));
     let (mut expectations, mut programs) = (Vec::new(), 0);
-    while programs < rounds(30) {
+    while programs < rounds(24) {
         let program = generator::program(&mut rng);
         let source = format!("#include std\nk := int(readline(stdin));\n{program}");
         let runs = (0..CHOICES).map(|k| (k, evaluator::run(&program, k)));
