@@ -1,6 +1,6 @@
 esoforge_macros::grammar!(mod no_capture {
     a = b;
-    b = ?;
+    ? = b;
     . a
 });
 

@@ -13,7 +13,7 @@ mod hostile {
     esoforge_macros::redivider!(pub mod a = r#"main: "a"."#);
 }
 grammar!(pub mod b = "stdout = char\n. 'b");
-retype!(mod c = r#""c""#);
+retype!(mod c = r#"\Vretype2 .* i `"c"'"#);
 csr!(#[cfg(not(test))] mod d = "#include std\n\"d\"");
 xereg!(mod e = "e");
 program!(mod f = "programs/f.csr");
@@ -52,7 +52,7 @@ fn tokens_mean_what_they_mean_in_rust() {
     assert_eq!(path::run("/usr/").unwrap(), "/usr\t\"é\0/");
 
     grammar!(mod letters {
-        go-on = '\'' ' ' "é\n"; // Rust splits this name at the dash.
+        '\'' ' ' "é\n" = go-on; // Rust splits this name at the dash.
         stdout = char+;
         . 'a' go-on
     });
