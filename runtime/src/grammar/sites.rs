@@ -110,6 +110,6 @@ mod tests {
         sites.start_pass();
         assert_eq!(sites.recent(), [10..10, 100..107]);
         sites.start_pass();
-        assert_eq!(sites.recent(), []);
+        assert!(sites.recent().is_empty());
     }
 }
