@@ -3,7 +3,7 @@
 use super::{Halt, Outcome, Run, Text, is_boundary};
 use crate::Error;
 use crate::limits::Buffer;
-use crate::matching::{char_at, char_before, width};
+use crate::matching::{char_at, char_before, skip_while, width};
 
 #[inline]
 fn end_if(holds: bool, end: usize) -> Outcome {
@@ -45,6 +45,12 @@ impl Run {
     #[inline]
     pub fn character(&self, at: usize, test: impl Fn(&[u8], usize) -> bool) -> Outcome {
         self.scan(at, |text, at| (at < text.len() && test(text, at)).then(|| at + width(text, at)))
+    }
+
+    /// The end of the bytes from `at` that are `skipped`.
+    #[inline]
+    pub fn skip(&self, at: usize, skipped: impl Fn(u8) -> bool) -> usize {
+        skip_while(&self.scope.subject.bytes(), at, skipped)
     }
 
     /// What a deterministic automaton matches.

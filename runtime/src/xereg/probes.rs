@@ -3,55 +3,76 @@
 /// How many places are tested at once. The compiler turns each test into vector instructions.
 const BLOCK: usize = 64;
 
-/// A byte that every match has at `offset` from some place in it.
+/// A distance from some place in a match, and two inclusive ranges. Its byte there lies in one.
 #[derive(Clone, Copy)]
-pub struct Probe {
-    /// The distance from that place.
-    pub offset: usize,
-    /// It lies in one of these inclusive ranges.
-    pub ranges: [(u8, u8); 2],
-}
+pub struct Probe(pub usize, pub [(u8, u8); 2]);
 
 impl Probe {
     #[inline(always)]
     fn admits(self, byte: u8) -> bool {
-        let [(a, b), (c, d)] = self.ranges;
+        let [(a, b), (c, d)] = self.1;
         (byte.wrapping_sub(a) <= b - a) | (byte.wrapping_sub(c) <= d - c)
     }
 }
 
-/// The first place from `at` where all `probes` hold.
+/// The first place from `at` where all the probes of one of `options` hold, and where `confirm`
+/// accepts the text from there on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn find_probes<const N: usize>(
+pub fn find_probes<const PROBES: usize, const OPTIONS: usize>(
     text: &[u8],
     mut at: usize,
-    probes: [Probe; N],
+    options: [[Probe; PROBES]; OPTIONS],
+    confirm: impl Fn(&[u8]) -> bool,
 ) -> Option<usize> {
-    let reach = probes.iter().map(|probe| probe.offset).max().unwrap_or(0);
-    let holds = |at: usize| probes.iter().all(|probe| probe.admits(text[at + probe.offset]));
+    let reach = options.as_flattened().iter().map(|probe| probe.0).max().unwrap_or(0);
     // Unoptimized, a block costs as much as its bytes one by one, and cannot end early.
     while cfg!(any(test, not(debug_assertions)))
         && let Some(window) = text.get(at..at + reach + BLOCK)
     {
-        let mut hits = [1u8; BLOCK];
-        for probe in probes {
-            for (hit, &byte) in hits.iter_mut().zip(&window[probe.offset..]) {
-                *hit &= u8::from(probe.admits(byte));
-            }
-        }
+        let hits = block_hits(window, &options);
         if hits.iter().fold(0, |any, hit| any | hit) != 0 {
-            return first_hit(&hits).map(|index| at + index);
+            let mut places = bits(&hits);
+            while places != 0 {
+                let place = at + places.trailing_zeros() as usize;
+                if confirm(&text[place..]) {
+                    return Some(place);
+                }
+                places &= places - 1;
+            }
         }
         at += BLOCK;
     }
-    (at..text.len().saturating_sub(reach)).find(|&at| holds(at))
+    (at..text.len()).find(|&at| {
+        let holds = |probe: &Probe| text.get(at + probe.0).is_some_and(|&byte| probe.admits(byte));
+        options.iter().any(|probes| probes.iter().all(holds)) && confirm(&text[at..])
+    })
+}
+
+/// A one for each place of the block at which an option holds.
+#[inline(always)]
+fn block_hits<const PROBES: usize, const OPTIONS: usize>(
+    window: &[u8],
+    options: &[[Probe; PROBES]; OPTIONS],
+) -> [u8; BLOCK] {
+    let mut hits = [0; BLOCK];
+    for (place, hit) in hits.iter_mut().enumerate() {
+        for probes in options {
+            let mut all = true;
+            for probe in probes {
+                all &= probe.admits(window[probe.0..][..BLOCK][place]);
+            }
+            *hit |= u8::from(all);
+        }
+    }
+    hits
 }
 
 #[inline]
-fn first_hit(hits: &[u8; BLOCK]) -> Option<usize> {
-    let words = hits.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
-    let (index, word) = words.enumerate().find(|&(_, word)| word != 0)?;
-    Some(8 * index + word.trailing_zeros() as usize / 8)
+fn bits(hits: &[u8; BLOCK]) -> u64 {
+    // The product gathers the low bits of eight bytes in its top byte.
+    let gather =
+        |word: &[u8; 8]| u64::from_le_bytes(*word).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    hits.as_chunks().0.iter().rev().fold(0, |bits, word| bits << 8 | gather(word))
 }
 
 #[cfg(test)]
@@ -63,17 +84,20 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..2000 {
             let text: Vec<u8> = (0..random.usize(..400)).map(|_| random.u8(..12)).collect();
-            let probes = [(); 3].map(|()| {
+            let mut probe = |()| {
                 let (low, high) = (random.u8(..6), random.u8(6..12));
-                Probe { offset: random.usize(..20), ranges: [(low, low + 1), (high, high)] }
-            });
+                Probe(random.usize(..20), [(low, low + 1), (high, high)])
+            };
+            let options = [[(); 3].map(&mut probe), [(); 3].map(&mut probe)];
             let holds = |at: &usize| {
-                probes.iter().all(|Probe { offset, ranges: [(low, _), (high, _)] }| {
-                    text.get(at + offset).is_some_and(|byte| [*low, low + 1, *high].contains(byte))
-                })
+                let admits = |&Probe(offset, [(low, _), (high, _)]): &Probe| {
+                    text.get(at + offset).is_some_and(|byte| [low, low + 1, high].contains(byte))
+                };
+                text[*at] > 8 && options.iter().any(|probes| probes.iter().all(admits))
             };
             let at = random.usize(..=text.len());
-            assert_eq!(find_probes(&text, at, probes), (at..text.len()).find(holds));
+            let found = find_probes(&text, at, options, |rest| rest[0] > 8);
+            assert_eq!(found, (at..text.len()).find(holds));
         }
     }
 }

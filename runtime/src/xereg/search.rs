@@ -1,6 +1,6 @@
 //! Finding the leftmost match.
 
-use super::starts::Starts;
+use super::starts::{Scan, Starts};
 use super::ways::Ways;
 use super::{Halt, Next, Nfa, Outcome, Prefilter, Run, Text};
 use crate::limits::Buffer;
@@ -12,7 +12,6 @@ const SINGLE_TRIES: usize = 4;
 
 impl Run {
     /// Tries `pattern` at each start that `prefilter` allows.
-    #[inline]
     pub fn search(&mut self, prefilter: &Prefilter, pattern: Next<'_>) -> Outcome {
         let (saved, mut starts, mut failed) = (self.save(), Starts::new(prefilter), None);
         loop {
@@ -29,11 +28,10 @@ impl Run {
 
     /// Searches with a deterministic automaton. `table` is the same one, and is given if tries from
     /// different starts could read the same text again and again.
-    #[inline]
     pub fn find(
         &mut self,
         prefilter: &Prefilter,
-        automaton: impl Fn(&[u8], usize) -> Option<usize>,
+        automaton: Scan,
         table: Option<&Table>,
     ) -> Outcome {
         let text = self.scope.subject.bytes();

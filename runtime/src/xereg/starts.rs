@@ -4,7 +4,7 @@ use super::is_boundary;
 use memchr::memmem::Finder;
 
 /// A position in a text, looked for from a position on.
-type Scan = fn(&[u8], usize) -> Option<usize>;
+pub(super) type Scan = fn(&[u8], usize) -> Option<usize>;
 
 /// Something that every match contains, and what can come before it in the match.
 pub struct Prefilter<'a> {

@@ -9,8 +9,10 @@ pub(super) fn check(program: &Program, report: &mut Report) -> Result<(), Reject
     let letters = group_letters(program);
     for root in program.roots() {
         root.walk(&mut |node| {
-            check_group(node, &letters, report);
-            check_argument(node, program, report);
+            if !report.is_full() {
+                check_group(node, &letters, report);
+                check_argument(node, program, report);
+            }
         });
     }
     report.check()?;

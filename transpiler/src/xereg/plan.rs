@@ -82,7 +82,7 @@ pub(super) enum Strategy {
 }
 
 /// Bytes that every match has in a row, and what it can have before them.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Prefilter {
     pub(super) needle: Needle,
     pub(super) lead: Stretch,
@@ -92,15 +92,21 @@ pub(super) struct Prefilter {
     pub(super) leading_run: Option<Rc<Dfa>>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) enum Needle {
-    #[default]
     Unknown,
     Literal(Vec<u8>),
 
-    /// The rarest of the bytes, each with its offset.
-    Probes(Vec<(usize, [(u8, u8); 2])>),
+    Probes {
+        /// The rarest bytes of each way in which the match can go on.
+        options: Vec<Vec<Probe>>,
+        /// The bytes that are checked at each place where those are found.
+        row: Vec<Lookahead>,
+    },
 }
+
+/// An offset, and two inclusive ranges that cover the bytes that can stand there.
+pub(super) type Probe = (usize, [(u8, u8); 2]);
 
 /// A part of a match, by its length in bytes and the bytes that it can hold.
 #[derive(Clone, Copy, Default)]

@@ -2,7 +2,7 @@
 
 use super::{Emitter, Then};
 use crate::automata::byte_pattern;
-use crate::xereg::ast::Node;
+use crate::xereg::ast::{Kind, Node};
 use crate::xereg::lookahead::Lookahead;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,6 +34,18 @@ impl Emitter<'_> {
 
     pub(super) fn repeat(&mut self, body: &Node, required: bool, then: Then) -> TokenStream {
         let facts = body.plan.facts;
+        if then == Then::Return
+            && !required
+            && !body.plan.branches
+            && !facts.can_be_empty
+            && let Some(run) = leading_ascii_class(body)
+        {
+            let round = self.part(body, Then::Return);
+            return quote! {
+                let round: Next<'_> = &|run, at| { #round };
+                run.possessive(run.skip(at, #run), &|run, at| round(run, at).map(|at| run.skip(at, #run)))
+            };
+        }
         // A round that does not branch is a closure that returns its end.
         if !body.plan.branches
             && (then == Then::Return || !facts.defines_groups && !facts.uses_parameter)
@@ -63,6 +75,15 @@ impl Emitter<'_> {
         let all = if required { quote!(round(run, at, &|run, at| #rest)) } else { rest };
         quote!(let round: Pattern<'_> = #round; #all)
     }
+}
+
+/// A test of a byte, if the first option of `body` is a class of ASCII. Rounds that take that option
+/// need none of the bookkeeping.
+fn leading_ascii_class(body: &Node) -> Option<TokenStream> {
+    let Kind::Choice(options) = &body.kind else { return None };
+    let bytes =
+        byte_pattern(&options[0].as_set().filter(|_| options[0].plan.facts.first.is_ascii())?);
+    Some(quote!(|byte| matches!(byte, #bytes)))
 }
 
 /// A test of what comes next, unless nearly everything passes it.

@@ -5,7 +5,8 @@ use super::{Emitter, Then};
 use crate::automata::byte_pattern;
 use crate::rust::number;
 use crate::xereg::ast::{Kind, Node, Search, Subject};
-use crate::xereg::plan::{Needle, Prefilter, Regular, Strategy, Stretch};
+use crate::xereg::lookahead::Lookahead;
+use crate::xereg::plan::{Needle, Prefilter, Probe, Regular, Strategy, Stretch};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -95,14 +96,7 @@ impl Emitter<'_> {
                 let bytes = Literal::byte_string(bytes);
                 quote!(Literal(#bytes))
             }
-            Needle::Probes(probes) => {
-                let probes = probes.iter().map(|&(offset, [(a, b), (c, d)])| {
-                    let (offset, [a, b, c, d]) =
-                        (number(offset), [a, b, c, d].map(Literal::byte_character));
-                    quote!(xereg::Probe { offset: #offset, ranges: [(#a, #b), (#c, #d)] })
-                });
-                quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#probes),*])))
-            }
+            Needle::Probes { options, row } => probes_value(options, row),
         };
         let lead = lead_value(lead);
         let run = leading_run.as_ref().map(|dfa| self.dfa_function(dfa, pattern.span));
@@ -124,6 +118,24 @@ impl Emitter<'_> {
             #text
         }
     }
+}
+
+fn probes_value(options: &[Vec<Probe>], row: &[Lookahead]) -> TokenStream {
+    let probe = |&(offset, [(a, b), (c, d)]): &Probe| {
+        let (offset, [a, b, c, d]) = (number(offset), [a, b, c, d].map(Literal::byte_character));
+        quote!(Probe(#offset, [(#a, #b), (#c, #d)]))
+    };
+    let options = options.iter().map(|probes| {
+        let probes = probes.iter().map(probe);
+        quote!([#(#probes),*])
+    });
+    let bytes = row.iter().map(|bytes| byte_pattern(&bytes.byte_set()));
+    let confirm = if row.is_empty() {
+        quote!(|_| true)
+    } else {
+        quote!(|text| matches!(text, [#(#bytes,)* ..]))
+    };
+    quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#options),*], #confirm)))
 }
 
 fn lead_value(lead: &Stretch) -> TokenStream {

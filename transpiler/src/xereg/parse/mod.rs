@@ -94,7 +94,7 @@ impl Parser<'_> {
         let mut items = Vec::new();
         loop {
             self.skip_spaces();
-            if self.at_sequence_end() {
+            if self.at_sequence_end() || self.report.is_full() {
                 break;
             }
             self.operands(&mut items);

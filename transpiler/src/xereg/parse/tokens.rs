@@ -53,6 +53,7 @@ impl Tokens {
         let mut open: Vec<usize> = Vec::new();
         for index in 0..self.list.len() {
             match self.sign(index) {
+                _ if report.is_full() => return report.check(),
                 Some('(' | '[' | '{') if open.len() == MAX_NESTING => {
                     return Err(report.too_deep(self.span(index)));
                 }

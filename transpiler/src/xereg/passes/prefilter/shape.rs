@@ -14,6 +14,8 @@ pub(super) struct Shape {
     pub(super) pieces: Vec<Stretch>,
     /// Whether more can come. A try that gets that far must not be left out: it may have effects.
     pub(super) is_cut: bool,
+    /// Whether `x+` is taken as `x* x`, which joins the `x` to what follows, and not as `x x*`.
+    leans_right: bool,
 }
 
 pub(super) fn is_byte(piece: &Stretch) -> bool {
@@ -30,9 +32,16 @@ pub(super) fn total(pieces: &[Stretch]) -> Stretch {
 
 impl Shape {
     pub(super) fn of(items: &[Node]) -> Self {
-        let mut shape = Shape::default();
-        items.iter().for_each(|item| shape.add(item));
-        shape
+        Shape::default().with(items)
+    }
+
+    pub(super) fn leaning_right(items: &[Node]) -> Self {
+        Shape { leans_right: true, ..Shape::default() }.with(items)
+    }
+
+    fn with(mut self, items: &[Node]) -> Self {
+        items.iter().for_each(|item| self.add(item));
+        self
     }
 
     fn add(&mut self, node: &Node) {
@@ -55,10 +64,12 @@ impl Shape {
             Kind::Choice(_) | Kind::Condition { .. } => self.add_either(node.parts()),
             Kind::Repeat { body, required } => {
                 let round = Shape::of(body.items());
-                if *required {
-                    self.pieces.extend(&round.pieces);
-                }
-                self.pieces.push(Stretch { bytes: total(&round.pieces).bytes, ..ANYTHING });
+                let more = Stretch { bytes: total(&round.pieces).bytes, ..ANYTHING };
+                let (first, once) =
+                    (self.pieces.len(), if *required { &round.pieces[..] } else { &[] });
+                self.pieces.extend(once);
+                let is_last = self.leans_right && !round.is_cut;
+                self.pieces.insert(if is_last { first } else { self.pieces.len() }, more);
                 self.is_cut = round.is_cut;
             }
             _ if facts.first == Lookahead::NONE || matches!(node.kind, Kind::End) => {}

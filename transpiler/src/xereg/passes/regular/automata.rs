@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The states of all of a program's nondeterministic automata. Past this, patterns backtrack.
-const NFA_BUDGET: usize = 400_000;
-const MOST_NFA_STATES: usize = 100_000;
+const NFA_BUDGET: usize = 200_000;
+const MOST_NFA_STATES: usize = 50_000;
 /// The same for the deterministic ones. One that turns out too big counts in full.
 const DFA_BUDGET: usize = 60_000;
 const MOST_DFA_STATES: usize = 4_000;
