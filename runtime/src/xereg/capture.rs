@@ -54,7 +54,6 @@ pub(super) struct Remembered {
 
 impl Run {
     /// `_a`.
-    #[inline]
     pub fn group(&self, name: Name) -> Text {
         self.groups.get(name).unwrap_or(&self.nothing).clone()
     }
@@ -162,7 +161,6 @@ impl Run {
     }
 
     /// Where the match goes on after groups may have been defined.
-    #[inline]
     pub fn follow(&mut self, at: usize) -> usize {
         if self.scope.followed.as_ref().is_none_or(|groups| Rc::ptr_eq(groups, &self.groups)) {
             return at;

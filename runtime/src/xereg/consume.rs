@@ -67,7 +67,6 @@ impl Run {
     }
 
     /// The text of a group term.
-    #[inline]
     pub fn exactly(&self, at: usize, text: &Text) -> Outcome {
         let (subject, end) = (&self.scope.subject, at + text.len());
         let holds = end <= subject.len()
@@ -80,7 +79,6 @@ impl Run {
     }
 
     /// The text of a group term that ends in `'`, without making the reversed text.
-    #[inline]
     pub fn backward(&self, at: usize, text: &Text) -> Outcome {
         let (subject, wanted) = (self.scope.subject.bytes(), text.bytes());
         let found = subject.get(at..at + wanted.len()).ok_or(Halt::Fail)?;

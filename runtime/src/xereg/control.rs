@@ -1,7 +1,8 @@
 //! Calls, choices and repetitions.
 //!
 //! Generated code comes in as `&dyn Fn`, never as a type parameter: rustc gives up on a chain of
-//! calls that passes one generic function 128 times. Inlining makes the calls direct again.
+//! calls that passes one generic function 128 times. The small functions here are inlined, which makes
+//! their calls direct again.
 
 use super::run::Saved;
 use super::{Halt, Next, Outcome, Pattern, Run, Work, is_boundary};
@@ -38,7 +39,6 @@ impl Run {
     }
 
     /// Tries one option of several. If it fails, its definitions are undone.
-    #[inline]
     pub fn attempt(&mut self, option: Work<'_, usize>) -> Result<Option<usize>, Halt> {
         self.step()?;
         let saved = self.save();
@@ -102,10 +102,13 @@ impl Run {
     /// `*`, where no round ever has to be taken back.
     #[inline]
     pub fn possessive(&mut self, mut at: usize, round: Next<'_>) -> Outcome {
-        while let Some(end) = self.attempt(&|run| round(run, at))? {
+        loop {
+            self.step()?;
+            let saved = self.save();
+            let outcome = round(self, at);
+            let Some(end) = self.settle(&saved, outcome)? else { return Ok(at) };
             at = end;
         }
-        Ok(at)
     }
 
     /// `*`, where a round matches in one way and defines nothing, so its end is all there is to keep.

@@ -67,7 +67,8 @@ fn block_hits<const PROBES: usize, const OPTIONS: usize>(
     hits
 }
 
-#[inline]
+// Inlined, it takes the optimizer longer than all the rest of a small program.
+#[inline(never)]
 fn bits(hits: &[u8; BLOCK]) -> u64 {
     // The product gathers the low bits of eight bytes in its top byte.
     let gather =

@@ -42,7 +42,8 @@ fn long_programs_build_and_run() {
 
 #[test]
 fn nesting_works_up_to_the_limit() {
-    let shapes = [("(_g|b", ")"), ("(h ~ ", ")"), ("{f.", "}"), ("", "¯"), ("", "+"), ("", "(,)±")];
+    let shapes =
+        [("(_g|b", ")"), ("(h ~ ", ")"), ("{f.", "}"), ("", "¯"), ("", "+"), ("", "(_g)±")];
     let source = |(open, close): (&str, &str), depth| {
         format!("(g ~ c) [f ~ x @x | _g] {}a{} $", open.repeat(depth), close.repeat(depth))
     };

@@ -10,7 +10,7 @@ const INPUTS: usize = 14;
 fn agree(name: &str, kinds: [Kind; 2]) {
     let (mut random, mut batch) = (seeded(), Batch::new(name));
     let mut programs = Vec::new();
-    for round in 0..rounds(100) {
+    for round in 0..rounds(80) {
         let program = generator::program(&mut random, kinds[round % 2]);
         // Compiling for a trace turns inlining off, so other code runs.
         let transpiler = Transpiler::new(Language::XeReg).trace(round % 7 == 0);

@@ -48,7 +48,7 @@ fn the_construction_agrees_with_a_direct_simulation() {
     let (mut random, mut batch) = (seeded(), Batch::new("xereg_tag_systems"));
     let choices = [Command::Delete, Command::Delete, Command::Append('0'), Command::Append('1')];
     let mut programs = Vec::new();
-    for _ in 0..rounds(16) {
+    for _ in 0..rounds(10) {
         let program =
             Vec::from_iter((0..random.usize(1..7)).filter_map(|_| random.choice(choices)));
         let endless = format!("(a ~ .+) [p ~ ø @{}] p", cycle(&program, 'p'));

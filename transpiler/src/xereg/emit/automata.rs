@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Past this many states written as code, further automata are tables, which rustc reads faster.
-const MOST_CODED_STATES: usize = 2_000;
+const MOST_CODED_STATES: usize = 400;
 
 /// Equal patterns share an automaton, and so an item.
 #[derive(Default)]

@@ -44,6 +44,7 @@ struct Emitter<'a> {
     groups: Groups,
     /// How many results are kept for the next time that they are needed.
     memos: usize,
+    vector_scans: usize,
 }
 
 pub(super) fn emit(program: &Program, context: &Context) -> Code {
@@ -61,6 +62,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         automata: Automata::default(),
         groups: Groups::new(program),
         memos: 0,
+        vector_scans: 0,
     };
     let search = emitter.search_function(&program.main);
     for (index, _) in program.reached().into_iter().enumerate().filter(|&(_, reached)| reached) {

@@ -10,6 +10,9 @@ use crate::xereg::plan::{Needle, Prefilter, Probe, Regular, Strategy, Stretch};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+/// Each is code of its own, which takes rustc long to optimize. Further searches try every start.
+const MOST_VECTOR_SCANS: usize = 32;
+
 impl Emitter<'_> {
     /// The name of a new function that runs the search `node` on the current subject.
     pub(super) fn search_function(&mut self, node: &Node) -> Ident {
@@ -90,6 +93,13 @@ impl Emitter<'_> {
     /// Statements that declare `starts`.
     fn prefilter(&mut self, prefilter: &Prefilter, pattern: &Node) -> TokenStream {
         let Prefilter { needle, lead, text, leading_run } = prefilter;
+        self.vector_scans += usize::from(matches!(needle, Needle::Probes { .. }));
+        let (needle, lead) = match needle {
+            Needle::Probes { .. } if self.vector_scans > MOST_VECTOR_SCANS => {
+                (&Needle::Unknown, &Stretch::default())
+            }
+            _ => (needle, lead),
+        };
         let needle = match needle {
             Needle::Unknown => quote!(Unknown),
             Needle::Literal(bytes) => {

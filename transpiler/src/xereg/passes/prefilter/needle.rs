@@ -20,6 +20,9 @@ const MOST_CONFIRMED: usize = 32;
 /// If a find is costly, all of the row is `confirmed` first.
 pub(super) fn of_row(row: &[Stretch], confirmed: bool) -> Option<(Needle, f64)> {
     let (probes, expected) = rarest(row, &WORTH_A_PROBE)?;
+    // What `.` adds at the end is no reason to give up the scan for a literal.
+    let is_useful = |piece: &Stretch| frequency(two_ranges(piece.bytes)) < MOST_FREQUENT;
+    let row = &row[..=row.iter().rposition(is_useful)?];
     if let Some(literal) = row.iter().map(|piece| piece.bytes.only_byte()).collect() {
         return Some((Needle::Literal(literal), expected));
     }
