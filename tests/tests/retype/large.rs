@@ -34,7 +34,11 @@ fn large_programs_build_and_run() {
     let arms = each(|index| format!("{}\n", name(index)));
     let typedefs = each(|index| format!("\\T {}: (${} b?)\n", name(index + 1), name(index)));
     let highest_order = r"\T t: <$t .*> ".repeat(255);
+    let tests: String = (0..150)
+        .map(|index| format!("[({index} .* ; 0-9+) .*] k: $i $k: ^s $s: ^l ^r $r ^o `' "))
+        .collect();
     let programs = [
+        (format!("^i `{tests}'"), "149é;1;23", "232323".into()),
         (declarations(), "a", format!("!{}", "a".repeat(COUNT / 2))),
         (format!("^i [{options} .*] k: $i $k: {arms} ^o $o"), "1999", name(1999).into()),
         (format!("^i `{}'", each(|_| "$i{2} ".into())), "a", "a".repeat(2 * COUNT)),

@@ -1,6 +1,6 @@
 //! Testing whether a string is of a type.
 
-use super::{Emitter, Job};
+use super::{Emitter, Job, MOST_TUNED, inlining};
 use crate::automata::{Dfa, byte_pattern};
 use crate::retype::split::Membership;
 use crate::retype::types::TypeId;
@@ -54,7 +54,8 @@ impl Emitter<'_> {
         let function = write(self, ty, &name).map(|function| {
             // A backtick is always shown with a backslash before it, so none can close the fence.
             let doc = rust::doc(&format!("{summary}\n```text\n{}\n```", self.types.show(ty)));
-            self.helpers.push(quote!(#doc #function));
+            let inlining = inlining(self.helpers.len());
+            self.helpers.push(quote!(#doc #inlining #function));
             name
         });
         self.compiled.insert((job, ty), function.clone());
@@ -68,7 +69,12 @@ impl Emitter<'_> {
             return Some(name.clone());
         }
         let name = self.names.snake("matcher");
-        self.helpers.push(self.matchers.function(&name, dfa).ok()?);
+        self.helpers.push(if self.helpers.len() < MOST_TUNED {
+            self.matchers.function(&name, dfa).ok()?
+        } else {
+            let table = self.matchers.table(dfa).ok()?;
+            quote!(fn #name(text: &[u8], at: usize) -> Option<usize> { #table.find_end(text, at) })
+        });
         self.matcher_names.insert(key, name.clone());
         Some(name)
     }

@@ -27,6 +27,10 @@ use signatures::Signatures;
 use std::collections::HashMap;
 use type_table::TypeTable;
 
+/// So many functions of the program, and so many helpers, are made as fast as they can be. rustc
+/// takes minutes for thousands like that, so the others are not inlined, and match from tables.
+const MOST_TUNED: usize = 200;
+
 pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let mut emitter = Emitter {
         program,
@@ -129,4 +133,9 @@ struct Emitter<'a> {
     /// `None` for a type that is left to the runtime's search.
     compiled: HashMap<(Job, TypeId), Option<Ident>>,
     type_table: TypeTable,
+}
+
+/// The attribute for a function that follows `earlier` ones of its kind.
+fn inlining(earlier: usize) -> Option<TokenStream> {
+    (earlier >= MOST_TUNED).then(|| quote!(#[inline(never)]))
 }

@@ -1,6 +1,6 @@
 //! Variables, and lifting code into a Rust function of its own.
 
-use super::Emitter;
+use super::{Emitter, inlining};
 use crate::retype::ast::VariableId;
 use crate::retype::types::Type;
 use crate::rust::{self, number};
@@ -149,7 +149,8 @@ impl Emitter<'_> {
             Ending::Nothing => (None, quote!(Result<()>)),
             Ending::Written(output) => (Some(quote!(, #output: &mut Builder)), quote!(Result<()>)),
         };
-        let item = quote!(#doc fn #name(run: &Run #(, #parameters)* #output) -> #result { #body });
+        let inlining = inlining(self.functions.len());
+        let item = quote!(#doc #inlining fn #name(run: &Run #(, #parameters)* #output) -> #result { #body });
         self.functions.push(item);
         Lifted { name, captures: captures.into_iter().collect(), height: height + 1 }
     }
