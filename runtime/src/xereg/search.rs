@@ -9,6 +9,8 @@ use std::ops::Range;
 
 /// How many starts get the fast automaton to themselves, before all are followed at once.
 const SINGLE_TRIES: usize = 4;
+/// A search keeps its needle while it runs, and searches nest as deeply as calls do.
+const LONGEST_NEEDLE: usize = 256;
 
 impl Run {
     /// Tries `pattern` at each start that `prefilter` allows.
@@ -63,10 +65,10 @@ impl Run {
         }
     }
 
-    /// The bytes of `text`, for a needle, which has to outlast changes to its store.
-    pub fn copy(&mut self, text: &Text) -> Result<Buffer<u8>, Halt> {
+    /// The start of `text`, as a copy, since a needle has to outlast changes to its store.
+    pub fn needle(&mut self, text: &Text) -> Result<Buffer<u8>, Halt> {
         let mut bytes = Buffer::new();
-        self.checked(bytes.extend_from_slice(&text.bytes()))?;
+        self.checked(bytes.extend_from_slice(&text.bytes()[..text.len().min(LONGEST_NEEDLE)]))?;
         Ok(bytes)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::plan::{Plan, Regular, Strategy};
 use crate::automata::SymbolSet;
-use crate::graph;
 use crate::source::Span;
 use std::fmt;
 
@@ -206,16 +205,6 @@ impl Node {
             _ => None,
         }
     }
-
-    fn callees(&self) -> Vec<usize> {
-        let mut callees = Vec::new();
-        self.walk(&mut |node| {
-            if let Kind::Call { function, .. } = node.kind {
-                callees.push(function);
-            }
-        });
-        callees
-    }
 }
 
 impl Program {
@@ -227,20 +216,6 @@ impl Program {
     pub(super) fn roots_mut(&mut self) -> impl Iterator<Item = &mut Node> {
         let bodies = self.functions.iter_mut().map(|function| &mut function.body);
         std::iter::once(&mut self.main).chain(bodies)
-    }
-
-    /// The functions that each function calls.
-    pub(super) fn call_graph(&self) -> Vec<Vec<usize>> {
-        self.functions.iter().map(|function| function.body.callees()).collect()
-    }
-
-    /// Whether the main search leads to each function.
-    pub(super) fn reached(&self) -> Vec<bool> {
-        let (calls, mut reached) = (self.call_graph(), vec![false; self.functions.len()]);
-        for root in self.main.callees() {
-            graph::visit(&calls, root, &mut reached, &mut Vec::new());
-        }
-        reached
     }
 }
 

@@ -1,6 +1,7 @@
 //! XeReg: patterns that modify their captures.
 
 mod ast;
+mod calls;
 mod check;
 mod emit;
 mod lookahead;

@@ -115,7 +115,7 @@ impl Emitter<'_> {
             let ((before, text), lead) = (self.text(text).plain(), lead_value(lead));
             quote! {
                 #before
-                let needle = run.copy(&#text)?;
+                let needle = run.needle(&#text)?;
                 let starts = starts.or_text(&needle, xereg::Lead::#lead);
             }
         });

@@ -59,9 +59,10 @@ impl Inliner {
         // A class in place of a call is no growth.
         self.budget = self.budget.checked_sub(nodes - 1)?;
         let mut body = body.clone();
-        body.rewrite(&mut |node| match (&node.kind, argument) {
-            (Kind::Parameter, Some(argument)) => *node = (**argument).clone(),
-            _ => {}
+        body.rewrite(&mut |node| {
+            if let (Kind::Parameter, Some(argument)) = (&node.kind, argument) {
+                *node = (**argument).clone();
+            }
         });
         body.rewrite(&mut |node| node.span = call.span);
         Some(body)

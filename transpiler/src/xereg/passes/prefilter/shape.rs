@@ -107,11 +107,11 @@ impl Shape {
     }
 }
 
+/// The first or the last piece, and the others.
+type Split = fn(&[Stretch]) -> Option<(&Stretch, &[Stretch])>;
+
 /// Takes a piece off each of `rests`, if all those pieces are single bytes.
-fn shared_byte(
-    rests: &mut Vec<&[Stretch]>,
-    split: fn(&[Stretch]) -> Option<(&Stretch, &[Stretch])>,
-) -> Option<Stretch> {
+fn shared_byte(rests: &mut Vec<&[Stretch]>, split: Split) -> Option<Stretch> {
     let halves = rests.iter().map(|&rest| split(rest).filter(|(piece, _)| is_byte(piece)));
     let (pieces, shorter): (Vec<&Stretch>, _) = halves.collect::<Option<_>>()?;
     *rests = shorter;
