@@ -14,7 +14,7 @@ pub fn run(setup: &Setup, races: &[Race]) -> Result<Vec<Bar>> {
         let mut jobs = vec![Job::new(&[&setup.build(program)?], path.as_deref())];
         let output = jobs[0].output()?;
         for peer in peers {
-            let job = setup.peer(program, &peer.name, path.as_deref());
+            let job = setup.peer(program, &peer.name, path.as_deref())?;
             if job.output()? != output {
                 return Err(format!("{program} and its peer {} give different outputs", peer.name).into());
             }

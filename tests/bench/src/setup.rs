@@ -51,14 +51,15 @@ impl Setup {
         job.once().map(|_| executable)
     }
 
-    pub fn peer(&self, program: &str, name: &str, input: Option<&Path>) -> Job {
+    pub fn peer(&self, program: &str, name: &str, input: Option<&Path>) -> Result<Job> {
         let stem = Path::new(program).with_extension("").display().to_string();
         let script = |extension| self.bench.join("scripts").join(&stem).with_extension(extension);
-        match name {
+        Ok(match name {
             "CPython" => Job::new(&[&"python3", &script("py")], input),
             "mawk" => Job::new(&[&"mawk", &"-f", &script("awk")], input),
+            _ if name.contains('.') => Job::new(&[&self.build(name)?], input),
             _ => Job::new(&[&self.peers.join(format!("{stem}_{name}"))], input),
-        }
+        })
     }
 
     pub fn input(&self, input: &Input) -> Result<PathBuf> {

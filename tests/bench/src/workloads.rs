@@ -22,7 +22,8 @@ pub struct Race {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Peer {
-    /// `CPython` and `mawk` run a file of `scripts`, and any other `NAME` is `src/bin/PROGRAM_NAME.rs`.
+    /// `CPython` and `mawk` run a file of `scripts`, a file name is another of `programs`, and any
+    /// other `NAME` is `src/bin/PROGRAM_NAME.rs`.
     pub name: String,
     /// The target for our time over the peer's.
     pub at_most: Option<f64>,

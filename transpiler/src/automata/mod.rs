@@ -2,7 +2,7 @@
 //!
 //! The automata work on classes of whole symbols, not on bytes as those of `regex-automata` do.
 //! That keeps `\w+` at two states instead of three hundred, so it reads as code and costs no compile
-//! time, and it serves grammar, whose symbols are not text.
+//! time.
 
 mod alphabet;
 mod dfa;
