@@ -70,17 +70,6 @@ impl Pattern {
         Self::look(Neighbour::anything(), Neighbour::edge())
     }
 
-    /// Whether it can match without consuming, if its looks hold.
-    pub(crate) fn can_be_empty(&self) -> bool {
-        match self {
-            Pattern::Set(_) => false,
-            Pattern::Sequence(parts) => parts.iter().all(Self::can_be_empty),
-            Pattern::Choice(options) => options.iter().any(Self::can_be_empty),
-            Pattern::Repeat { body, min, .. } => *min == 0 || body.can_be_empty(),
-            Pattern::Look(_) => true,
-        }
-    }
-
     /// The pattern of the same texts, read backward. It takes time for the unshared size.
     pub(crate) fn reversed(&self) -> Self {
         match self {
