@@ -72,6 +72,18 @@ impl<'i> Text<'i> {
         self.push_view(&run.input, start, end)
     }
 
+    /// [`Self::push_str`] as a call, for a program so large that its build time counts.
+    #[inline(never)]
+    pub fn copy_str(&mut self, literal: &'static str) -> Result<(), Stop> {
+        self.push_str(literal)
+    }
+
+    /// [`Self::push_input`] as a call.
+    #[inline(never)]
+    pub fn copy_input(&mut self, run: &Run<'i>, stretch: (usize, usize)) -> Result<(), Stop> {
+        self.push_input(run, &run.input, stretch)
+    }
+
     #[inline(never)]
     fn push_view(&mut self, source: &View<'i>, start: usize, end: usize) -> Result<(), Stop> {
         if self.buffer.is_empty() {
@@ -146,9 +158,22 @@ impl<'i> Text<'i> {
         Ok(())
     }
 
+    /// The places for the variables that the parts of a long parser share.
+    pub fn frame(size: usize) -> Result<Buffer<Self>, Stop> {
+        let mut frame = Buffer::new();
+        frame.reserve(size)?;
+        frame.within_capacity().resize_with(size, Text::empty);
+        Ok(frame)
+    }
+
+    /// The text, which leaves this one empty.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Text::empty())
+    }
+
     /// The same text, without a copy.
     pub fn share(&mut self) -> Self {
-        self.view = std::mem::replace(self, Text::empty()).into_view();
+        self.view = self.take().into_view();
         Text { buffer: Buffer::new(), start: 0, view: self.view.clone() }
     }
 

@@ -9,14 +9,22 @@ const MOST_GROWTH: f64 = 13.0;
 const MOST_DRIFT: f64 = 1.2;
 
 pub fn run(setup: &Setup, rows: &[Growth]) -> Result<()> {
-    println!("\n| program | larger input | time | peak memory | time grows | memory grows | target |");
+    println!(
+        "\n| program | larger input | time | peak memory | time grows | memory grows | target |"
+    );
     println!("| --- | --- | --: | --: | --: | --: | --- |");
     for Growth { program, input, constant_memory } in rows {
-        let (executable, smaller) = (setup.build(program)?, Input { size: input.size / 10, ..input.clone() });
+        let (executable, smaller) =
+            (setup.build(program)?, Input { size: input.size / 10, ..input.clone() });
         let job = |input| setup.input(input).map(|path| Job::new(&[&executable], Some(&path)));
         let costs = alternate(&[job(&smaller)?, job(input)?])?;
-        let (time, memory) = (costs[1].cpu / costs[0].cpu, costs[1].peak_bytes / costs[0].peak_bytes);
-        let (most_memory, target) = if *constant_memory { (MOST_DRIFT, "linear, constant memory") } else { (MOST_GROWTH, "linear") };
+        let (time, memory) =
+            (costs[1].cpu / costs[0].cpu, costs[1].peak_bytes / costs[0].peak_bytes);
+        let (most_memory, target) = if *constant_memory {
+            (MOST_DRIFT, "linear, constant memory")
+        } else {
+            (MOST_GROWTH, "linear")
+        };
         println!(
             "| `{program}` | {} | {} | {} | {time:.1} × | {memory:.1} × | {target}: {} |",
             input.label(),

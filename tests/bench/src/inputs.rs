@@ -28,7 +28,8 @@ const WORDS: &str = "a an the of on by to at into until before client worker dis
     attempt handshake created dropped queued completed refused granted unknown expired batch invoice refund \
     profile request insert remove snapshot gateway volume release secret";
 const FOREIGN: &[&str] = &["déjà", "Köln", "año", "сеть", "大阪", "χρόνος", "🚀"];
-const ESCAPES: &[&str] = &[r#"\"said\""#, r"D:\\logs\\old", r"two\nlines", r"a\tb", r"\u00e9t\u00e9"];
+const ESCAPES: &[&str] =
+    &[r#"\"said\""#, r"D:\\logs\\old", r"two\nlines", r"a\tb", r"\u00e9t\u00e9"];
 const NAMES: &str = "a b c d i j m n p q x y u1 v2 w_0 mass count depth min_gap line_total";
 
 struct Writer {
@@ -48,7 +49,11 @@ impl Input {
     }
 
     pub fn generate(&self) -> String {
-        let mut writer = Writer { random: Rng::with_seed(1), words: WORDS.split(' ').collect(), names: NAMES.split(' ').collect() };
+        let mut writer = Writer {
+            random: Rng::with_seed(1),
+            words: WORDS.split(' ').collect(),
+            names: NAMES.split(' ').collect(),
+        };
         let (mut text, mut index) = (String::new(), 0);
         while text.len() < self.size && self.kind != Kind::Number {
             text += &writer.record(self.kind, index);
@@ -94,14 +99,38 @@ impl Writer {
                 self.expression(5, gap) + "\n"
             }
             Kind::Text => {
-                let clock = format!("{:02}:{:02}:{:02}.{:03}", index / 3600 % 24, index / 60 % 60, index % 60, self.below(1000));
-                let level = self.pick(&["INFO", "INFO", "INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "WARN", "ERROR"]);
+                let clock = format!(
+                    "{:02}:{:02}:{:02}.{:03}",
+                    index / 3600 % 24,
+                    index / 60 % 60,
+                    index % 60,
+                    self.below(1000)
+                );
+                let level = self.pick(&[
+                    "INFO", "INFO", "INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "WARN",
+                    "ERROR",
+                ]);
                 let message = self.phrase(14, &[FOREIGN]);
-                format!("{clock} {level} {message} id={} in {} ms\n", self.below(1_000_000), self.below(2000))
+                format!(
+                    "{clock} {level} {message} id={} in {} ms\n",
+                    self.below(1_000_000),
+                    self.below(2000)
+                )
             }
             Kind::Csv => {
-                let date = format!("{}-{:02}-{:02}", 2000 + self.below(25), 1 + self.below(12), 1 + self.below(28));
-                format!("{index},{},{date},{}.{:02},{}\n", self.word(), self.below(1000), self.below(100), self.phrase(6, &[]))
+                let date = format!(
+                    "{}-{:02}-{:02}",
+                    2000 + self.below(25),
+                    1 + self.below(12),
+                    1 + self.below(28)
+                );
+                format!(
+                    "{index},{},{date},{}.{:02},{}\n",
+                    self.word(),
+                    self.below(1000),
+                    self.below(100),
+                    self.phrase(6, &[])
+                )
             }
             Kind::Digits => self.random.digit(10).into(),
             Kind::Terms => "+1".into(),
@@ -116,10 +145,14 @@ impl Writer {
             false => format!("{open}\n  {}\n{close}", items.join(",\n").replace('\n', "\n  ")),
         };
         let object = |members: Vec<(&str, String)>| {
-            layout(['{', '}'], members.iter().map(|(key, value)| format!("\"{key}\": {value}")).collect())
+            layout(
+                ['{', '}'],
+                members.iter().map(|(key, value)| format!("\"{key}\": {value}")).collect(),
+            )
         };
         let labels = (0..self.below(5)).map(|_| format!("\"{}\"", self.word())).collect();
-        let settings = (0..self.below(3)).map(|_| (self.word(), self.below(100).to_string())).collect();
+        let settings =
+            (0..self.below(3)).map(|_| (self.word(), self.below(100).to_string())).collect();
         let line = |writer: &mut Self| {
             let (name, cost) = (writer.phrase(3, &[FOREIGN]), writer.below(100_000) as f64 / 100.0);
             object(vec![("name", format!("\"{name}\"")), ("cost", cost.to_string())])
@@ -128,7 +161,10 @@ impl Writer {
         let (north, drift) = (self.below(180_000) as f64 / 1000.0 - 90.0, self.below(1000));
         let author = object(vec![
             ("mail", format!("\"{}{}@example.org\"", self.word(), self.below(1000))),
-            ("site", object(vec![("north", format!("{north:.3}")), ("drift", format!("{drift}e-09"))])),
+            (
+                "site",
+                object(vec![("north", format!("{north:.3}")), ("drift", format!("{drift}e-09"))]),
+            ),
             ("settings", object(settings)),
         ]);
         let entry = object(vec![
@@ -136,7 +172,10 @@ impl Writer {
             ("subject", format!("\"{}\"", self.phrase(6, &[FOREIGN, ESCAPES]))),
             ("text", format!("\"{}\"", self.phrase(40, &[FOREIGN, ESCAPES]))),
             ("open", self.random.bool().to_string()),
-            ("follows", if self.below(3) == 0 { "null".into() } else { self.below(index + 1).to_string() }),
+            (
+                "follows",
+                if self.below(3) == 0 { "null".into() } else { self.below(index + 1).to_string() },
+            ),
             ("labels", layout(['[', ']'], labels)),
             ("author", author),
             ("lines", layout(['[', ']'], lines)),

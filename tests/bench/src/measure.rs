@@ -43,17 +43,24 @@ pub fn serve(command: &[String]) -> Result<()> {
 
 impl Job {
     pub fn new(command: &[&dyn AsRef<std::ffi::OsStr>], input: Option<&Path>) -> Self {
-        Job { command: command.iter().map(|word| word.as_ref().into()).collect(), input: input.map(Path::to_owned) }
+        Job {
+            command: command.iter().map(|word| word.as_ref().into()).collect(),
+            input: input.map(Path::to_owned),
+        }
     }
 
     fn run(&self, stdout: Stdio) -> Result<(Cost, Vec<u8>)> {
-        let stdin = self.input.as_ref().map(File::open).transpose()?.map_or_else(Stdio::null, Stdio::from);
+        let stdin =
+            self.input.as_ref().map(File::open).transpose()?.map_or_else(Stdio::null, Stdio::from);
         let mut command = Command::new(std::env::current_exe()?);
         let output = command.arg(FLAG).args(&self.command).stdin(stdin).stdout(stdout).output()?;
         let report = String::from_utf8_lossy(&output.stderr);
-        let figures: Vec<f64> = report.lines().last().unwrap_or_default().split(' ').flat_map(str::parse).collect();
+        let figures: Vec<f64> =
+            report.lines().last().unwrap_or_default().split(' ').flat_map(str::parse).collect();
         match figures[..] {
-            [cpu, wall, peak_bytes] if output.status.success() => Ok((Cost { cpu, wall, peak_bytes }, output.stdout)),
+            [cpu, wall, peak_bytes] if output.status.success() => {
+                Ok((Cost { cpu, wall, peak_bytes }, output.stdout))
+            }
             _ => Err(report.into()),
         }
     }
@@ -87,7 +94,11 @@ pub fn median(costs: &[Cost]) -> Cost {
         figures.sort_by(f64::total_cmp);
         figures[figures.len() / 2]
     };
-    Cost { cpu: of(|cost| cost.cpu), wall: of(|cost| cost.wall), peak_bytes: of(|cost| cost.peak_bytes) }
+    Cost {
+        cpu: of(|cost| cost.cpu),
+        wall: of(|cost| cost.wall),
+        peak_bytes: of(|cost| cost.peak_bytes),
+    }
 }
 
 pub fn time(seconds: f64) -> String {

@@ -16,23 +16,38 @@ pub fn run(setup: &Setup, races: &[Race]) -> Result<Vec<Bar>> {
         for peer in peers {
             let job = setup.peer(program, &peer.name, path.as_deref())?;
             if job.output()? != output {
-                return Err(format!("{program} and its peer {} give different outputs", peer.name).into());
+                return Err(
+                    format!("{program} and its peer {} give different outputs", peer.name).into()
+                );
             }
             jobs.push(job);
         }
         let costs = alternate(&jobs)?;
         let input = input.as_ref().map_or("none".into(), Input::label);
-        let mut ours = format!("`{program}` | {input} | {} | {}", measure::time(costs[0].cpu), measure::memory(costs[0]));
+        let mut ours = format!(
+            "`{program}` | {input} | {} | {}",
+            measure::time(costs[0].cpu),
+            measure::memory(costs[0])
+        );
         if peers.is_empty() {
             println!("| {ours} | | | | |");
         }
         for (peer, theirs) in peers.iter().zip(&costs[1..]) {
             let ratio = costs[0].cpu / theirs.cpu;
-            let target = peer.at_most.map(|most| format!("at most {most}: {} ", verdict(ratio <= most)));
+            let target =
+                peer.at_most.map(|most| format!("at most {most}: {} ", verdict(ratio <= most)));
             let (time, digits) = (measure::time(theirs.cpu), if ratio < 0.1 { 3 } else { 2 });
-            println!("| {ours} | {} | {time} | {ratio:.digits$} | {}|", peer.name, target.unwrap_or_default());
+            println!(
+                "| {ours} | {} | {time} | {ratio:.digits$} | {}|",
+                peer.name,
+                target.unwrap_or_default()
+            );
             ours = "| | |".into();
-            bars.push(Bar { label: format!("{program} / {}", peer.name), ratio, target: peer.at_most });
+            bars.push(Bar {
+                label: format!("{program} / {}", peer.name),
+                ratio,
+                target: peer.at_most,
+            });
         }
     }
     Ok(bars)

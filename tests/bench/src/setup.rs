@@ -20,13 +20,21 @@ impl Setup {
     pub fn new() -> Result<Self> {
         let bench = Path::new(env!("CARGO_MANIFEST_DIR"));
         let root = bench.join("../..").canonicalize()?;
-        let peers = std::env::current_exe()?.parent().ok_or("the executable is in no folder")?.to_owned();
+        let peers =
+            std::env::current_exe()?.parent().ok_or("the executable is in no folder")?.to_owned();
         let scratch = peers.join("scratch");
         fs::create_dir_all(&scratch)?;
         let cargo = |folder: &Path, target: &Path| {
             let mut command = Command::new(env!("CARGO"));
-            command.args(["build", "--release", "--bins", "--target-dir"]).arg(target).current_dir(folder);
-            command.status().is_ok_and(|status| status.success()).then_some(()).ok_or("cargo failed")
+            command
+                .args(["build", "--release", "--bins", "--target-dir"])
+                .arg(target)
+                .current_dir(folder);
+            command
+                .status()
+                .is_ok_and(|status| status.success())
+                .then_some(())
+                .ok_or("cargo failed")
         };
         cargo(bench, &peers.join(".."))?;
         cargo(&root, &root.join("target"))?;
@@ -71,8 +79,15 @@ impl Setup {
 
 pub fn machine() -> Result<String> {
     let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = processors.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
+    let model = processors
+        .lines()
+        .find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
     let rustc = String::from_utf8(Command::new("rustc").arg("--version").output()?.stdout)?;
     let cores = std::thread::available_parallelism()?;
-    Ok(format!("{}, {cores} cores, {}, {}.", model.unwrap_or(std::env::consts::ARCH), std::env::consts::OS, rustc.trim()))
+    Ok(format!(
+        "{}, {cores} cores, {}, {}.",
+        model.unwrap_or(std::env::consts::ARCH),
+        std::env::consts::OS,
+        rustc.trim()
+    ))
 }

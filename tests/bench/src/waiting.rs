@@ -7,19 +7,32 @@ use std::path::PathBuf;
 use std::time::SystemTime;
 
 /// A small program of each language, and an input for it.
-const SMALL: [(&str, &str); 5] =
-    [("rpn.rdv", "1\n"), ("sort.gram", "1"), ("reverse.retype", "1"), ("fib.csr", "1"), ("balanced.xereg", "()")];
+const SMALL: [(&str, &str); 5] = [
+    ("rpn.rdv", "1\n"),
+    ("sort.gram", "1"),
+    ("reverse.retype", "1"),
+    ("fib.csr", "1"),
+    ("balanced.xereg", "()"),
+];
 
 pub fn run(setup: &Setup) -> Result<()> {
     println!("\n| what | time | target |\n| --- | --: | --- |");
     let row = |what: String, seconds: f64, most: f64| {
-        println!("| {what} | {} | at most {}: {} |", measure::time(seconds), measure::time(most), verdict(seconds <= most));
+        println!(
+            "| {what} | {} | at most {}: {} |",
+            measure::time(seconds),
+            measure::time(most),
+            verdict(seconds <= most)
+        );
     };
-    let programs: Vec<PathBuf> = fs::read_dir(setup.programs())?.flatten().map(|entry| entry.path()).collect();
+    let programs: Vec<PathBuf> =
+        fs::read_dir(setup.programs())?.flatten().map(|entry| entry.path()).collect();
     for subcommand in ["check", "transpile"] {
-        let jobs: Vec<Job> = programs.iter().map(|program| setup.esoforge(subcommand, program)).collect();
+        let jobs: Vec<Job> =
+            programs.iter().map(|program| setup.esoforge(subcommand, program)).collect();
         let times = alternate(&jobs)?.into_iter().map(|cost| cost.wall).zip(&programs);
-        let (time, program) = times.max_by(|a, b| a.0.total_cmp(&b.0)).ok_or("there are no programs")?;
+        let (time, program) =
+            times.max_by(|a, b| a.0.total_cmp(&b.0)).ok_or("there are no programs")?;
         let name = program.file_name().unwrap_or_default().display();
         row(format!("`{subcommand}`, the slowest program (`{name}`)"), time, 0.05);
     }
@@ -30,7 +43,10 @@ pub fn run(setup: &Setup) -> Result<()> {
             job
         };
         let direct = with_input(Job::new(&[&setup.build(program)?], None));
-        let costs = alternate(&[with_input(setup.esoforge("run", &setup.programs().join(program))), direct])?;
+        let costs = alternate(&[
+            with_input(setup.esoforge("run", &setup.programs().join(program))),
+            direct,
+        ])?;
         overhead = overhead.max(costs[0].wall - costs[1].wall);
 
         // The file's name is part of the generated code, so a new name has the cost of any edit.
@@ -44,7 +60,11 @@ pub fn run(setup: &Setup) -> Result<()> {
         };
         edits.push((program, median(&(0..5).map(edit).collect::<Result<Vec<_>>>()?).wall));
     }
-    row("`run`, unchanged, over the executable itself (the slowest of the five below)".into(), overhead, 0.03);
+    row(
+        "`run`, unchanged, over the executable itself (the slowest of the five below)".into(),
+        overhead,
+        0.03,
+    );
     for (program, time) in edits {
         row(format!("`run`, `{program}` just edited"), time, 1.5);
     }
@@ -54,7 +74,11 @@ pub fn run(setup: &Setup) -> Result<()> {
         "esoforge-macros = {{ path = '{root}/macros' }}\n\
          esoforge-runtime = {{ path = '{root}/runtime', default-features = false }}"
     );
-    let ours = cold_build(setup, &ours, r#"esoforge_macros::redivider!(pub mod digits = r"main: /\d+/.");"#)?;
+    let ours = cold_build(
+        setup,
+        &ours,
+        r#"esoforge_macros::redivider!(pub mod digits = r"main: /\d+/.");"#,
+    )?;
     let pest = "#[derive(pest_derive::Parser)] #[grammar_inline = \"main = { ASCII_DIGIT+ }\"] pub struct Digits;";
     let pest = cold_build(setup, "pest = '2'\npest_derive = '2'", pest)?;
     row("cold debug build of a crate with one macro, CPU time, against pest's".into(), ours, pest);
@@ -65,11 +89,20 @@ fn cold_build(setup: &Setup, dependencies: &str, library: &str) -> Result<f64> {
     let folder = setup.scratch.join("cold");
     let (manifest, target) = (folder.join("Cargo.toml"), folder.join("target"));
     fs::create_dir_all(folder.join("src"))?;
-    fs::write(&manifest, format!("[package]\nname = 'cold'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependencies}\n"))?;
+    fs::write(
+        &manifest,
+        format!(
+            "[package]\nname = 'cold'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependencies}\n"
+        ),
+    )?;
     fs::write(folder.join("src/lib.rs"), library)?;
     Job::new(&[&env!("CARGO"), &"fetch", &"--manifest-path", &manifest], None).once()?;
     let build = |_| {
-        let cost = Job::new(&[&env!("CARGO"), &"build", &"--manifest-path", &manifest, &"--target-dir", &target], None).once()?;
+        let cost = Job::new(
+            &[&env!("CARGO"), &"build", &"--manifest-path", &manifest, &"--target-dir", &target],
+            None,
+        )
+        .once()?;
         fs::remove_dir_all(&target)?;
         Ok(cost)
     };

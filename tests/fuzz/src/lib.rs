@@ -11,9 +11,13 @@ pub fn check(bytes: &[u8], language: Language) {
     }
     match transpiler.transpile(source) {
         Ok(module) => {
-            assert!(module.warnings().iter().all(|warning| warning.to_string().starts_with("warning")));
+            assert!(
+                module.warnings().iter().all(|warning| warning.to_string().starts_with("warning"))
+            );
             syn::parse_file(&module.text()).expect("the module is Rust");
         }
-        Err(error) => assert!(!error.diagnostics().is_empty() && error.to_string().starts_with("error")),
+        Err(error) => {
+            assert!(!error.diagnostics().is_empty() && error.to_string().starts_with("error"))
+        }
     }
 }

@@ -10,7 +10,11 @@ fn long_programs_build_and_run() {
     let options: Vec<String> =
         (0..2000).map(|index| format!("{{ /w{index};/; \"{index}\" }}")).collect();
     batch.add(Language::Redivider, &format!("main: {}.", options.join(" | ")));
+    let lines: String = (0..2000).map(|index| format!("v{index}: /./; ")).collect();
+    let backward: Vec<String> = (0..2000).rev().map(|index| format!("v{index}")).collect();
+    batch.add(Language::Redivider, &format!("main: {{ {lines} {} }}.", backward.join(" + ")));
     let built = batch.build();
+    assert!(built.run(2, &[], "ab".repeat(1000)).success() == "ba".repeat(1000));
     assert!(built.run(0, &[], "a".repeat(2000)).success() == "a".repeat(2000) + &"b".repeat(2000));
     assert_eq!(built.run(1, &[], "w1999;").success(), "1999");
 }

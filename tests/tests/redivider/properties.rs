@@ -77,7 +77,24 @@ impl Generator<'_> {
         }
     }
 
+    /// Long enough to be cut into parts, which then share variables.
+    fn long(&mut self, arity: usize) -> Expr {
+        let optional = |this: &mut Self, scope| {
+            Expr::Choice(vec![this.regex(), this.expr(0, scope), this.expr(1, scope)])
+        };
+        let options =
+            (0..50).map(|_| self.recursion(1, arity + 60)).chain([Expr::Text("")]).collect();
+        let lines = (arity..arity + 60).map(|scope| (Some(scope), optional(self, scope))).collect();
+        let mut parts: Vec<Expr> =
+            (0..30).map(|_| Expr::Variable(self.random.usize(..arity + 60))).collect();
+        parts.push(Expr::Choice(options));
+        Expr::Block(lines, Box::new(Expr::Concatenation(parts)))
+    }
+
     fn body(&mut self, arity: usize) -> Expr {
+        if self.random.u8(..40) == 0 {
+            return self.long(arity);
+        }
         if self.random.bool() {
             return self.expr(3, arity);
         }
@@ -129,7 +146,7 @@ fn compiled_programs_agree_with_the_evaluator() {
                 let input: String = (0..length)
                     .map(|_| ['a', 'a', 'b', 'b', 'é', '-'][random.usize(..6)])
                     .collect();
-                let outcome = Evaluator { bodies: &bodies, fuel: 600 }.run(
+                let outcome = Evaluator { bodies: &bodies, fuel: 1500 }.run(
                     body,
                     &arguments[..arities[index]],
                     &input,

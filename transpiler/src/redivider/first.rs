@@ -85,7 +85,7 @@ fn first(expr: &Expr, parsers: &[First], regexes: &[First]) -> First {
     match expr {
         Expr::Match(regex) => regexes[*regex].clone(),
         Expr::Call(call) => parsers[call.parser].clone(),
-        Expr::Consumed(inner) => first(inner),
+        Expr::Consumed(inner) | Expr::Part(inner) => first(inner),
         Expr::Within(within) => first(&within.input),
         Expr::Choice(alternatives) => {
             union(alternatives.iter().map(|each| first(&each.expr)).collect())

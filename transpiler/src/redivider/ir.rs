@@ -39,6 +39,8 @@ pub(super) struct Parser {
     pub(super) shape: Shape,
     pub(super) counts_steps: bool,
     pub(super) checks_stack: bool,
+    /// How many variables its parts share.
+    pub(super) frame_size: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +57,8 @@ pub(super) struct Variable {
     pub(super) name: String,
     /// Whether it is kept as two positions in the input.
     pub(super) is_stretch: bool,
+    /// Its place in the parser's frame, if parts share it.
+    pub(super) slot: Option<usize>,
 }
 
 /// A part of the program that a message about a failure can name.
@@ -82,6 +86,8 @@ pub(super) enum Expr {
     Dispatch(Vec<(SymbolSet, Expr)>),
     Sequence(Vec<Step>),
     Within(Box<Within>),
+    /// The inner expression, as a function of its own.
+    Part(Box<Expr>),
 }
 
 #[derive(Clone, Copy)]
@@ -161,7 +167,7 @@ impl Expr {
     pub(super) fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);
         match self {
-            Expr::Consumed(inner) => inner.walk(visit),
+            Expr::Consumed(inner) | Expr::Part(inner) => inner.walk(visit),
             Expr::Choice(alternatives) => {
                 alternatives.iter().for_each(|each| each.expr.walk(visit))
             }
@@ -181,7 +187,7 @@ impl Expr {
     /// Its direct parts, in the order in which they run.
     pub(super) fn parts_mut(&mut self) -> Vec<&mut Expr> {
         match self {
-            Expr::Consumed(inner) => vec![inner],
+            Expr::Consumed(inner) | Expr::Part(inner) => vec![inner],
             Expr::Choice(alternatives) => {
                 alternatives.iter_mut().map(|each| &mut each.expr).collect()
             }

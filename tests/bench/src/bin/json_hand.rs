@@ -75,7 +75,8 @@ impl Parser<'_> {
         while let Some(&chunk) = self.text[self.at..].first_chunk() {
             let word = u64::from_le_bytes(chunk);
             let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word;
-            let stops = below(word, 0x20) | below(word ^ (ONES * 0x22), 1) | below(word ^ (ONES * 0x5c), 1);
+            let stops =
+                below(word, 0x20) | below(word ^ (ONES * 0x22), 1) | below(word ^ (ONES * 0x5c), 1);
             if stops & (ONES * 0x80) != 0 {
                 self.at += (stops & (ONES * 0x80)).trailing_zeros() as usize / 8;
                 return;

@@ -21,7 +21,9 @@ fn main() -> std::process::ExitCode {
         let Ok(pairs) = Json::parse(Rule::document, text) else { return false };
         let mut copied = 0;
         for span in pairs.map(|pair| pair.as_span()) {
-            out.extend(text[copied..span.start()].bytes().filter(|byte| !byte.is_ascii_whitespace()));
+            out.extend(
+                text[copied..span.start()].bytes().filter(|byte| !byte.is_ascii_whitespace()),
+            );
             out.extend_from_slice(span.as_str().as_bytes());
             copied = span.end();
         }

@@ -13,7 +13,9 @@ fn blank(input: &mut Input<'_>) -> Result {
     take_while(0.., (b' ', b'\t', b'\n', b'\r')).void().parse_next(input)
 }
 
-fn token<'a, O>(parser: impl Parser<Input<'a>, O, EmptyError>) -> impl Parser<Input<'a>, (), EmptyError> {
+fn token<'a, O>(
+    parser: impl Parser<Input<'a>, O, EmptyError>,
+) -> impl Parser<Input<'a>, (), EmptyError> {
     let mut parser = parser.take();
     move |input: &mut Input<'a>| {
         let text = parser.parse_next(input)?;
@@ -32,7 +34,8 @@ fn sign<'a>(mut byte: u8) -> impl Parser<Input<'a>, (), EmptyError> {
 
 fn value(input: &mut Input<'_>) -> Result {
     let member = (token(string), sign(b':'), value);
-    let mut object = (sign(b'{'), separated::<_, _, (), _, _, _, _>(0.., member, sign(b',')), sign(b'}')).void();
+    let mut object =
+        (sign(b'{'), separated::<_, _, (), _, _, _, _>(0.., member, sign(b',')), sign(b'}')).void();
     dispatch! { peek(any);
         b'{' => object.by_ref(),
         b'[' => (sign(b'['), separated::<_, _, (), _, _, _, _>(0.., value, sign(b',')), sign(b']')).void(),
@@ -47,16 +50,23 @@ fn value(input: &mut Input<'_>) -> Result {
 
 fn string(input: &mut Input<'_>) -> Result {
     let plain = || take_while(0.., |byte| !matches!(byte, b'"' | b'\\' | ..0x20));
-    let escape = alt((one_of(b"\"\\/bfnrt").void(), (b'u', take_while(4, AsChar::is_hex_digit)).void()));
-    (b'"', plain(), repeat::<_, _, (), _, _>(0.., (b'\\', escape, plain())), b'"').void().parse_next(input)
+    let escape =
+        alt((one_of(b"\"\\/bfnrt").void(), (b'u', take_while(4, AsChar::is_hex_digit)).void()));
+    (b'"', plain(), repeat::<_, _, (), _, _>(0.., (b'\\', escape, plain())), b'"')
+        .void()
+        .parse_next(input)
 }
 
 fn number(input: &mut Input<'_>) -> Result {
     let digits = || take_while(1.., b'0'..=b'9').void();
     let exponent = (one_of((b'e', b'E')), opt(one_of((b'+', b'-'))), digits());
-    (opt(b'-'), alt((b'0'.void(), digits())), opt((b'.', digits())), opt(exponent)).void().parse_next(input)
+    (opt(b'-'), alt((b'0'.void(), digits())), opt((b'.', digits())), opt(exponent))
+        .void()
+        .parse_next(input)
 }
 
 fn main() -> std::process::ExitCode {
-    esoforge_bench::filter(|text, state| (blank, value).parse(Input { input: text.as_bytes(), state }).is_ok())
+    esoforge_bench::filter(|text, state| {
+        (blank, value).parse(Input { input: text.as_bytes(), state }).is_ok()
+    })
 }

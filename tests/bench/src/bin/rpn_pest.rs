@@ -22,7 +22,9 @@ fn convert(line: &str, starts: &mut Vec<usize>, out: &mut Vec<u8>) -> Option<()>
                 out.extend((rule != Rule::atom).then_some(b' '));
                 starts.push(pos.pos());
             }
-            Token::End { rule: Rule::atom, pos } => out.extend_from_slice(&line.as_bytes()[starts.pop()?..pos.pos()]),
+            Token::End { rule: Rule::atom, pos } => {
+                out.extend_from_slice(&line.as_bytes()[starts.pop()?..pos.pos()])
+            }
             Token::End { .. } => out.extend_from_slice(&[b' ', line.as_bytes()[starts.pop()?]]),
         }
     }
@@ -32,5 +34,7 @@ fn convert(line: &str, starts: &mut Vec<usize>, out: &mut Vec<u8>) -> Option<()>
 
 fn main() -> std::process::ExitCode {
     let mut starts = Vec::new();
-    esoforge_bench::filter(|text, out| text.split_inclusive('\n').all(|line| convert(line, &mut starts, out).is_some()))
+    esoforge_bench::filter(|text, out| {
+        text.split_inclusive('\n').all(|line| convert(line, &mut starts, out).is_some())
+    })
 }

@@ -13,7 +13,11 @@ fn spaces(input: &mut Input<'_>) -> Result {
     take_while(0.., b' ').void().parse_next(input)
 }
 
-fn chain(input: &mut Input<'_>, signs: (u8, u8), part: impl Fn(&mut Input<'_>) -> Result) -> Result {
+fn chain(
+    input: &mut Input<'_>,
+    signs: (u8, u8),
+    part: impl Fn(&mut Input<'_>) -> Result,
+) -> Result {
     part(input)?;
     while let Some(sign) = opt(one_of(signs)).parse_next(input)? {
         spaces(input)?;

@@ -74,12 +74,13 @@ impl<'a> Resolver<'a> {
             shape: Shape::Plain,
             counts_steps: false,
             checks_stack: false,
+            frame_size: 0,
         };
         (Declaration { name: name.text.clone(), parameters: names, span: *span, site }, parser)
     }
 
     fn variable(&mut self, name: &str) -> usize {
-        self.variables.push(Variable { name: name.to_owned(), is_stretch: false });
+        self.variables.push(Variable { name: name.to_owned(), is_stretch: false, slot: None });
         self.variables.len() - 1
     }
 

@@ -11,9 +11,12 @@ use quote::{format_ident, quote};
 pub(super) struct Body<'a> {
     pub(super) emitter: &'a Emitter<'a>,
     pub(super) parser: &'a Parser,
-    locals: Locals<'a>,
+    pub(super) locals: Locals<'a>,
     variables: Vec<Option<Ident>>,
     can_fail: bool,
+    /// Whether the function being written has the parameter `out`.
+    pub(super) has_out: bool,
+    pub(super) parts: TokenStream,
     pub(super) labels: usize,
 }
 
@@ -30,7 +33,7 @@ impl Target {
         if let Target::Local(name) = self { name.clone() } else { format_ident!("out") }
     }
 
-    fn reference(&self) -> TokenStream {
+    pub(super) fn reference(&self) -> TokenStream {
         if let Target::Local(name) = self { quote!(&mut #name) } else { quote!(out) }
     }
 }
@@ -39,7 +42,16 @@ impl<'a> Body<'a> {
     pub(super) fn new(emitter: &'a Emitter<'a>, parser: &'a Parser) -> Self {
         let variables = vec![None; parser.variables.len()];
         let can_fail = !emitter.firsts.of(&parser.body).never_fails();
-        Body { emitter, parser, locals: emitter.names.locals(), variables, can_fail, labels: 0 }
+        Body {
+            emitter,
+            parser,
+            locals: emitter.names.locals(),
+            variables,
+            can_fail,
+            has_out: parser.builds_result,
+            parts: TokenStream::new(),
+            labels: 0,
+        }
     }
 
     pub(super) fn variable(&mut self, variable: usize) -> Ident {
@@ -55,15 +67,17 @@ impl<'a> Body<'a> {
             Shape::Loop => OnFailure::GiveUp,
             Shape::Plain | Shape::Cycle(_) => OnFailure::Return,
         };
-        let code = self.expr(body, &Target::Out, &failure);
-        match shape {
-            Shape::Plain => quote!(#step #code Ok(at)),
-            Shape::Cycle(_) => quote!(#step #code Ok(Next::Done(at))),
+        let (frame, code) = (self.frame(), self.expr(body, &Target::Out, &failure));
+        let statements = match shape {
+            Shape::Plain => quote!(#step #frame #code Ok(at)),
+            Shape::Cycle(_) => quote!(#step #frame #code Ok(Next::Done(at))),
             Shape::Loop => {
                 let committed = self.can_fail.then(|| quote!(let mut committed = None;));
-                quote!(#committed 'call: loop { #step #code return Ok(at); })
+                quote!(#committed 'call: loop { #step #frame #code return Ok(at); })
             }
-        }
+        };
+        let parts = &self.parts;
+        quote!(#parts #statements)
     }
 
     pub(super) fn expr(
@@ -75,21 +89,25 @@ impl<'a> Body<'a> {
         let out = target.name();
         match expr {
             Expr::Text(text) if text.is_empty() => TokenStream::new(),
+            Expr::Text(text) if self.emitter.is_large => quote!(#out.copy_str(#text)?;),
             Expr::Text(text) => quote!(#out.push_str(#text)?;),
-            Expr::Variable(read) => {
+            Expr::Variable(read) if self.parser.variables[read.variable].is_stretch => {
                 let name = self.variable(read.variable);
-                match read.is_last {
-                    _ if self.parser.variables[read.variable].is_stretch => {
-                        quote!(#out.push_input(run, text, #name)?;)
-                    }
-                    true => quote!(#out.append(#name)?;),
-                    false => quote!(#out.append_copy(&mut #name)?;),
-                }
+                self.push_input(&out, quote!(#name))
+            }
+            Expr::Variable(read) if read.is_last => {
+                let value = self.value(*read);
+                quote!(#out.append(#value)?;)
+            }
+            Expr::Variable(read) => {
+                let place = self.place(read.variable);
+                quote!(#out.append_copy(&mut #place)?;)
             }
             Expr::Match(regex) => failure.advance_by_match(&self.emitter.regexes.calls[*regex]),
             Expr::Consumed(inner) => {
                 let (start, code) = self.measured(inner, failure);
-                quote!(#code #out.push_input(run, text, (#start, at))?;)
+                let push = self.push_input(&out, quote!((#start, at)));
+                quote!(#code #push)
             }
             Expr::Passed(site) => {
                 let site = number(*site);
@@ -109,6 +127,14 @@ impl<'a> Body<'a> {
                 steps.iter().map(|step| self.step(step, target, failure)).collect()
             }
             Expr::Within(within) => self.within(within, target, failure),
+            Expr::Part(inner) => failure.advance_by_call(self.part(inner, target)),
+        }
+    }
+
+    fn push_input(&self, out: &Ident, stretch: TokenStream) -> TokenStream {
+        match self.emitter.is_large {
+            true => quote!(#out.copy_input(run, #stretch)?;),
+            false => quote!(#out.push_input(run, text, #stretch)?;),
         }
     }
 
@@ -138,7 +164,9 @@ impl<'a> Body<'a> {
             }
             (Role::Bind(variable), expr) => {
                 let name = self.variable(variable);
-                self.binding(name, expr, &failure)
+                let (binding, store) = (self.binding(name, expr, &failure), self.store(variable));
+                // The block keeps rustc from tracking the local to the end of the function.
+                if store.is_empty() { binding } else { quote!({ #binding #store }) }
             }
         }
     }
@@ -157,9 +185,18 @@ impl<'a> Body<'a> {
         quote!(let mut #name = #value;)
     }
 
+    fn place(&mut self, variable: usize) -> TokenStream {
+        let name = self.variable(variable);
+        self.slot(variable).unwrap_or_else(|| quote!(#name))
+    }
+
     fn value(&mut self, read: Use) -> TokenStream {
-        let name = self.variable(read.variable);
-        if read.is_last { quote!(#name) } else { quote!(#name.share()) }
+        let place = self.place(read.variable);
+        match (read.is_last, self.slot(read.variable)) {
+            (true, None) => place,
+            (true, Some(_)) => quote!(#place.take()),
+            (false, _) => quote!(#place.share()),
+        }
     }
 
     fn arguments(&mut self, arguments: &[Use]) -> Vec<TokenStream> {

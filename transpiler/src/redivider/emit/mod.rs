@@ -6,6 +6,7 @@ mod cycle;
 mod interface;
 mod names;
 mod parser;
+mod parts;
 mod regex;
 
 use super::first::Firsts;
@@ -16,11 +17,16 @@ use crate::source::Sources;
 use names::ItemNames;
 use quote::quote;
 
+/// In expressions of the whole program.
+const LARGEST_INLINED: usize = 3000;
+
 /// What every part of the emitter looks things up in.
 struct Emitter<'a> {
     program: &'a Program,
     sources: &'a Sources,
     trace: bool,
+    /// Whether build time matters more than the last bit of speed, so that nothing is inlined.
+    is_large: bool,
     firsts: Firsts,
     names: ItemNames,
     regexes: regex::Matching,
@@ -38,6 +44,8 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         program,
         sources: &context.sources,
         trace,
+        is_large: program.parsers.iter().map(|parser| parser.body.size()).sum::<usize>()
+            > LARGEST_INLINED,
         firsts,
         names,
         regexes,

@@ -13,6 +13,7 @@ const RESERVED: &[&str] = &[
     "deeper",
     "end",
     "execute",
+    "frame",
     "input",
     "matched",
     "matching",

@@ -34,6 +34,7 @@ impl Emitter<'_> {
         let parameters: Vec<Ident> =
             parser.parameters.iter().map(|&variable| body.variable(variable)).collect();
         let statements = body.statements();
+        let inline = self.is_large.then(|| quote!(#[inline(never)]));
         let (out_parameter, out) = out(parser);
         let head = quote!(run: &mut Run<'i>, text: &[u8], mut at: usize, #out_parameter);
         let signature = quote!((#head #(mut #parameters: Text<'i>),*) -> Outcome);
@@ -47,8 +48,7 @@ impl Emitter<'_> {
             }
         };
         let visibility = parser.builds_result.then(|| quote!(pub(super)));
-        let function =
-            |statements| quote!(#comment #visibility fn #name<'i> #signature { #statements });
+        let function = |statements| quote!(#comment #inline #visibility fn #name<'i> #signature { #statements });
 
         if let Shape::Cycle(cycle) = parser.shape {
             let (cycle, call) =
@@ -57,6 +57,7 @@ impl Emitter<'_> {
                 (function(quote!(#cycle(run, text, at, #out #call))), self.cycle_type(parser));
             quote! {
                 #entry
+                #inline
                 fn #body_name<'i>(#head tail: &mut Tail<'i>, #(mut #parameters: Text<'i>),*) -> Result<Next<#calls>, Stop> {
                     #statements
                 }

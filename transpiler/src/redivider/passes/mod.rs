@@ -6,6 +6,7 @@ mod expectations;
 mod flatten;
 mod inline;
 mod moves;
+mod outline;
 mod sites;
 mod specialize;
 mod stack_checks;
@@ -32,6 +33,7 @@ pub(super) fn run(program: &mut Program, trace: bool) {
         dispatch::run(program);
         tail_calls::run(program);
     }
+    outline::run(program);
     moves::run(program);
     stack_checks::run(program);
     sites::run(program);
