@@ -87,7 +87,7 @@ impl<'i> Text<'i> {
     #[inline(never)]
     fn push_view(&mut self, source: &View<'i>, start: usize, end: usize) -> Result<(), Stop> {
         if self.buffer.is_empty() {
-            if self.view.len() == 0 {
+            if self.view.is_empty() {
                 self.view = source.slice(start, end);
                 return Ok(());
             }

@@ -13,7 +13,7 @@ mod hostile {
     esoforge_macros::redivider!(pub mod a = r#"main: "a"."#);
 }
 grammar!(pub mod b = "stdout = char\n. 'b");
-retype!(mod c = r#"\Vretype2 .* i `"c"'"#);
+retype!(mod c = r#".* i `"c"'"#);
 csr!(#[cfg(not(test))] mod d = "#include std\n\"d\"");
 xereg!(mod e = "e");
 program!(mod f = "programs/f.csr");

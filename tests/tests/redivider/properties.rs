@@ -116,6 +116,11 @@ const HOST: &str = r#"
 
 #[test]
 fn compiled_programs_agree_with_the_evaluator() {
+    // The evaluator recurses as deep as its fuel lasts.
+    std::thread::Builder::new().stack_size(64 << 20).spawn(compare).unwrap().join().unwrap();
+}
+
+fn compare() {
     let mut random = seeded();
     let regexes: Vec<Regex> =
         REGEXES.iter().map(|text| Regex::new(&format!(r"\A(?:{text})")).unwrap()).collect();

@@ -2,8 +2,8 @@
 
 mod ast;
 mod check;
-mod checked;
 mod emit;
+mod ir;
 mod parse;
 mod passes;
 mod tree;
@@ -20,5 +20,5 @@ pub(crate) fn compile(context: &mut Context) -> Result<Code, Rejected> {
 }
 
 pub(crate) fn tree(context: &mut Context) -> Result<String, Rejected> {
-    parse::parse(context).map(|program| tree::show(&program))
+    parse::parse(context).map(|program| tree::print(&program))
 }

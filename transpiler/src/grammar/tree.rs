@@ -2,7 +2,7 @@
 
 use super::ast::{Item, ItemKind, Pattern, Program};
 
-pub(super) fn show(program: &Program) -> String {
+pub(super) fn print(program: &Program) -> String {
     let mut text = String::new();
     for rule in &program.rules {
         text += &format!("rule\n  replacement{}\n  pattern\n", items(&rule.replacement));

@@ -25,5 +25,5 @@ pub(crate) fn compile(context: &mut Context) -> Result<Code, Rejected> {
 }
 
 pub(crate) fn tree(context: &mut Context) -> Result<String, Rejected> {
-    Ok(tree::show(&parse::parse(context)?))
+    Ok(tree::print(&parse::parse(context)?))
 }

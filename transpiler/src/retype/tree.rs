@@ -4,7 +4,7 @@ use super::ast::{Argument, Expr, FlowId, Kind, Lambda, Program, Statement, Subje
 use super::types::show_name;
 use std::fmt::Write;
 
-pub(super) fn show(program: &Program) -> String {
+pub(super) fn print(program: &Program) -> String {
     let mut printer = Printer { program, text: String::new() };
     printer.lambda(&program.main, "program", 0);
     printer.text

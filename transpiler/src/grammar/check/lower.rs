@@ -3,7 +3,7 @@
 use super::count_captures;
 use crate::automata::SymbolSet;
 use crate::grammar::ast::{self, Item, ItemKind};
-use crate::grammar::checked::{Pattern, Piece, Program, Rule, Symbols};
+use crate::grammar::ir::{Pattern, Piece, Program, Rule, Symbols};
 use std::collections::HashMap;
 
 struct Lowering<'a> {

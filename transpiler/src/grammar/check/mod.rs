@@ -4,7 +4,7 @@ mod lower;
 mod names;
 
 use super::ast::{self, ItemKind, Pattern};
-use super::checked::Program;
+use super::ir::Program;
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::replacement::{kept, repeated};
-use crate::grammar::checked::meet;
+use crate::grammar::ir::meet;
 use crate::grammar::passes::jumps::{Link, Successor};
 use crate::rust::{doc, number, source_doc};
 use proc_macro2::{Ident, Literal, TokenStream};

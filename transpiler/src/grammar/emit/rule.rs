@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::replacement::{kept, repeated};
-use crate::grammar::checked::{Piece, Rule};
+use crate::grammar::ir::{Piece, Rule};
 use crate::grammar::passes::Form;
 use crate::grammar::passes::shapes::Shape;
 use crate::rust::{number, source_doc};

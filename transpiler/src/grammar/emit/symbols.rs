@@ -1,7 +1,7 @@
 //! Symbols as constants, and classes as patterns and as tests of a whole block.
 
 use crate::automata::SymbolSet;
-use crate::grammar::checked::Symbols;
+use crate::grammar::ir::Symbols;
 use crate::rust::{Names, number};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};

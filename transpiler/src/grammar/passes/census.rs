@@ -5,7 +5,7 @@
 
 use super::shapes::Shape;
 use crate::automata::SymbolSet;
-use crate::grammar::checked::{Pattern, Piece, Program, Rule, meet, union};
+use crate::grammar::ir::{Pattern, Piece, Program, Rule, meet, union};
 use std::collections::BTreeMap;
 
 const MOST_NEEDS: usize = 4;

@@ -6,7 +6,7 @@
 
 use super::census::multiplying;
 use crate::automata::SymbolSet;
-use crate::grammar::checked::{Pattern, Program, Rule, meet};
+use crate::grammar::ir::{Pattern, Program, Rule, meet};
 use std::collections::BTreeMap;
 
 const MOST_GROUPS: usize = 8;

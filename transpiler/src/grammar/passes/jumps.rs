@@ -7,7 +7,7 @@ use super::heads;
 use super::shapes::{Origin, Shape};
 use super::wakes::RuleSet;
 use crate::automata::SymbolSet;
-use crate::grammar::checked::{Program, meet, union};
+use crate::grammar::ir::{Program, meet, union};
 
 /// Each pair of shapes is compared, and each shape becomes a function, so these bound the time
 /// to transpile and to build.

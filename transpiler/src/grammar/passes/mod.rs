@@ -8,7 +8,7 @@ pub(super) mod shapes;
 mod simplify;
 pub(super) mod wakes;
 
-use super::checked::Program;
+use super::ir::Program;
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use automaton::Automaton;

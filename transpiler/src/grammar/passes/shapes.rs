@@ -2,7 +2,7 @@
 //! them, every symbol of the replacement has a known origin.
 
 use crate::automata::SymbolSet;
-use crate::grammar::checked::{Pattern, Piece, Rule};
+use crate::grammar::ir::{Pattern, Piece, Rule};
 use std::ops::Range;
 
 /// The most symbols in a match, or in what replaces it. The runtime has the same limit.

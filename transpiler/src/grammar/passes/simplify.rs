@@ -1,6 +1,6 @@
 //! Flattens sequences, and turns a choice among single symbols into one class.
 
-use crate::grammar::checked::{Pattern, Program, union};
+use crate::grammar::ir::{Pattern, Program, union};
 
 pub(super) fn simplify(program: &mut Program) {
     for rule in &mut program.rules {

@@ -2,7 +2,7 @@
 //! leaves none, those that can span the hole.
 
 use crate::automata::SymbolSet;
-use crate::grammar::checked::{Pattern, Piece, Program, Rule, union};
+use crate::grammar::ir::{Pattern, Piece, Program, Rule, union};
 use std::collections::HashMap;
 
 /// The table grows with the square of the rules. Past this many, every step wakes them all.

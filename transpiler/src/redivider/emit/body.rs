@@ -72,7 +72,8 @@ impl<'a> Body<'a> {
             Shape::Plain => quote!(#step #frame #code Ok(at)),
             Shape::Cycle(_) => quote!(#step #frame #code Ok(Next::Done(at))),
             Shape::Loop => {
-                let committed = self.can_fail.then(|| quote!(let mut committed = None;));
+                let committed =
+                    self.can_fail.then(|| quote!(let mut committed: Option<u32> = None;));
                 quote!(#committed 'call: loop { #step #frame #code return Ok(at); })
             }
         };

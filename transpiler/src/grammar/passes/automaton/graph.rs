@@ -4,7 +4,7 @@
 //! gets a second way in, for when nothing has been consumed yet, which ends elsewhere if it is.
 
 use crate::automata::{SymbolSet, TooBig};
-use crate::grammar::checked::Pattern;
+use crate::grammar::ir::Pattern;
 
 pub(super) const ACCEPT: usize = 0;
 const FAIL: usize = 1;

@@ -2,7 +2,7 @@
 
 use super::graph::{ACCEPT, Graph, Node};
 use crate::automata::SymbolSet;
-use crate::grammar::checked::union;
+use crate::grammar::ir::union;
 use crate::graph::{postorder, visit};
 
 /// A set with more ranges is widened to one, so that a long choice takes linear time and space.

@@ -7,7 +7,7 @@ mod graph;
 mod lookahead;
 
 use crate::automata::{SymbolSet, TooBig};
-use crate::grammar::checked::{Pattern, meet};
+use crate::grammar::ir::{Pattern, meet};
 use graph::{ACCEPT, Graph, Node};
 use lookahead::Lookahead;
 use std::collections::HashMap;
