@@ -113,3 +113,16 @@ fn csr() {
 fn xereg() {
     check(Language::XeReg);
 }
+
+/// What the fuzzer found.
+#[test]
+fn short_sources_give_short_code() {
+    for (language, source) in [
+        (Language::XeReg, format!("r{}", "+".repeat(60))),
+        (Language::XeReg, format!("(ab|c){}", "+".repeat(60))),
+        (Language::Redivider, r"main: /\w{999}/.".into()),
+    ] {
+        let lines = esoforge::transpile(&*source, language).unwrap().text().lines().count();
+        assert!(lines < 2000, "{source}: {lines} lines");
+    }
+}

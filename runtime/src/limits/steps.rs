@@ -42,6 +42,10 @@ impl Steps {
 
 #[cold]
 fn limit_reached(limit: u64) -> Error {
-    let message = format!("the step limit of {limit} was reached; raise it with --max-steps");
+    let message = match limit {
+        // Only a loop that does nothing gets this far, because the optimizer skips to its end.
+        u64::MAX => "the program loops for ever; no --max-steps would be enough".into(),
+        _ => format!("the step limit of {limit} was reached; raise it with --max-steps"),
+    };
     Error::new(ErrorKind::StepLimit, message)
 }

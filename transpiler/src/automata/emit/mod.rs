@@ -14,6 +14,8 @@ use std::collections::HashMap;
 
 /// An automaton with more branching states than this becomes a table.
 const MOST_NODES: usize = 100;
+/// So does one with more states than this in all, whose graph would take long to work out.
+const MOST_STATES: usize = 4 * MOST_NODES;
 /// A class with more ranges than this is searched in a static, and not written out in a pattern.
 const MOST_INLINE_RANGES: usize = 4;
 
@@ -29,15 +31,15 @@ impl Matchers {
     /// `fn name(text: &[u8], at: usize) -> Option<usize>`: the last end that `dfa` reports, when it
     /// starts at `at` in the UTF-8 `text`.
     pub(crate) fn function(&mut self, name: &Ident, dfa: &Dfa) -> Result<TokenStream, TooBig> {
-        let graph = Graph::new(dfa);
-        if graph.nodes.len() > MOST_NODES {
+        let graph = (dfa.rows.len() <= MOST_STATES).then(|| Graph::new(dfa));
+        let Some(graph) = graph.filter(|graph| graph.nodes.len() <= MOST_NODES) else {
             let table = self.table(dfa)?;
             return Ok(quote! {
                 fn #name(text: &[u8], at: usize) -> Option<usize> {
                     #table.find_end(text, at)
                 }
             });
-        }
+        };
         let body = flow::body(&graph, self);
         let text = if graph.reads() { quote!(text) } else { quote!(_text) };
         let at = match (graph.moves(), graph.can_match()) {

@@ -1,5 +1,6 @@
 //! Flattens what parentheses nested, and merges neighbours: characters in a choice into a class, and
-//! characters in a text into a literal.
+//! characters in a text into a literal. A repetition of a repetition becomes one, since each `+` would
+//! double the automaton.
 
 use crate::automata::SymbolSet;
 use crate::xereg::ast::{Kind, Node};
@@ -29,6 +30,15 @@ pub(super) fn simplify(root: &mut Node) {
                     merge_runs(parts, |part| matches!(part.kind, Kind::Char(_)), literal);
                     parts
                 }
+                Kind::Repeat { body, required } => {
+                    if let Kind::Repeat { body: inner, required: also } = &mut body.kind
+                        && only_consumes(inner)
+                    {
+                        *required &= *also;
+                        **body = inner.take();
+                    }
+                    return;
+                }
                 _ => return,
             };
         if let [only] = &mut parts[..] {
@@ -38,6 +48,17 @@ pub(super) fn simplify(root: &mut Node) {
             node.span = first.span.to(last.span);
         }
     });
+}
+
+/// Whether every match of `node` consumes, and has no other effect.
+fn only_consumes(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Char(_) | Kind::Set(_) => true,
+        Kind::Sequence(parts) | Kind::Choice(parts) => {
+            !parts.is_empty() && parts.iter().all(only_consumes)
+        }
+        _ => false,
+    }
 }
 
 fn flatten(nodes: &mut Vec<Node>, inner: fn(&mut Kind) -> Option<&mut Vec<Node>>) {
