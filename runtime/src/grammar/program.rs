@@ -86,9 +86,31 @@ pub struct Shape<C> {
     pub starts: Test<C>,
 }
 
+/// A function that is not generic is compiled with this crate, once, and not after each edit of a
+/// program. `inline` undoes that where it would be wasted.
+macro_rules! rewrite {
+    ($cell:ty, $inlining:meta) => {
+        impl Program<$cell> {
+            /// Applies the rules until none matches, and gives the final sequence.
+            #[$inlining]
+            pub fn rewrite(
+                &'static self,
+                input: &mut dyn BufRead,
+                output: &mut dyn Write,
+                options: &Options,
+            ) -> Result<Sequence, Error> {
+                self.run(input, output, options)
+            }
+        }
+    };
+}
+
+rewrite!(u8, cfg_attr(debug_assertions, inline));
+rewrite!(u16, cfg_attr(debug_assertions, inline));
+rewrite!(u32, inline);
+
 impl<C: Cell> Program<C> {
-    /// Applies the rules until none matches, and gives the final sequence.
-    pub fn rewrite(
+    fn run(
         &'static self,
         input: &mut dyn BufRead,
         output: &mut dyn Write,

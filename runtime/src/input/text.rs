@@ -54,8 +54,8 @@ fn decode_utf8(bytes: Buffer<u8>, offset: usize) -> Result<TextBuffer, Error> {
     }
     let mut bytes = bytes.into_vec();
     bytes.shrink_to_fit();
-    // SAFETY: the bytes were checked just above. `String::from_utf8` would check them again, and
-    // takes several times as long as `simdutf8` on text that is not all ASCII.
+    // SAFETY: the bytes were checked just above. `String::from_utf8` would check them again, which
+    // makes `json.rdv` take half as long again on Russian and Japanese text.
     TextBuffer::adopt(unsafe { String::from_utf8_unchecked(bytes) })
 }
 

@@ -1,5 +1,5 @@
-//! Large pages for large buffers. Filling fresh memory otherwise takes a fault every 4 KiB, which
-//! was a third of the time of a program that copies 20 MB.
+//! Large pages for large buffers. Filling fresh memory otherwise takes a fault every 4 KiB, and
+//! `json.rdv` a fifth longer.
 
 /// Below this, a last large page would waste too great a part.
 #[cfg(target_os = "linux")]

@@ -3,10 +3,15 @@
 /// The first position from `at` whose byte is in none of the inclusive `ranges`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
-    // Many runs, of optional spaces above all, are empty.
-    match text.get(at) {
-        Some(&byte) if holds(&ranges, byte) => find(text, at + 1, ranges, false),
-        _ => at,
+    // Most runs, of optional spaces above all, are this short, and a predicted branch is over sooner
+    // than a scan.
+    let goes_on = |at| text.get(at).is_some_and(|&byte| holds(&ranges, byte));
+    if !goes_on(at) {
+        at
+    } else if !goes_on(at + 1) {
+        at + 1
+    } else {
+        find(text, at + 2, ranges, false)
     }
 }
 
@@ -58,7 +63,8 @@ fn find<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N], inside: b
     skip_while(text, at, |byte| holds(&ranges, byte) != inside)
 }
 
-/// A bit for each byte of `block` that is in one of `ranges`.
+/// A bit for each byte of `block` that is in one of `ranges`. With the plain loop in its place,
+/// `json.rdv` takes a fifth longer.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", any(test, not(debug_assertions))))]
 #[inline(always)]
 fn block_mask(block: &[u8; 16], ranges: &[(u8, u8)]) -> u32 {

@@ -39,6 +39,8 @@ pub(super) struct Parser {
     pub(super) shape: Shape,
     pub(super) counts_steps: bool,
     pub(super) checks_stack: bool,
+    /// Whether rustc is told to inline it.
+    pub(super) is_merged: bool,
     /// How many variables its parts share.
     pub(super) frame_size: usize,
 }

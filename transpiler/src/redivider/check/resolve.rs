@@ -74,6 +74,7 @@ impl<'a> Resolver<'a> {
             shape: Shape::Plain,
             counts_steps: false,
             checks_stack: false,
+            is_merged: false,
             frame_size: 0,
         };
         (Declaration { name: name.text.clone(), parameters: names, span: *span, site }, parser)

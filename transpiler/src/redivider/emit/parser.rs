@@ -34,7 +34,12 @@ impl Emitter<'_> {
         let parameters: Vec<Ident> =
             parser.parameters.iter().map(|&variable| body.variable(variable)).collect();
         let statements = body.statements();
-        let inline = self.is_large.then(|| quote!(#[inline(never)]));
+        let inline = match self.is_large {
+            true => Some(quote!(#[inline(never)])),
+            false => {
+                parser.is_merged.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]))
+            }
+        };
         let (out_parameter, out) = out(parser);
         let head = quote!(run: &mut Run<'i>, text: &[u8], mut at: usize, #out_parameter);
         let signature = quote!((#head #(mut #parameters: Text<'i>),*) -> Outcome);

@@ -5,6 +5,7 @@ mod dispatch;
 mod expectations;
 mod flatten;
 mod inline;
+mod inline_hints;
 mod moves;
 mod outline;
 mod sites;
@@ -36,5 +37,6 @@ pub(super) fn run(program: &mut Program, trace: bool) {
     outline::run(program);
     moves::run(program);
     stack_checks::run(program);
+    inline_hints::run(program);
     sites::run(program);
 }
