@@ -11,7 +11,8 @@ pub struct Bar {
     pub target: Option<f64>,
 }
 
-const LOWEST: f64 = 0.001;
+const LOWEST: f64 = 0.01;
+const HIGHEST: f64 = 50.0;
 
 pub fn draw(path: &Path, bars: &[Bar]) -> Result<()> {
     let area = SVGBackend::new(path, (760, 100 + 22 * bars.len() as u32)).into_drawing_area();
@@ -23,17 +24,18 @@ pub fn draw(path: &Path, bars: &[Bar]) -> Result<()> {
         )
         .margin(16)
         .x_label_area_size(24)
-        .y_label_area_size(190)
-        .build_cartesian_2d((LOWEST..10.0).log_scale(), -(bars.len() as f64) + 0.4..0.6)?;
+        .y_label_area_size(250)
+        .build_cartesian_2d((LOWEST..HIGHEST).log_scale(), -(bars.len() as f64) + 0.4..0.6)?;
     chart
         .configure_mesh()
         .disable_y_mesh()
+        .x_max_light_lines(0)
         .disable_y_axis()
         .x_label_formatter(&f64::to_string)
         .draw()?;
     let font = |side| TextStyle::from(("sans-serif", 15)).pos(Pos::new(side, VPos::Center));
     for (index, Bar { label, ratio, target }) in bars.iter().enumerate() {
-        let (y, end) = (-(index as f64), ratio.max(LOWEST));
+        let (y, end) = (-(index as f64), ratio.clamp(LOWEST, HIGHEST));
         let colour = if *ratio <= 1.0 { RGBColor(46, 125, 160) } else { RGBColor(214, 132, 48) };
         chart.draw_series([Rectangle::new([(1.0, y - 0.35), (end, y + 0.35)], colour.filled())])?;
         chart.draw_series(
@@ -41,7 +43,7 @@ pub fn draw(path: &Path, bars: &[Bar]) -> Result<()> {
         )?;
         let (left, height) = chart.backend_coord(&(LOWEST, y));
         area.draw_text(label, &font(HPos::Right), (left - 8, height))?;
-        let (right, _) = chart.backend_coord(&(10.0, y));
+        let (right, _) = chart.backend_coord(&(HIGHEST, y));
         area.draw_text(&format!("{ratio:.3}"), &font(HPos::Right), (right, height))?;
     }
     Ok(area.present()?)

@@ -85,6 +85,7 @@ pub fn run(setup: &Setup) -> Result<()> {
     Ok(())
 }
 
+/// Cargo compiles a published crate without incremental data, and would not do so for ours by path.
 fn cold_build(setup: &Setup, dependencies: &str, library: &str) -> Result<f64> {
     let folder = setup.scratch.join("cold");
     let (manifest, target) = (folder.join("Cargo.toml"), folder.join("target"));
@@ -92,7 +93,7 @@ fn cold_build(setup: &Setup, dependencies: &str, library: &str) -> Result<f64> {
     fs::write(
         &manifest,
         format!(
-            "[package]\nname = 'cold'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependencies}\n"
+            "[package]\nname = 'cold'\nedition = '2024'\n[profile.dev]\nincremental = false\n[workspace]\n[dependencies]\n{dependencies}\n"
         ),
     )?;
     fs::write(folder.join("src/lib.rs"), library)?;
