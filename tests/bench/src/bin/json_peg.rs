@@ -1,5 +1,8 @@
 //! `json.rdv` with peg: over bytes, with actions that write to one buffer.
 
+// peg passes the buffer to every rule, also to those that do not write.
+#![allow(clippy::ptr_arg)]
+
 peg::parser! {
     grammar json(out: &mut Vec<u8>) for [u8] {
         pub rule document() = _ value()
