@@ -4,11 +4,13 @@ mod batch;
 mod cases;
 mod cli;
 mod outcome;
+mod outside;
 
 pub use batch::{Batch, Executable};
 pub use cases::check_cases;
 pub use cli::{Sandbox, esoforge};
 pub use outcome::Outcome;
+pub use outside::Outside;
 
 use std::path::{Path, PathBuf};
 

@@ -2,10 +2,10 @@
 //!
 //! A block fenced with a language's extension has to compile. With a file name after the extension
 //! it is saved under that name instead. In a `console` block, each `$ command` has to print the lines
-//! after it.
+//! after it. A `rust` block is run, unless it is marked `rust,ignore`.
 
 use esoforge::Language;
-use esoforge_tests::{Outcome, Sandbox, esoforge, named, root};
+use esoforge_tests::{Outcome, Outside, Sandbox, esoforge, named, root};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -83,6 +83,25 @@ fn programs_compile_and_commands_print_what_is_shown() {
         }
     }
     assert!(faults.is_empty() && commands > 0, "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn rust_examples_run() {
+    let (outside, mut main) = (Outside::new("manual"), String::new());
+    for page in pages() {
+        for (info, text) in blocks(&fs::read_to_string(&page).unwrap()) {
+            match info[..] {
+                [_, name] => _ = outside.sandbox.write(name, text),
+                ["rust"] if text.contains("fn main()") => main += &format!("{{ {text} main()?; }}"),
+                ["rust"] => main += &format!("{{ {text} }}"),
+                _ => {}
+            }
+        }
+    }
+    assert!(main.contains("assert"));
+    let main = format!("fn main() -> Result<(), Box<dyn std::error::Error>> {{ {main} Ok(()) }}");
+    outside.sandbox.write("src/main.rs", main);
+    outside.cargo(&["run"]).success();
 }
 
 #[test]

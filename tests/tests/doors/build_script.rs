@@ -1,4 +1,4 @@
-use crate::outside::Outside;
+use esoforge_tests::Outside;
 
 const BUILD: &str = r#"fn main() -> Result<(), esoforge::Error> {
     esoforge::Build::new().dir("programs").compile()?;

@@ -1,5 +1,5 @@
-use crate::outside::Outside;
 use esoforge_macros::{grammar, redivider};
+use esoforge_tests::Outside;
 
 const MAIN: &str = r###"//! Every macro, among names that generated code might trip over.
 #![deny(warnings, missing_docs)]

@@ -2,4 +2,3 @@
 
 mod build_script;
 mod macros;
-mod outside;

@@ -1,6 +1,6 @@
 //! A crate outside the workspace.
 
-use esoforge_tests::{Outcome, Sandbox, root};
+use crate::{Outcome, Sandbox, root};
 
 pub struct Outside {
     pub sandbox: Sandbox,
