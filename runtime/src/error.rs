@@ -37,8 +37,8 @@ pub enum ErrorKind {
     Io,
     /// The run reached [`Options::max_steps`](crate::Options::max_steps).
     StepLimit,
-    /// The run reached [`Options::max_memory`](crate::Options::max_memory), or the system has no
-    /// more memory to give.
+    /// The run reached [`Options::max_memory`](crate::Options::max_memory), or the depth limit of a
+    /// target that cannot switch stacks, or the system has no more memory to give.
     MemoryLimit,
 }
 
@@ -77,12 +77,20 @@ impl Error {
     /// `action` completes "cannot ...".
     #[cold]
     pub(crate) fn io(action: &str, cause: io::Error) -> Self {
-        // A writer of ours reports the memory limit through `io::Error`.
-        cause.downcast::<Error>().unwrap_or_else(|cause| {
-            let mut error = Error::new(ErrorKind::Io, format!("cannot {action}: {cause}"));
-            error.0.cause = Some(cause);
-            error
-        })
+        match cause.downcast::<OwnError>() {
+            Ok(OwnError(error)) => error,
+            Err(cause) => {
+                let mut error = Error::new(ErrorKind::Io, format!("cannot {action}: {cause}"));
+                error.0.cause = Some(cause);
+                error
+            }
+        }
+    }
+
+    /// For a reader or a writer of ours. [`Self::io`] gives the error back as it was.
+    #[cold]
+    pub(crate) fn into_io(self) -> io::Error {
+        io::Error::other(OwnError(self))
     }
 
     /// What kind of error this is.
@@ -118,3 +126,16 @@ impl std::error::Error for Error {
         self.0.cause.as_ref().map(|cause| cause as _)
     }
 }
+
+/// An error of the current run inside an `io::Error`. A bare [`Error`] there is another run's, which
+/// a host's reader or writer has passed on.
+#[derive(Debug)]
+struct OwnError(Error);
+
+impl fmt::Display for OwnError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl std::error::Error for OwnError {}

@@ -45,7 +45,7 @@ macro_rules! fancy_regex_feature {
 macro_rules! fancy_regex_feature {
     () => {
         ::core::compile_error!(
-            "a regex in this program has look-around or a back-reference; \
+            "a regex in this program has a back-reference; \
              turn on the feature `fancy-regex` of esoforge-runtime in Cargo.toml"
         );
     };

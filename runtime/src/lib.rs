@@ -27,6 +27,8 @@ pub mod output;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
+pub mod version;
 
 pub mod csr;
 pub mod grammar;
@@ -36,6 +38,15 @@ pub mod redivider;
 pub mod retype;
 #[doc(hidden)]
 pub mod xereg;
+
+/// The way in for generated code. The number goes up when a hidden item changes after a release. A
+/// module that needs other items then fails at this one name, which tells its owner what to do.
+#[doc(hidden)]
+pub mod interface_1_or_transpile_again {
+    pub use crate::{
+        csr, grammar, host, matching, redivider, require_feature, retype, version, xereg,
+    };
+}
 
 pub use error::{Error, ErrorKind, Position};
 pub use options::Options;

@@ -17,6 +17,8 @@ pub struct Options {
     pub(crate) seed: Option<u64>,
     /// Whether a person watches the output as it comes. Only an executable can know.
     pub(crate) interactive: bool,
+    /// Whether the reader and the writer are the runtime's own, and not a host's code.
+    pub(crate) has_own_streams: bool,
 }
 
 impl Default for Options {
@@ -30,6 +32,7 @@ impl Default for Options {
             dump: false,
             seed: None,
             interactive: false,
+            has_own_streams: false,
         }
     }
 }

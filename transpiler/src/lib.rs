@@ -23,6 +23,7 @@ mod language;
 mod module;
 mod rust;
 mod source;
+mod stack;
 #[doc(hidden)]
 pub mod tokens;
 mod transpiler;
@@ -39,4 +40,6 @@ pub use error::Error;
 pub use language::Language;
 pub use module::Module;
 pub use source::Source;
+#[doc(hidden)]
+pub use stack::on_roomy_thread;
 pub use transpiler::{Transpiler, transpile};

@@ -1,5 +1,5 @@
-use crate::Diagnostic;
-use crate::transpiler::with_large_stack;
+use crate::stack::with_large_stack;
+use crate::{Diagnostic, rust};
 use proc_macro2::TokenStream;
 use std::path::PathBuf;
 
@@ -22,11 +22,9 @@ impl Module {
 
     /// The items as formatted source text.
     pub fn text(&self) -> String {
-        let items = with_large_stack(|| match syn::parse2(self.tokens()) {
-            Ok(file) => crate::rust::print(&file),
-            // Only a fault in an emitter gets here. rustc's message about it is the most useful.
-            Err(_) => self.items.to_string(),
-        });
+        let printed = with_large_stack(|| syn::parse2(self.tokens()).and_then(rust::print_module));
+        // Only a fault in an emitter gives an error. rustc's message about it is the most useful.
+        let items = printed.unwrap_or_else(|_| self.items.to_string());
         format!("// {}\n\n{items}", self.heading)
     }
 

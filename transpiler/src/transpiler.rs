@@ -1,8 +1,8 @@
 use crate::context::Context;
 use crate::diagnostic::{Rejected, Report};
 use crate::source::Sources;
+use crate::stack::with_large_stack;
 use crate::{Diagnostic, Error, Language, Module, Source, rust};
-use corosensei::stack::DefaultStack;
 
 /// Compiles `source`, which is a [`Source`] or a plain text, to a Rust module.
 ///
@@ -77,16 +77,5 @@ impl Transpiler {
             Ok(output) => Ok((output, context.sources, diagnostics)),
             Err(Rejected { .. }) => Err(Error::rejected(diagnostics)),
         }
-    }
-}
-
-/// The stages, `syn` and `prettyplease` all recurse over trees, in frames that are large in a
-/// debug build, on a thread that may be small. A new thread would not do: in a procedural macro,
-/// tokens can be made only on the compiler's.
-pub(crate) fn with_large_stack<T>(work: impl FnOnce() -> T) -> T {
-    let sizes = [1 << 30, 256 << 20, 32 << 20];
-    match sizes.into_iter().find_map(|size| DefaultStack::new(size).ok()) {
-        Some(stack) => corosensei::on_stack(stack, work),
-        None => work(),
     }
 }

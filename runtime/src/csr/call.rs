@@ -27,14 +27,14 @@ impl Run<'_> {
         code: impl FnOnce(&mut Self) -> Result<Object, Error>,
     ) -> Result<Object, Error> {
         self.step()?;
-        if stack::is_low() {
+        if stack::is_low_for_unknown_code() {
             return stack::grow(move || code(self)?.settle(self))?;
         }
         code(self)?.settle(self)
     }
 
     fn make_tail_calls(&mut self) -> Result<Object, Error> {
-        if stack::is_low() {
+        if stack::is_low_for_unknown_code() {
             return stack::grow(|| self.make_tail_calls())?;
         }
         loop {

@@ -4,7 +4,10 @@ use crate::input::LineInput;
 use crate::limits::Steps;
 use crate::output::Output;
 use crate::{Error, Options};
+use std::cell::Cell;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{BufRead, Write};
+use std::rc::Rc;
 
 /// The state of one run of a program.
 pub struct Run<'a> {
@@ -21,8 +24,10 @@ pub struct Run<'a> {
     pub(super) steps: Steps,
     pub(super) input: LineInput<'a>,
     pub(super) output: Output<'a>,
-    pub(super) random: fastrand::Rng,
-    pub(super) is_traced: bool,
+    /// Without a seed, it is made when it is first used.
+    random: Option<fastrand::Rng>,
+    /// How many calls are open, if the run is traced.
+    pub(super) trace_depth: Option<Rc<Cell<usize>>>,
 }
 
 impl<'a> Run<'a> {
@@ -42,9 +47,15 @@ impl<'a> Run<'a> {
             steps: Steps::new(options),
             input: LineInput::new(input),
             output: Output::new(output, options),
-            random: options.seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed),
-            is_traced: options.trace,
+            random: options.seed.map(fastrand::Rng::with_seed),
+            trace_depth: options.trace.then(Rc::default),
         }
+    }
+
+    pub(super) fn random(&mut self) -> &mut fastrand::Rng {
+        // `Rng::new` would draw on the thread's generator, which is the host's. The keys of a hash
+        // map differ for each run, and also where the target has no entropy.
+        self.random.get_or_insert_with(|| fastrand::Rng::with_seed(RandomState::new().hash_one(())))
     }
 
     #[inline]

@@ -6,44 +6,43 @@ use super::run::Run;
 use crate::log;
 use std::cell::Cell;
 use std::fmt::Arguments;
+use std::rc::Rc;
 
 /// How many levels of pairs a line shows.
 const SHOWN_LEVELS: usize = 3;
 
-thread_local! {
-    static DEPTH: Cell<usize> = const { Cell::new(0) };
-}
-
 /// Indents the trace until it is dropped.
-pub struct Frame(());
+pub struct Frame(Option<Rc<Cell<usize>>>);
 
 impl Drop for Frame {
     fn drop(&mut self) {
-        DEPTH.set(DEPTH.get() - 1);
+        if let Some(depth) = &self.0 {
+            depth.set(depth.get() - 1);
+        }
     }
 }
 
 /// An argument that the function never uses is `None`.
 pub fn trace_call(name: &str, arguments: &[Option<Object>], site: Site, run: &Run<'_>) -> Frame {
-    if run.is_traced {
+    if let Some(depth) = &run.trace_depth {
         let shown = |argument: &Option<Object>| outline(argument.as_ref(), SHOWN_LEVELS);
         let arguments: Vec<String> = arguments.iter().map(shown).collect();
-        write(format_args!("{name}({})", arguments.join(", ")), site);
+        write(format_args!("{name}({})", arguments.join(", ")), site, depth.get());
+        depth.set(depth.get() + 1);
     }
-    DEPTH.set(DEPTH.get() + 1);
-    Frame(())
+    Frame(run.trace_depth.clone())
 }
 
 /// Gives `value` back.
 pub fn trace_set(name: &str, value: Object, site: Site, run: &Run<'_>) -> Object {
-    if run.is_traced {
-        write(format_args!("{name} := {}", outline(Some(&value), SHOWN_LEVELS)), site);
+    if let Some(depth) = &run.trace_depth {
+        write(format_args!("{name} := {}", outline(Some(&value), SHOWN_LEVELS)), site, depth.get());
     }
     value
 }
 
-fn write(event: Arguments<'_>, site: Site) {
-    log::line(format_args!("{}{event}  [{site}]", log::indentation(DEPTH.get())));
+fn write(event: Arguments<'_>, site: Site, depth: usize) {
+    log::line(format_args!("{}{event}  [{site}]", log::indentation(depth)));
 }
 
 /// Evaluates nothing: what is not known yet is `_`.

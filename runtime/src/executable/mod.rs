@@ -6,7 +6,7 @@ mod stdout;
 pub use arguments::parse_size;
 
 use crate::host::RunWith;
-use crate::{Error, ErrorKind, log};
+use crate::{Error, ErrorKind, limits, log};
 use arguments::{Invocation, Request};
 use std::io::{self, BufReader};
 use std::process::ExitCode;
@@ -32,6 +32,8 @@ pub fn main(run_with: RunWith, own_flags: &[&str]) -> ExitCode {
 fn run(run_with: RunWith, Invocation { input, mut options }: Invocation) -> Result<(), Error> {
     let mut stdout = stdout::Stdout::open();
     options.interactive = stdout.is_terminal();
+    options.has_own_streams = true;
+    limits::allow_large_pages();
     let result = match input {
         Some(bytes) => run_with(&mut &bytes[..], &mut stdout, &options),
         None => {

@@ -10,7 +10,7 @@ thread_local! {
     static LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
-/// One run's budget. Dropping it brings back the budget of the run around it, if there is one.
+/// One run's budget. Dropping it brings back the budget of the code around it.
 pub(super) struct Budget {
     outer_limit: usize,
     outer_left: usize,

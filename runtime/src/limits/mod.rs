@@ -1,15 +1,19 @@
 //! The limits of a run: steps, and memory for stack and data.
 //!
-//! The memory budget is kept by thread, so that a value can give its share back when it is dropped
-//! without holding a pointer to the run. [`enforce`] sets it up and restores what was there.
+//! The budget and the stack of the code that is running are kept by thread, so that a value can give
+//! its share back when it is dropped without holding a pointer to the run. They are exchanged
+//! wherever control passes between a run and its host, in [`enforce`] and in `call_host`.
 
 mod buffer;
+mod map;
 pub mod memory;
 mod pages;
 pub mod stack;
 mod steps;
 
 pub use buffer::{Buffer, TextBuffer};
+pub(crate) use map::Map;
+pub(crate) use pages::allow_large_pages;
 pub use steps::Steps;
 
 use crate::{Error, Options};
@@ -20,7 +24,14 @@ pub fn enforce<T>(
     program: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
     let _budget = memory::Budget::open(options.max_memory);
-    stack::enter(program)
+    stack::apart(program)?
+}
+
+/// Calls the host's code from within a run. That code may start other runs, or yield to them from a
+/// coroutine. So this run's budget and stack wait in this frame, where nothing else can touch them.
+pub(crate) fn call_host<T>(call: impl FnOnce() -> T) -> Result<T, Error> {
+    let _budget = memory::Budget::open(usize::MAX);
+    stack::apart(call)
 }
 
 #[cfg(test)]

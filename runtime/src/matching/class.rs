@@ -10,6 +10,14 @@ impl Class {
         let index = self.0.partition_point(|&bound| bound < character);
         index % 2 == 1 || self.0.get(index) == Some(&character)
     }
+
+    /// The same for an ASCII character, whose ranges come first.
+    #[inline]
+    pub(crate) fn has_ascii(&self, byte: u8) -> bool {
+        let character = char::from(byte);
+        let range = self.0.as_chunks().0.iter().find(|&&[_, last]| character <= last);
+        range.is_some_and(|&[first, _]| first <= character)
+    }
 }
 
 /// The length of the character at `at`.
@@ -57,5 +65,6 @@ mod tests {
         let class = Class(&['b', 'd', 'f', 'f', 'h', 'i']);
         let held = ('a'..='j').filter(|&letter| class.has(&[letter as u8], 0));
         assert_eq!(String::from_iter(held), "bcdfhi");
+        assert!((0..0x80).all(|byte| class.has_ascii(byte) == class.has(&[byte], 0)));
     }
 }

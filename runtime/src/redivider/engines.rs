@@ -1,46 +1,92 @@
-//! The regexes that do not become code. Each is compiled when it is first used.
+//! The regexes that are left to other crates. Each is compiled when it is first used, from a pattern
+//! that the transpiler has printed for that crate.
 
 #![cfg(any(feature = "regex", feature = "fancy-regex"))]
 
 use super::Stop;
-use crate::{Error, ErrorKind, log};
+use crate::limits::stack;
+use crate::{Error, ErrorKind};
 use std::fmt::Display;
 use std::sync::OnceLock;
 
-/// The transpiler refuses a regex that would come near this.
+/// The transpiler gives an engine no counts that would come near this.
 const SIZE_LIMIT: usize = 1 << 30;
+/// The engines compile by recursion. This is a little over what a level of brackets takes on x86-64.
+const STACK_FOR_A_LEVEL: usize = if cfg!(debug_assertions) { 48 << 10 } else { 6 << 10 };
+
+struct Lazy<R> {
+    pattern: &'static str,
+    /// Where the regex stands in the program.
+    place: &'static str,
+    compiled: OnceLock<Result<R, String>>,
+}
+
+impl<R> Lazy<R> {
+    const fn new(pattern: &'static str) -> Self {
+        Lazy { pattern, place: "", compiled: OnceLock::new() }
+    }
+
+    fn get<E: Display>(&self, compile: fn(&str) -> Result<R, E>) -> Result<&R, Error> {
+        let compile = || compile(self.pattern).map_err(|cause| cause.to_string());
+        let compiled = match self.compiled.get() {
+            Some(compiled) => compiled,
+            None => stack::with_room(levels(self.pattern) * STACK_FOR_A_LEVEL, || {
+                self.compiled.get_or_init(compile)
+            })?,
+        };
+        compiled.as_ref().map_err(|cause| self.unusable(ErrorKind::Failed, cause))
+    }
+
+    #[cold]
+    fn unusable(&self, kind: ErrorKind, cause: &dyn Display) -> Error {
+        let message = format!(
+            "the regex at {} cannot be matched: {cause}; no option raises this limit, so split the \
+             regex into several parsers",
+            self.place
+        );
+        Error::new(kind, message)
+    }
+}
+
+/// How deep the brackets of `pattern` nest. A literal one is printed by its code.
+fn levels(pattern: &str) -> usize {
+    let open_brackets = pattern.bytes().scan(0, |open, byte| {
+        *open = *open + usize::from(byte == b'(') - usize::from(byte == b')');
+        Some(*open)
+    });
+    open_brackets.max().unwrap_or(0)
+}
 
 /// A regex whose automaton would be too big.
 #[cfg(feature = "regex")]
-pub struct LargeRegex(&'static str, OnceLock<Result<regex::bytes::Regex, regex::Error>>);
+pub struct LargeRegex(Lazy<regex::bytes::Regex>);
 
 #[cfg(feature = "regex")]
 impl LargeRegex {
     /// Compiles nothing yet.
     pub const fn new(pattern: &'static str) -> Self {
-        LargeRegex(pattern, OnceLock::new())
+        LargeRegex(Lazy::new(pattern))
+    }
+
+    /// Names its place in the program, for messages.
+    pub const fn at(mut self, place: &'static str) -> Self {
+        self.0.place = place;
+        self
     }
 
     /// The end of the match that starts at `at`.
     pub fn find_end(&self, text: &[u8], at: usize) -> Result<Option<usize>, Stop> {
-        let compiled = self.1.get_or_init(|| {
-            let build = |ending| {
-                let mut builder =
-                    regex::bytes::RegexBuilder::new(&format!(r"\A(?:{}{ending})", self.0));
-                builder.size_limit(SIZE_LIMIT).nest_limit(u32::MAX).build()
-            };
-            // With `(?x)`, a comment at its end would swallow the `)`.
-            build("").or_else(|_| build("\n"))
-        });
-        let regex =
-            compiled.as_ref().map_err(|cause| unusable(ErrorKind::Failed, self.0, cause))?;
+        let regex = self.0.get(|pattern| {
+            let mut builder = regex::bytes::RegexBuilder::new(&format!(r"\A(?:{pattern})"));
+            builder.size_limit(SIZE_LIMIT).nest_limit(u32::MAX).build()
+        })?;
         Ok(regex.find(&text[at..]).map(|found| at + found.end()))
     }
 }
 
-/// A regex with back-references, or look-around of more than one character.
+/// A regex with back-references.
 #[cfg(feature = "fancy-regex")]
-pub struct FancyRegex(&'static str, OnceLock<Result<fancy_regex::Regex, fancy_regex::Error>>);
+pub struct FancyRegex(Lazy<fancy_regex::Regex>);
 
 #[cfg(feature = "fancy-regex")]
 impl FancyRegex {
@@ -49,30 +95,28 @@ impl FancyRegex {
 
     /// Compiles nothing yet.
     pub const fn new(pattern: &'static str) -> Self {
-        FancyRegex(pattern, OnceLock::new())
+        FancyRegex(Lazy::new(pattern))
+    }
+
+    /// Names its place in the program, for messages.
+    pub const fn at(mut self, place: &'static str) -> Self {
+        self.0.place = place;
+        self
     }
 
     /// The end of the match that starts at `at`.
     pub fn find_end(&self, text: &[u8], at: usize) -> Result<Option<usize>, Stop> {
-        let compiled = self.1.get_or_init(|| {
-            let mut builder = fancy_regex::RegexBuilder::new(self.0);
-            builder.backtrack_limit(Self::BACKTRACK_LIMIT).delegate_size_limit(SIZE_LIMIT).build()
-        });
-        let regex =
-            compiled.as_ref().map_err(|cause| unusable(ErrorKind::Failed, self.0, cause))?;
+        let regex = self.0.get(|pattern| {
+            fancy_regex::RegexBuilder::new(pattern)
+                // Its rewriting of neighbouring repetitions changes which match is preferred.
+                .optimize(false)
+                .backtrack_limit(Self::BACKTRACK_LIMIT)
+                .delegate_size_limit(SIZE_LIMIT)
+                .build()
+        })?;
         let found = regex
             .find_input(fancy_regex::RegexInput::new(&text[at..]).anchored(true))
-            .map_err(|cause| unusable(ErrorKind::StepLimit, self.0, &cause))?;
+            .map_err(|cause| self.0.unusable(ErrorKind::StepLimit, &cause))?;
         Ok(found.map(|found| at + found.end()))
     }
-}
-
-#[cold]
-fn unusable(kind: ErrorKind, pattern: &str, cause: &dyn Display) -> Error {
-    let message = format!(
-        "the regex {} cannot be matched: {cause}; no option raises this limit, so split the regex \
-         into several parsers",
-        log::excerpt(pattern)
-    );
-    Error::new(kind, message)
 }

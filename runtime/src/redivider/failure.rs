@@ -1,6 +1,7 @@
 //! The message for a failure.
 
 use crate::{Error, ErrorKind, Position};
+use unicode_width::UnicodeWidthStr;
 
 /// How many characters of a long line are shown to either side of the marker.
 const CONTEXT: usize = 40;
@@ -74,7 +75,7 @@ fn list(groups: &[&str]) -> String {
     }
 }
 
-/// The line around `at`, and the number of characters before `at` in it.
+/// The line around `at`, and how many cells of a terminal the part before `at` takes.
 fn excerpt(input: &str, at: usize) -> (String, usize) {
     let side = |characters: &mut dyn Iterator<Item = char>| {
         let mut line = characters.take_while(|&character| character != '\n');
@@ -82,9 +83,10 @@ fn excerpt(input: &str, at: usize) -> (String, usize) {
         shown.extend(line.next().map_or("", |_| "...").chars());
         shown
     };
-    let (before, after) = (side(&mut input[..at].chars().rev()), side(&mut input[at..].chars()));
-    let line: String = before.iter().rev().chain(&after).collect();
-    (line.trim_end().to_owned(), before.len())
+    let mut line: String = side(&mut input[..at].chars().rev()).iter().rev().collect();
+    let marker = line.width();
+    line.extend(side(&mut input[at..].chars()));
+    (line.trim_end().to_owned(), marker)
 }
 
 fn visible(character: char) -> char {

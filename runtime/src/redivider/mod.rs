@@ -14,6 +14,7 @@ mod text;
 mod trace;
 mod trampoline;
 mod view;
+mod walked;
 
 #[cfg(feature = "fancy-regex")]
 pub use engines::FancyRegex;
@@ -25,5 +26,6 @@ pub use program::{Entry, Parsed, Program};
 pub use run::Run;
 pub use text::Text;
 pub use trampoline::{Next, Tail, trampoline};
+pub use walked::{Look, Rounds, State, WalkedRegex};
 
 pub use crate::limits::stack;

@@ -6,7 +6,6 @@
 mod builder;
 mod guide;
 mod join;
-mod map;
 mod order;
 mod rounds;
 mod run;

@@ -66,7 +66,7 @@ impl Run {
     /// Makes a call that may be one of very many open ones.
     #[inline]
     pub fn deep<T>(&self, call: &mut dyn FnMut() -> Result<T>) -> Result<T> {
-        if stack::is_low() { stack::grow(call)? } else { call() }
+        if stack::is_low_for_unknown_code() { stack::grow(call)? } else { call() }
     }
 
     /// The result for `argument` in the table at `index`, which `function` gives if it is not known.

@@ -39,6 +39,8 @@ pub(super) struct Parser {
     pub(super) shape: Shape,
     pub(super) counts_steps: bool,
     pub(super) checks_stack: bool,
+    /// The most calls that it makes inside each other before one checks the stack, if any does.
+    pub(super) calls_to_next_check: Option<usize>,
     /// Whether rustc is told to inline it.
     pub(super) is_merged: bool,
     /// How many variables its parts share.

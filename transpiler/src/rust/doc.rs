@@ -58,7 +58,7 @@ mod tests {
         let text = "a\n```\n\u{202e}\0\t*/";
         let sources = Context::for_text(text).sources;
         let comment = source_doc(&sources, sources.main().span(0..text.len()));
-        let printed = crate::rust::print(&syn::parse2(quote!(#comment struct A;)).unwrap());
+        let printed = crate::rust::print::print(&syn::parse2(quote!(#comment struct A;)).unwrap());
         let expected =
             "/// `test:1`\n/// ````text\n/// a\n/// ```\n/// \\u{202e}\\0    */\n/// ````\n";
         assert_eq!(printed, format!("{expected}struct A;\n"));

@@ -10,7 +10,8 @@ use std::collections::BTreeSet;
 #[derive(Default)]
 pub(crate) struct Code {
     /// The items of the private module `compiled_program`, which sees none of the host's names.
-    /// One is `pub(super) fn execute`, with the signature of `run_with`.
+    /// One is `pub(super) fn execute`, with the signature of `run_with`. They reach the runtime's
+    /// hidden items only through `runtime`, and call a macro only by its path.
     pub(crate) private: TokenStream,
     /// What the host gets beside `run` and `run_with`. It stands among the host's own items, so it
     /// spells every path in full, and allows `dead_code`.
@@ -32,13 +33,17 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
          # Errors\n\nIf the program fails, reaches a limit of `options`, or cannot read or write."
     ));
     let allow = (!allowed_lints.is_empty()).then(|| quote!(#[allow(#allowed_lints)]));
+    let execute = entering(trace, quote!(compiled_program::execute));
+    // Beside another runtime, the failed glob import silences the errors that would follow from it.
+    // That is why a language shadows a name of the prelude by an item, and not by an import.
+    let version = env!("CARGO_PKG_VERSION");
     quote! {
         #run_doc
         #[allow(dead_code)]
         pub fn run(
             input: &::core::primitive::str,
         ) -> ::core::result::Result<::std::string::String, ::esoforge_runtime::Error> {
-            ::esoforge_runtime::host::run_to_string(self::run_with, input)
+            compiled_program::host::collect_output(run_with, input)
         }
 
         #run_with_doc
@@ -48,16 +53,25 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
             output: &mut dyn ::std::io::Write,
             options: &::esoforge_runtime::Options,
         ) -> ::core::result::Result<(), ::esoforge_runtime::Error> {
-            ::esoforge_runtime::host::enter(options, #trace, || {
-                self::compiled_program::execute(input, output, options)
-            })
+            #execute
         }
 
         #public
 
         #allow
         mod compiled_program {
+            #[allow(unused_imports)]
+            use ::std::prelude::rust_2021::*;
+            pub(super) use ::esoforge_runtime::interface_1_or_transpile_again::{self as runtime, *};
+
+            const _: () = version::require(#version);
+
             #private
         }
     }
+}
+
+/// The body of a public function with the parameters of `run_with`, which `program` takes too.
+pub(crate) fn entering(trace: bool, program: TokenStream) -> TokenStream {
+    quote!(compiled_program::host::enter_with(input, output, options, #trace, #program))
 }

@@ -2,13 +2,14 @@
 
 mod doc;
 mod frame;
+mod lints;
 mod names;
 mod print;
 
 pub(crate) use doc::{doc, source_doc};
-pub(crate) use frame::{Code, frame};
+pub(crate) use frame::{Code, entering, frame};
 pub(crate) use names::{Names, is_keyword};
-pub(crate) use print::print;
+pub(crate) use print::print_module;
 
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};

@@ -10,7 +10,7 @@ pub(crate) use sources::Sources;
 pub(crate) use span::Span;
 
 use crate::Error;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// The most that a program may have, its includes counted.
@@ -39,13 +39,18 @@ impl Source {
     /// Reads a file. Its includes are looked for beside it.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        // Enough to tell that it is too large, in UTF-16 too, without reading a device for ever.
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(5 * MAX_BYTES as u64).read_to_end(&mut bytes))
+        let bytes = std::fs::File::open(path)
+            .and_then(read_enough)
             .map_err(|cause| Error::io("read", path, &cause))?;
         let folder = path.parent().map(Path::to_owned).unwrap_or_default();
         Ok(Source { name: path.display().to_string(), bytes, path: Some(path.to_owned()), folder })
+    }
+
+    /// Reads standard input, as `<stdin>`. Its includes are looked for in the working directory.
+    pub fn read_stdin() -> Result<Self, Error> {
+        let bytes = read_enough(io::stdin().lock())
+            .map_err(|cause| Error::other(format!("cannot read standard input: {cause}")))?;
+        Ok(Source::new("<stdin>", bytes))
     }
 
     /// Looks for includes in `folder`.
@@ -53,6 +58,13 @@ impl Source {
     pub fn include_from(self, folder: impl Into<PathBuf>) -> Self {
         Source { folder: folder.into(), ..self }
     }
+}
+
+/// Enough to tell that a source is too large, in UTF-16 too, without reading a device for ever.
+fn read_enough(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(5 * MAX_BYTES as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 impl From<&str> for Source {

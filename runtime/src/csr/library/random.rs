@@ -7,7 +7,7 @@ use crate::csr::run::Run;
 
 pub fn random(bound: Object, site: Site, run: &mut Run<'_>) -> Result<i64, Error> {
     match integer(bound, site)? {
-        bound @ 1.. => Ok(run.random.i64(0..bound)),
+        bound @ 1.. => Ok(run.random().i64(0..bound)),
         bound => Err(fault(site, format_args!("expected a bound of 1 or more, found {bound}"))),
     }
 }
@@ -23,6 +23,6 @@ pub fn roll(count: Object, sides: Object, site: Site, run: &mut Run<'_>) -> Resu
     }
     (0..count).try_fold(0, |sum, _| {
         run.step()?;
-        int::add(sum, run.random.i64(1..=sides), site)
+        int::add(sum, run.random().i64(1..=sides), site)
     })
 }

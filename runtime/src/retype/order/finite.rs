@@ -26,7 +26,7 @@ impl Types {
             Shape::Optional(_) if index == 0 => Ok(()),
             Shape::Optional(body) => self.write_nth(run, body, index - 1, value),
             Shape::Repeat(body, min, _) if self.0[body].values == Some(1) => {
-                let rounds = min as usize + index as usize;
+                let rounds = usize::try_from(u128::from(min) + index).unwrap_or(usize::MAX);
                 let mut round = Builder::new();
                 if rounds > 0 {
                     self.write_nth(run, body, 0, &mut round)?;

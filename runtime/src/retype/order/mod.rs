@@ -7,7 +7,7 @@ use super::{Builder, Result, Run, Str, Types};
 use crate::{Error, ErrorKind};
 use by_length::ByLength;
 
-pub(super) type Counts = super::map::Map;
+pub(super) type Counts = crate::limits::Map;
 
 impl Types {
     /// The value of a type with finitely many strings whose index has the lengths of `digits` as

@@ -2,7 +2,7 @@
 //! million costs nothing until a string gets that far.
 
 use crate::limits::Buffer;
-use crate::retype::map::Map;
+use crate::limits::Map;
 use crate::retype::types::Lengths;
 use crate::retype::{Class, Result, Shape, Types};
 

@@ -5,9 +5,9 @@
 
 mod automaton;
 
-use super::map::Map;
 use super::{Pieces, Result, Run, Shape, Str, Types};
 use crate::limits::Buffer;
+use crate::limits::Map;
 use crate::matching;
 use automaton::{ACCEPT, Automaton, Exit};
 

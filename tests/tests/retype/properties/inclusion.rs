@@ -20,7 +20,7 @@ fn verdicts_agree_with_trying_every_short_string() {
         match result {
             Ok(module) => {
                 assert_eq!(shortest, None, "{source}");
-                assert!(!module.text().contains("mismatch"), "not proved: {source}");
+                assert!(!module.text().contains(".mismatch("), "not proved: {source}");
             }
             Err(error) => {
                 let example =

@@ -19,8 +19,8 @@ const MOST_STATES: usize = 4 * MOST_NODES;
 /// A class with more ranges than this is searched in a static, and not written out in a pattern.
 const MOST_INLINE_RANGES: usize = 4;
 
-/// The matchers of one module, and the statics that they share. It takes the names `matching`,
-/// `CLASS_n` and `TABLE_n`.
+/// The matchers of one module, and the statics that they share. It takes the names `CLASS_n` and
+/// `TABLE_n`.
 #[derive(Default)]
 pub(crate) struct Matchers {
     classes: HashMap<SymbolSet, Ident>,
@@ -73,27 +73,34 @@ impl Matchers {
     pub(crate) fn class_test(&mut self, set: &SymbolSet) -> TokenStream {
         if set.ranges().len() <= MOST_INLINE_RANGES {
             let pattern = range_pattern(set, |code| Literal::character(character(code)));
-            return quote!(matches!(matching::char_at(text, at), #pattern));
+            return quote!(::core::matches!(matching::char_at(text, at), #pattern));
+        }
+        let class = self.class(set);
+        quote!(#class.has(text, at))
+    }
+
+    /// A `matching::Class`: a small one as it is, and a large one by the name of its static.
+    pub(crate) fn class(&mut self, set: &SymbolSet) -> TokenStream {
+        let value = || {
+            let bounds =
+                set.ranges().iter().flat_map(|&(first, last)| [first, last]).map(character);
+            quote!(matching::Class(&[#(#bounds),*]))
+        };
+        if set.ranges().len() <= MOST_INLINE_RANGES {
+            return value();
         }
         let name = self.classes.entry(set.clone()).or_insert_with(|| {
             let name = format_ident!("CLASS_{}", self.statics.len());
-            let bounds =
-                set.ranges().iter().flat_map(|&(first, last)| [first, last]).map(character);
-            self.statics
-                .push(quote!(static #name: matching::Class = matching::Class(&[#(#bounds),*]);));
+            let value = value();
+            self.statics.push(quote!(static #name: matching::Class = #value;));
             name
         });
-        quote!(#name.has(text, at))
+        name.to_token_stream()
     }
 
     /// What the matchers refer to. It goes once into the module that holds them.
     pub(crate) fn into_items(self) -> TokenStream {
-        let statics = self.statics;
-        quote! {
-            #[allow(unused_imports)]
-            use ::esoforge_runtime::matching;
-            #(#statics)*
-        }
+        self.statics.into_iter().collect()
     }
 }
 

@@ -94,7 +94,7 @@ fn skip(skipped: &SymbolSet, is_start: bool) -> Option<TokenStream> {
         quote!(at.max(text.len()))
     } else if stops.ranges().len().min(skipped.ranges().len()) > MOST_VECTOR_RANGES {
         let pattern = byte_pattern(skipped);
-        quote!(matching::skip_while(text, at, |byte| matches!(byte, #pattern)))
+        quote!(matching::skip_while(text, at, |byte| ::core::matches!(byte, #pattern)))
     } else if stops.count() < skipped.count() && stops.ranges().len() <= MOST_VECTOR_RANGES {
         let stops = ranges(&stops);
         quote!(matching::skip_until(text, at, #stops))

@@ -1,6 +1,6 @@
 //! What stands around every compiled program: the host's items, and the lints that are allowed.
 
-use crate::rust::doc;
+use crate::rust::{doc, entering};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -33,16 +33,20 @@ pub(super) fn host_items(is_traced: bool) -> TokenStream {
     let variables = quote!(variables: &::esoforge_runtime::csr::Variables);
     let result =
         quote!(::core::result::Result<::esoforge_runtime::csr::Value, ::esoforge_runtime::Error>);
+    let program = quote! {
+        |input, output, options| compiled_program::PROGRAM.evaluate(variables, input, output, options)
+    };
+    let evaluate = entering(is_traced, program);
     quote! {
         #variables_doc
         #[allow(dead_code)]
-        pub const VARIABLES: &[&::core::primitive::str] = self::compiled_program::PROGRAM.inputs;
+        pub const VARIABLES: &[&::core::primitive::str] = compiled_program::PROGRAM.inputs;
 
         #eval_doc
         #[allow(dead_code)]
         pub fn eval(#variables) -> #result {
             let options = ::esoforge_runtime::Options::new();
-            self::eval_with(variables, &mut ::std::io::empty(), &mut ::std::io::sink(), &options)
+            eval_with(variables, &mut ::std::io::empty(), &mut ::std::io::sink(), &options)
         }
 
         #eval_with_doc
@@ -53,9 +57,7 @@ pub(super) fn host_items(is_traced: bool) -> TokenStream {
             output: &mut dyn ::std::io::Write,
             options: &::esoforge_runtime::Options,
         ) -> #result {
-            ::esoforge_runtime::host::enter(options, #is_traced, || {
-                self::compiled_program::PROGRAM.evaluate(variables, input, output, options)
-            })
+            #evaluate
         }
     }
 }

@@ -77,7 +77,9 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let (main, inputs) = (&emitter.function_names[&MAIN], emitter.globals.inputs(program));
     let variables = number(emitter.globals.variables);
     let private = quote! {
-        use ::esoforge_runtime::csr::generated::{self as rt, Object, Result, Run};
+        use runtime::csr::generated::{self as rt, Object, Run};
+
+        type Result<T> = rt::Result<T>;
 
         pub(super) const PROGRAM: rt::Program =
             rt::Program { main: #main, variables: #variables, inputs: &[#(#inputs),*] };

@@ -8,7 +8,7 @@ mod symbols;
 
 use super::passes::Plan;
 use crate::context::Context;
-use crate::rust::{Code, doc, number};
+use crate::rust::{Code, doc, entering, number};
 use crate::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,7 +36,7 @@ pub(super) fn emit(plan: &Plan, context: &Context) -> Code {
     let (symbol_type, constants) = (vocabulary.symbol_type(), vocabulary.constants());
     let tests = vocabulary.test_functions();
     let private = quote! {
-        use ::esoforge_runtime::grammar::*;
+        use runtime::grammar::*;
         use ::esoforge_runtime::{Error, Options};
 
         type Symbol = #symbol_type;
@@ -70,6 +70,10 @@ pub(super) fn emit(plan: &Plan, context: &Context) -> Code {
 fn rewrite(trace: bool) -> TokenStream {
     let doc = doc("Runs the program as `run_with` does, and gives its final sequence.\n\n\
          # Errors\n\nIf the program reaches a limit of `options`, or cannot read or write.");
+    let program = quote! {
+        |input, output, options| compiled_program::PROGRAM.rewrite(input, output, options)
+    };
+    let body = entering(trace, program);
     quote! {
         #doc
         #[allow(dead_code)]
@@ -78,9 +82,7 @@ fn rewrite(trace: bool) -> TokenStream {
             output: &mut dyn ::std::io::Write,
             options: &::esoforge_runtime::Options,
         ) -> ::core::result::Result<::esoforge_runtime::grammar::Sequence, ::esoforge_runtime::Error> {
-            ::esoforge_runtime::host::enter(options, #trace, || {
-                self::compiled_program::PROGRAM.rewrite(input, output, options)
-            })
+            #body
         }
     }
 }

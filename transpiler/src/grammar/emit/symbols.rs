@@ -72,7 +72,7 @@ impl<'a> Vocabulary<'a> {
                 _ => quote!(#first..=#last),
             }
         });
-        quote!(matches!(#symbol, #(#ranges)|*))
+        quote!(::core::matches!(#symbol, #(#ranges)|*))
     }
 
     /// The name of a function that finds where in a block one symbol of each class follows.

@@ -74,6 +74,7 @@ impl<'a> Resolver<'a> {
             shape: Shape::Plain,
             counts_steps: false,
             checks_stack: false,
+            calls_to_next_check: None,
             is_merged: false,
             frame_size: 0,
         };

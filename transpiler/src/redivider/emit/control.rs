@@ -46,7 +46,8 @@ impl OnFailure {
     pub(super) fn advance_by_match(&self, end: &TokenStream) -> TokenStream {
         match self {
             OnFailure::Return => quote!(at = #end.ok_or(Stop::Soft)?;),
-            OnFailure::Hard(site) => quote!(at = #end.required(run, #site, at)?;),
+            // As a method of `Option`, it would be one more error beside another runtime.
+            OnFailure::Hard(site) => quote!(at = Required::required(#end, run, #site, at)?;),
             OnFailure::Never => quote!(at = #end.unwrap_or(at);),
             OnFailure::GiveUp | OnFailure::Leave(_) => {
                 let fail = self.statement();

@@ -23,7 +23,9 @@ impl Emitter<'_> {
             let pattern = self.cycle_call(member, quote!(#(#arguments),*));
             arms.push(quote!(#pattern => #body(run, text, at, #out tail, #(#arguments),*),));
         }
-        let check = stack_check(quote!(#name(run, text, at, #out call)));
+        let parsers = members.iter().map(|&member| &self.program.parsers[member]);
+        let calls_to_next_check = parsers.filter_map(|parser| parser.calls_to_next_check).max();
+        let check = stack_check(calls_to_next_check, quote!(#name(run, text, at, #out call)));
         let comment = doc("Runs `call`, and each call that it ends in, in one loop.");
         quote! {
             enum #calls { #(#variants),* }

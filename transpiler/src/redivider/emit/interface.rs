@@ -19,8 +19,8 @@ impl Emitter<'_> {
         });
         quote! {
             pub(super) fn execute(
-                input: &mut dyn std::io::BufRead,
-                output: &mut dyn std::io::Write,
+                input: &mut dyn ::std::io::BufRead,
+                output: &mut dyn ::std::io::Write,
                 options: &::esoforge_runtime::Options,
             ) -> Result<(), ::esoforge_runtime::Error> {
                 static ENTRIES: &[Entry] = &[#(#entries),*];
@@ -68,6 +68,7 @@ impl Emitter<'_> {
             #[allow(dead_code, non_snake_case, clippy::disallowed_names, clippy::too_many_arguments)]
             pub mod parsers {
                 use super::compiled_program as compiled;
+                use ::core::result::Result;
                 use ::esoforge_runtime::{Error, Parsed};
                 #(#functions)*
             }
@@ -93,7 +94,7 @@ impl Emitter<'_> {
         let start = match arguments.is_empty() {
             true => quote!(&compiled::#function),
             false => {
-                quote!(&|run_, text_, at_, out_| compiled::#function(run_, text_, at_, out_, #(#arguments.into()),*))
+                quote!(&|run_, text_, at_, out_| compiled::#function(run_, text_, at_, out_, #(::core::convert::From::from(#arguments)),*))
             }
         };
         let comment = source_doc(self.sources, declaration.span);

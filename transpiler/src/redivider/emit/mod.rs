@@ -59,7 +59,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let (execute, sites, matchers) = (emitter.execute(), emitter.sites(), &emitter.regexes.items);
     Code {
         private: quote! {
-            use ::esoforge_runtime::redivider::*;
+            use runtime::redivider::*;
             #execute
             #(#parsers)*
             #(#cycles)*

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::body::Body;
 use crate::redivider::ir::{Parser, Shape};
-use crate::rust::{doc, source_doc};
+use crate::rust::{doc, number, source_doc};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -17,9 +17,16 @@ pub(super) fn out(parser: &Parser) -> (TokenStream, TokenStream) {
 }
 
 /// Goes on with `call` on more stack, when this stack is nearly full.
-pub(super) fn stack_check(call: TokenStream) -> TokenStream {
+pub(super) fn stack_check(calls_to_next_check: Option<usize>, call: TokenStream) -> TokenStream {
+    let is_low = match calls_to_next_check {
+        None | Some(1) => quote!(is_low),
+        Some(calls) => {
+            let calls = number(calls);
+            quote!(is_low_for::<#calls>)
+        }
+    };
     quote! {
-        if stack::is_low() {
+        if stack::#is_low() {
             return deeper(move || #call);
         }
     }
@@ -43,9 +50,12 @@ impl Emitter<'_> {
         let (out_parameter, out) = out(parser);
         let head = quote!(run: &mut Run<'i>, text: &[u8], mut at: usize, #out_parameter);
         let signature = quote!((#head #(mut #parameters: Text<'i>),*) -> Outcome);
-        let check = parser
-            .checks_stack
-            .then(|| stack_check(quote!(#name(run, text, at, #out #(#parameters),*))));
+        let check = parser.checks_stack.then(|| {
+            stack_check(
+                parser.calls_to_next_check,
+                quote!(#name(run, text, at, #out #(#parameters),*)),
+            )
+        });
         let comment = match parser.builds_result {
             true => source_doc(self.sources, declaration.span),
             false => {

@@ -19,7 +19,8 @@ pub(super) fn run(program: &mut Program) {
     };
     let edges: Vec<Vec<usize>> = program.parsers.iter().map(callees).collect();
     let mut depths: Vec<Option<usize>> = vec![None; edges.len()];
-    for index in graph::postorder(&edges) {
+    let order = graph::postorder(&edges);
+    for &index in &order {
         let mut depth = 1;
         for &callee in &edges[index] {
             match depths[callee] {
@@ -31,4 +32,19 @@ pub(super) fn run(program: &mut Program) {
         parser.checks_stack |= depth > MOST_UNCHECKED_CALLS;
         depths[index] = Some(if depth > MOST_UNCHECKED_CALLS { 0 } else { depth });
     }
+    for index in order {
+        program.parsers[index].calls_to_next_check = calls_to_next_check(index, program);
+    }
+}
+
+/// Those of its callees that do not check have to be known.
+fn calls_to_next_check(index: usize, program: &Program) -> Option<usize> {
+    let calls = program.parsers[index].body.calls();
+    let callees =
+        calls.iter().filter(|call| !call.is_jump).map(|call| &program.parsers[call.parser]);
+    let distance = |callee: &Parser| {
+        let checks = callee.checks_stack || matches!(callee.shape, Shape::Cycle(_));
+        if checks { Some(1) } else { Some(callee.calls_to_next_check? + 1) }
+    };
+    callees.filter_map(distance).max()
 }

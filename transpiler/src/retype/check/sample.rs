@@ -4,6 +4,7 @@
 use super::states::{ACCEPT, States};
 use crate::automata::{SymbolSet, TooBig};
 use crate::retype::types::{Shape, TypeId, Types};
+use crate::stack::deeper;
 use fastrand::Rng;
 
 const SAMPLES: usize = 16;
@@ -49,6 +50,10 @@ impl Sampler<'_> {
     }
 
     fn write(&mut self, ty: TypeId, value: &mut String) -> Result<(), TooBig> {
+        deeper(|| self.write_level(ty, value))
+    }
+
+    fn write_level(&mut self, ty: TypeId, value: &mut String) -> Result<(), TooBig> {
         let types = self.types;
         self.left = self.left.checked_sub(1 + types.children(ty).len()).ok_or(TooBig)?;
         match (types.shape(ty), types.repetition(ty)) {

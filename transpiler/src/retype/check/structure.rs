@@ -2,6 +2,7 @@
 
 use crate::automata::SymbolSet;
 use crate::retype::types::{Shape, TypeId, Types};
+use crate::stack::deeper;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -36,7 +37,7 @@ impl<'a> Rules<'a> {
         if let Some(&known) = self.known.get(&(from, to)) {
             return known;
         }
-        let is_proved = self.by_characters(from, to) || self.by_shape(from, to);
+        let is_proved = self.by_characters(from, to) || deeper(|| self.by_shape(from, to));
         self.known.insert((from, to), is_proved);
         is_proved
     }
@@ -58,7 +59,7 @@ impl<'a> Rules<'a> {
         let is_within = match types.shape(ty) {
             &Shape::Character(character) => set.contains(character.into()),
             Shape::Class(own) => own.without(set).is_empty(),
-            _ => types.children(ty).iter().all(|&child| self.is_within(child, set)),
+            _ => types.children(ty).iter().all(|&child| deeper(|| self.is_within(child, set))),
         };
         self.is_within.insert((ty, set.clone()), is_within);
         is_within

@@ -74,7 +74,9 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let (matchers, type_table) = (matchers.into_items(), type_table.into_item());
     let private = quote! {
         #[allow(unused_imports)]
-        use ::esoforge_runtime::retype::{self, Builder, Result, Run, Str, join};
+        use runtime::retype::{Builder, Run, Str, join};
+
+        type Result<T = retype::Text> = retype::Result<T>;
 
         pub(super) fn execute(
             input: &mut dyn ::std::io::BufRead,

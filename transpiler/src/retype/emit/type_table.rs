@@ -3,6 +3,7 @@
 use crate::automata::SymbolSet;
 use crate::retype::types::{Count, Shape, TypeId, Types};
 use crate::rust::number;
+use crate::stack::deeper;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use std::collections::HashMap;
@@ -17,7 +18,7 @@ impl TypeTable {
     /// The index of `ty`, which is added if it is new.
     pub(super) fn index(&mut self, ty: TypeId, types: &Types) -> Literal {
         if !self.indices.contains_key(&ty) {
-            let node = self.node(ty, types);
+            let node = deeper(|| self.node(ty, types));
             self.indices.insert(ty, self.nodes.len());
             self.nodes.push(node);
         }

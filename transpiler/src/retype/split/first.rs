@@ -3,6 +3,7 @@
 
 use crate::automata::{Dfa, SymbolSet};
 use crate::retype::types::{Shape, TypeId, Types};
+use crate::stack::deeper;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -29,9 +30,10 @@ impl<'a> Firsts<'a> {
             &Shape::Character(character) => SymbolSet::single(character),
             Shape::Class(set) => return set.clone(),
             Shape::Sequence(parts) => self.of_sequence(parts, &none),
-            _ => {
-                types.children(ty).iter().fold(none, |first, &child| union(&first, &self.of(child)))
-            }
+            _ => types
+                .children(ty)
+                .iter()
+                .fold(none, |first, &child| union(&first, &deeper(|| self.of(child)))),
         });
         self.known.insert(ty, first.clone());
         first
@@ -41,7 +43,7 @@ impl<'a> Firsts<'a> {
     pub(super) fn of_sequence(&mut self, parts: &[TypeId], later: &SymbolSet) -> SymbolSet {
         let mut first = SymbolSet::default();
         for &part in parts {
-            first = union(&first, &self.of(part));
+            first = union(&first, &deeper(|| self.of(part)));
             if self.types.facts(part).shortest > 0 {
                 return first;
             }

@@ -1,5 +1,6 @@
 //! Types. String types are interned, since typedefs can describe one that is far too big to write
-//! out: nothing may walk a type without a budget or a memo.
+//! out: nothing may walk a type without a budget or a memo. They also nest without limit, so a
+//! recursion over one goes through `stack::deeper`.
 
 mod count;
 mod facts;
@@ -10,6 +11,7 @@ pub(super) use facts::Facts;
 pub(super) use show::show_name;
 
 use crate::automata::{Pattern, SymbolSet};
+use crate::stack::deeper;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -187,7 +189,7 @@ impl Types {
     pub(super) fn constant(&self, ty: TypeId) -> String {
         match *self.shape(ty) {
             Shape::Character(character) => character.into(),
-            _ => self.parts(ty).iter().map(|&part| self.constant(part)).collect(),
+            _ => self.parts(ty).iter().map(|&part| deeper(|| self.constant(part))).collect(),
         }
     }
 }

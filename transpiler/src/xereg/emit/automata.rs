@@ -114,7 +114,7 @@ fn nfa_value(nfa: &Nfa) -> TokenStream {
     }
     let (fork_count, start, classes) = (number(fork_count), to(&nfa.start), classes.values);
     quote! {{
-        use xereg::State::*;
+        use runtime::xereg::State::*;
         xereg::Nfa { states: &[#(#forks,)* #(#others),*], forks: #fork_count, start: #start, classes: &[#(#classes),*] }
     }}
 }

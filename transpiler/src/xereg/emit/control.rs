@@ -83,7 +83,7 @@ fn leading_ascii_class(body: &Node) -> Option<TokenStream> {
     let Kind::Choice(options) = &body.kind else { return None };
     let bytes =
         byte_pattern(&options[0].as_set().filter(|_| options[0].plan.facts.first.is_ascii())?);
-    Some(quote!(|byte| matches!(byte, #bytes)))
+    Some(quote!(|byte| ::core::matches!(byte, #bytes)))
 }
 
 /// A test of what comes next, unless nearly everything passes it.
@@ -92,8 +92,8 @@ fn next_is(allowed: Lookahead) -> Option<TokenStream> {
     let bytes = (!bytes.is_empty()).then(|| byte_pattern(&bytes));
     match (bytes, allowed.end) {
         _ if allowed.has_every_byte() => None,
-        (Some(bytes), true) => Some(quote!(matches!(run.peek(at), Some(#bytes) | None))),
-        (Some(bytes), false) => Some(quote!(matches!(run.peek(at), Some(#bytes)))),
+        (Some(bytes), true) => Some(quote!(::core::matches!(run.peek(at), Some(#bytes) | None))),
+        (Some(bytes), false) => Some(quote!(::core::matches!(run.peek(at), Some(#bytes)))),
         (None, _) => Some(quote!(run.peek(at).is_none())),
     }
 }

@@ -74,7 +74,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let own_text = file.text.strip_suffix('\n').unwrap_or(&file.text);
     let private = quote! {
         #[allow(unused_imports)]
-        use ::esoforge_runtime::xereg::{self, Halt, Memo, Name, Next, Outcome, Pattern, Probe, Run, Subject, Text, done};
+        use runtime::xereg::{Halt, Memo, Name, Next, Outcome, Pattern, Probe, Run, Subject, Text, done};
 
         /// The output of a run that matches nothing.
         const OWN_TEXT: &str = #own_text;

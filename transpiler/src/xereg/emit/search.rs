@@ -143,7 +143,7 @@ fn probes_value(options: &[Vec<Probe>], row: &[Lookahead]) -> TokenStream {
     let confirm = if row.is_empty() {
         quote!(|_| true)
     } else {
-        quote!(|text| matches!(text, [#(#bytes,)* ..]))
+        quote!(|text| ::core::matches!(text, [#(#bytes,)* ..]))
     };
     quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#options),*], #confirm)))
 }
@@ -159,7 +159,7 @@ fn lead_value(lead: &Stretch) -> TokenStream {
         quote!(|_| true)
     } else {
         let bytes = byte_pattern(&bytes);
-        quote!(|byte| matches!(byte, #bytes))
+        quote!(|byte| ::core::matches!(byte, #bytes))
     };
     quote!(Varying { least: #least, most: #most, admits: #admits })
 }

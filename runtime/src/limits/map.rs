@@ -1,12 +1,12 @@
 //! A hash map within the memory limit.
 
-use super::Result;
-use crate::limits::Buffer;
+use super::Buffer;
+use crate::Error;
 
 /// Keys are positions and counts, which nobody chooses freely, so one multiplication a word is
 /// hash enough. Collisions go to the next free entry.
 #[derive(Default)]
-pub(super) struct Map {
+pub(crate) struct Map {
     entries: Buffer<Option<(Key, u64)>>,
     filled: usize,
 }
@@ -27,12 +27,12 @@ impl Map {
         place
     }
 
-    pub(super) fn get(&self, key: Key) -> Option<u64> {
+    pub(crate) fn get(&self, key: Key) -> Option<u64> {
         if self.filled == 0 { None } else { self.entries[self.place(key)].map(|entry| entry.1) }
     }
 
     /// The value for `key`, which is `initial` if there was none.
-    pub(super) fn entry(&mut self, key: Key, initial: u64) -> Result<&mut u64> {
+    pub(crate) fn entry(&mut self, key: Key, initial: u64) -> Result<&mut u64, Error> {
         if self.filled * 4 >= self.entries.len() * 3 {
             self.grow()?;
         }
@@ -41,7 +41,7 @@ impl Map {
         Ok(&mut self.entries[place].get_or_insert((key, initial)).1)
     }
 
-    fn grow(&mut self) -> Result<()> {
+    fn grow(&mut self) -> Result<(), Error> {
         let mut larger = Buffer::new();
         larger.resize((self.entries.len() * 2).max(16), None)?;
         for &entry in std::mem::replace(&mut self.entries, larger).iter().flatten() {
