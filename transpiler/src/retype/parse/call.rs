@@ -177,12 +177,7 @@ impl Parser<'_> {
             Head::Text(value) => value,
             Head::Function(id) => self.function_call(id, &mut supply)?,
             Head::Nth(ty, digits) => {
-                let digits = (0..digits).map(|_| {
-                    Ok(self
-                        .argument(&Place::string(supply.role()), None, &mut supply)?
-                        .into_lambda()
-                        .body)
-                });
+                let digits = (0..digits).map(|_| self.digit(&mut supply));
                 let kind = Kind::Nth(ty, digits.collect::<Parsed<_>>()?);
                 Expr { kind, ty, span: supply.span() }
             }
@@ -206,6 +201,15 @@ impl Parser<'_> {
             self.applications.push(supply.application);
         }
         Ok(Lambda::new(supply.parameters, value, span))
+    }
+
+    /// The next argument of a type colon.
+    fn digit(&mut self, supply: &mut Supply<'_>) -> Parsed<Expr> {
+        // It may be any string, so a loop's previous value needs no type of its own here.
+        let is_previous = matches!(supply.slots.get(supply.parameters.len()), Some(Slot::Previous));
+        let declared = is_previous.then_some(Type::Text(Types::ANY));
+        let term = self.argument(&Place::string(supply.role()), declared.as_ref(), supply)?;
+        Ok(term.into_lambda().body)
     }
 
     fn function_call(&mut self, id: VariableId, supply: &mut Supply<'_>) -> Parsed<Expr> {
