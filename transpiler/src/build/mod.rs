@@ -1,11 +1,13 @@
 //! The helper for build scripts.
 
+mod cargo;
+mod folders;
 mod outputs;
 mod programs;
 
-use crate::{Error, Module, Source, Transpiler};
+use crate::{Error, Module, Source, Transpiler, on_roomy_thread};
+use cargo::{warn, watch, watch_folder};
 use programs::Program;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 /// Compiles programs in a build script, for `esoforge_runtime::include_module!`.
@@ -58,13 +60,18 @@ impl Build {
     /// If programs are rejected, with the diagnostics of all of them. Also if two would have the
     /// same module name, or a file cannot be read or written.
     pub fn compile(self) -> Result<(), Error> {
-        let out_dir = std::env::var_os("OUT_DIR").ok_or_else(|| {
+        on_roomy_thread(|| self.write_modules())
+    }
+
+    fn write_modules(&self) -> Result<(), Error> {
+        let out_dir = std::env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
             Error::other(
                 "OUT_DIR is not set; `Build` is for a build script, and `transpile` for other uses"
                     .into(),
             )
         })?;
-        self.folders.iter().chain(&self.files).try_for_each(|path| watch(path))?;
+        self.folders.iter().try_for_each(|folder| watch_folder(folder, &out_dir))?;
+        self.files.iter().try_for_each(|file| watch(file))?;
         let programs = programs::find(&self.folders, &self.files)?;
         if programs.is_empty() {
             warn("esoforge found no program to compile");
@@ -99,28 +106,10 @@ impl Build {
         if !diagnostics.is_empty() {
             return Err(Error::rejected(diagnostics));
         }
-        outputs::write(&Path::new(&out_dir).join("esoforge"), &modules)
+        outputs::write(&out_dir, &modules)
     }
 
     fn transpile(&self, program: &Program) -> Result<Module, Error> {
         Transpiler::new(program.language).trace(self.trace).transpile(Source::read(&program.path)?)
     }
-}
-
-fn watch(path: &Path) -> Result<(), Error> {
-    // A line break would start a directive of its own.
-    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
-    let text = text
-        .ok_or_else(|| Error::other(format!("cargo cannot watch the path {path:?}; rename it")))?;
-    tell_cargo("rerun-if-changed", text);
-    Ok(())
-}
-
-fn warn(message: &str) {
-    message.trim_start_matches("warning: ").lines().for_each(|line| tell_cargo("warning", line));
-}
-
-fn tell_cargo(key: &str, value: &str) {
-    // If cargo has stopped listening, the build is over anyway.
-    let _ = writeln!(std::io::stdout(), "cargo:{key}={value}");
 }

@@ -11,11 +11,11 @@ use std::sync::{Mutex, PoisonError};
 /// cases apart. One build script may run several builds, and they share a folder.
 static OWNERS: Mutex<BTreeMap<String, Program>> = Mutex::new(BTreeMap::new());
 
-/// Writes `modules`, and removes those that are left from an earlier run of the script.
-pub(super) fn write(folder: &Path, modules: &[(&Program, Module)]) -> Result<(), Error> {
+/// Writes `modules`, and takes away those that are left from an earlier run of the script.
+pub(super) fn write(out_dir: &Path, modules: &[(&Program, Module)]) -> Result<(), Error> {
     let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
     for &(program, _) in modules {
-        let name = module_name(&program.path).to_lowercase();
+        let name = program.module_name().to_lowercase();
         let owner = owners.entry(name.clone()).or_insert_with(|| program.clone());
         if owner.canonical != program.canonical {
             let (first, second) = (owner.path.display(), program.path.display());
@@ -24,32 +24,31 @@ pub(super) fn write(folder: &Path, modules: &[(&Program, Module)]) -> Result<(),
             )));
         }
     }
-    fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    let folder = out_dir.join("esoforge");
+    let aside = out_dir.join("esoforge-unclaimed");
+    for folder in [&folder, &aside] {
+        fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    }
     for (program, module) in modules {
         let text = module.text();
-        for spelling in spellings(&module_name(&program.path)) {
-            let path = folder.join(format!("{spelling}.rs"));
-            update(&path, &text).map_err(|cause| Error::io("write", &path, &cause))?;
+        for spelling in spellings(&program.module_name()) {
+            let name = format!("{spelling}.rs");
+            let path = folder.join(&name);
+            update(&path, &aside.join(name), &text)
+                .map_err(|cause| Error::io("write", &path, &cause))?;
         }
     }
     // A module whose program is gone should fail to compile now, and not only after `cargo clean`.
-    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+    // It is only moved aside, since it may belong to a build that comes later in the script.
+    for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
+        let path = entry.path();
         let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
         if !owners.contains_key(name.trim_start_matches("r#")) {
-            fs::remove_file(&path).map_err(|cause| Error::io("remove", &path, &cause))?;
+            fs::rename(&path, aside.join(entry.file_name()))
+                .map_err(|cause| Error::io("move", &path, &cause))?;
         }
     }
     Ok(())
-}
-
-fn module_name(path: &Path) -> String {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let name = stem.replace(|character: char| !character.is_alphanumeric(), "_");
-    match &*name.to_lowercase() {
-        "_" | "crate" | "self" | "super" => name + "_",
-        _ if name.starts_with(|first: char| first.is_numeric()) => format!("_{name}"),
-        _ => name,
-    }
 }
 
 /// The ways in which a host may write the module's name.
@@ -59,10 +58,14 @@ fn spellings(name: &str) -> BTreeSet<String> {
     [name.to_owned(), lower].into_iter().chain(raw).collect()
 }
 
-/// A file that keeps its time causes no rebuild.
-fn update(path: &Path, text: &str) -> std::io::Result<()> {
-    if fs::read(path).is_ok_and(|present| present == text.as_bytes()) {
+/// A file that keeps its time causes no rebuild. It may have been moved `aside`.
+fn update(path: &Path, aside: &Path, text: &str) -> std::io::Result<()> {
+    let is_current = |path| fs::read(path).is_ok_and(|present| present == text.as_bytes());
+    if is_current(path) {
         return Ok(());
+    }
+    if is_current(aside) {
+        return fs::rename(aside, path);
     }
     let partial = path.with_extension("partial");
     fs::write(&partial, text).and_then(|()| fs::rename(&partial, path))

@@ -1,8 +1,8 @@
 //! Finding a build's programs.
 
+use super::folders;
 use crate::{Error, Language};
 use std::collections::HashSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone)]
@@ -12,9 +12,21 @@ pub(super) struct Program {
     pub(super) language: Language,
 }
 
+impl Program {
+    pub(super) fn module_name(&self) -> String {
+        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
+        let name = stem.replace(|character: char| !character.is_alphanumeric(), "_");
+        match &*name.to_lowercase() {
+            "_" | "crate" | "self" | "super" => name + "_",
+            _ if name.starts_with(|first: char| first.is_numeric()) => format!("_{name}"),
+            _ => name,
+        }
+    }
+}
+
 /// Each program once, in an order that does not depend on the file system.
 pub(super) fn find(folders: &[PathBuf], files: &[PathBuf]) -> Result<Vec<Program>, Error> {
-    let mut finder = Finder { programs: Vec::new(), seen: HashSet::new() };
+    let mut finder = Finder::default();
     for file in files {
         finder.add(file, Language::of_file(file)?)?;
     }
@@ -22,38 +34,30 @@ pub(super) fn find(folders: &[PathBuf], files: &[PathBuf]) -> Result<Vec<Program
     Ok(finder.programs)
 }
 
+#[derive(Default)]
 struct Finder {
     programs: Vec<Program>,
+    /// Canonical paths, each with a module name. A symbolic link gives a file a second module.
+    modules: HashSet<(PathBuf, String)>,
     /// Canonical paths, since a symbolic link can lead back to a folder above it.
-    seen: HashSet<PathBuf>,
+    folders: HashSet<PathBuf>,
 }
 
 impl Finder {
     fn add(&mut self, path: &Path, language: Language) -> Result<(), Error> {
         let canonical = path.canonicalize().map_err(|cause| Error::io("read", path, &cause))?;
-        if self.seen.insert(canonical.clone()) {
-            self.programs.push(Program { path: path.to_owned(), canonical, language });
+        let program = Program { path: path.to_owned(), canonical, language };
+        if self.modules.insert((program.canonical.clone(), program.module_name())) {
+            self.programs.push(program);
         }
         Ok(())
     }
 
     fn search(&mut self, folder: &Path) -> Result<(), Error> {
-        let unreadable = |cause| Error::io("list the folder", folder, &cause);
-        // Cargo marks its target folder in this way.
-        if !self.seen.insert(folder.canonicalize().map_err(unreadable)?)
-            || folder.join("CACHEDIR.TAG").exists()
-        {
+        if !self.folders.insert(folders::canonical(folder)?) || folders::is_build_output(folder) {
             return Ok(());
         }
-        let entries = fs::read_dir(folder)
-            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut paths: Vec<PathBuf> = entries.map_err(unreadable)?;
-        // Editors and macOS leave files such as `.#calc.rdv` and `._calc.rdv`.
-        paths.retain(|path| {
-            !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-        });
-        paths.sort();
-        for path in paths {
+        for path in folders::visible_entries(folder)? {
             if path.is_dir() {
                 self.search(&path)?;
             } else if let Some(language) = Language::from_path(&path) {
