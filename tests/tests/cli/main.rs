@@ -6,5 +6,7 @@ mod encodings;
 mod export;
 mod install;
 mod outputs;
+mod shell;
+mod toolchain;
 
 const SHOUT: &str = "main: /\\w+/ + \"!\".\n";

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use esoforge::Language;
 use esoforge_runtime::executable::parse_size;
 use std::ffi::{OsStr, OsString};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -72,7 +72,7 @@ pub enum Command {
     /// Report errors and warnings, and build nothing
     #[command(after_help = "Example:\n  esoforge check --message-format json calc.rdv dice.csr")]
     Check {
-        /// The programs
+        /// The programs, or - for standard input
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
         /// The language, where the extension does not say it
@@ -100,7 +100,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Program {
-    /// The program
+    /// The program, or - for standard input
     pub file: PathBuf,
     /// The language, where the extension does not say it
     #[arg(long, value_parser = LanguageParser)]
@@ -108,6 +108,21 @@ pub struct Program {
     /// How to report errors and warnings about the source
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
+}
+
+impl Program {
+    pub fn is_stdin(&self) -> bool {
+        self.file == Path::new("-")
+    }
+
+    /// What an executable or a package is named after.
+    pub fn stem(&self) -> &OsStr {
+        if self.is_stdin() {
+            OsStr::new("program")
+        } else {
+            self.file.file_stem().unwrap_or_default()
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

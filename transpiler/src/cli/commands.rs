@@ -32,11 +32,11 @@ fn hand_over(command: &mut process::Command) -> std::io::Result<Result<(), Failu
 pub fn build(program: &Program, output: Option<PathBuf>, trace: bool) -> Result<(), Failure> {
     let (module, language) = compile(program, trace, Channel::Stdout)?;
     let output = output.unwrap_or_else(|| {
-        let mut name = program.file.file_stem().unwrap_or_default().to_owned();
+        let mut name = program.stem().to_owned();
         name.push(EXE_SUFFIX);
         name.into()
     });
-    files::refuse_overwriting(&output, module.files())?;
+    files::refuse_overwriting(&output, &sources(program, &module))?;
     let executable = driver::executable(&module, language)?;
     let bytes = fs::read(&executable).map_err(Failure::io("read", &executable))?;
     files::write_executable(&output, &bytes)
@@ -52,9 +52,9 @@ pub fn transpile(
     let channel = if output.or(folder).is_some() { Channel::Stdout } else { Channel::Stderr };
     let (module, language) = compile(program, trace, channel)?;
     match (output, folder) {
-        (_, Some(folder)) => export::write(folder, &program.file, &module, language),
+        (_, Some(folder)) => export::write(folder, program.stem(), &module, language),
         (Some(output), None) => {
-            files::refuse_overwriting(output, module.files())?;
+            files::refuse_overwriting(output, &sources(program, &module))?;
             files::write(output, module.text().as_bytes())
         }
         (None, None) => messages::output(module.text().as_bytes()),
@@ -102,11 +102,23 @@ pub fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
 }
 
 fn open(program: &Program) -> Result<(Source, Language), Failure> {
-    let source =
-        Source::read(&program.file).map_err(|error| Failure::Message(error.to_string()))?;
+    let unreadable = |error: esoforge::Error| Failure::Message(error.to_string());
+    if program.is_stdin() {
+        let message = "a program on standard input has no extension; name its language with --lang";
+        let language = program.lang.ok_or_else(|| Failure::Message(message.into()))?;
+        return Ok((Source::read_stdin().map_err(unreadable)?, language));
+    }
+    let source = Source::read(&program.file).map_err(unreadable)?;
     let language = (program.lang.map_or_else(|| Language::of_file(&program.file), Ok))
         .map_err(|error| Failure::Message(format!("{error}, or pass --lang")))?;
     Ok((source, language))
+}
+
+/// The files that `module` was made from. Standard input may have been one.
+fn sources(program: &Program, module: &Module) -> Vec<PathBuf> {
+    let stdin =
+        Some(PathBuf::from("/dev/stdin")).filter(|path| program.is_stdin() && path.is_file());
+    module.files().iter().cloned().chain(stdin).collect()
 }
 
 /// Transpiles the program, and shows its errors and warnings.

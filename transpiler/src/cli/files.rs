@@ -57,17 +57,23 @@ fn replace(path: &Path, bytes: &[u8], executable: bool) -> io::Result<()> {
     // So has a symbolic link.
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     fs::metadata(parent(&path))?;
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if executable {
-        0o777
-    } else {
-        0o666
-    }));
-    let mut file = builder.tempfile_in(parent(&path))?;
+    let mut file = temporary(executable).tempfile_in(parent(&path))?;
     file.as_file_mut().write_all(bytes)?;
     if let Some(present) = present.filter(|_| !executable) {
         file.as_file().set_permissions(present.permissions())?;
     }
     Ok(file.into_temp_path().persist(path)?)
+}
+
+#[cfg(unix)]
+fn temporary(executable: bool) -> tempfile::Builder<'static, 'static> {
+    let mode = if executable { 0o777 } else { 0o666 };
+    let mut builder = tempfile::Builder::new();
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(mode));
+    builder
+}
+
+#[cfg(not(unix))]
+fn temporary(_executable: bool) -> tempfile::Builder<'static, 'static> {
+    tempfile::Builder::new()
 }

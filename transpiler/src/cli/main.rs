@@ -14,6 +14,10 @@ use clap::Parser;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    esoforge::on_roomy_thread(obey)
+}
+
+fn obey() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Run { program, options } => commands::run(&program, &options),
         Command::Build { program, output, trace } => commands::build(&program, output, trace),

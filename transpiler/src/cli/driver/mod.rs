@@ -2,11 +2,14 @@
 
 mod cache;
 mod cargo;
+mod configuration;
+mod tether;
 mod toolchain;
 
 use crate::failure::Failure;
 use crate::{files, project};
 use cache::Cache;
+use configuration::Configuration;
 use esoforge::{Language, Module};
 use std::fs;
 use std::path::PathBuf;
@@ -18,11 +21,13 @@ const PACKAGE: &str = "program";
 /// The path of the cached executable of `module`, which is built first if need be.
 pub fn executable(module: &Module, language: Language) -> Result<PathBuf, Failure> {
     let cache = Cache::open()?;
-    let toolchain = Toolchain::find(&cache)?;
+    let configuration = Configuration::read();
+    let toolchain = Toolchain::find(&configuration.rustc.ok_or_else(toolchain::missing)?, &cache)?;
     let mut tree = project::runtime_files();
     tree.push(("Cargo.toml".into(), project::manifest(PACKAGE, &[]).into()));
-    let settings = cargo::settings(&cache.root);
-    let shared = [env!("CARGO_PKG_VERSION"), &toolchain.version, &settings].map(str::as_bytes);
+    tree.push(("Cargo.lock".into(), project::lock_file(PACKAGE).into()));
+    let shared =
+        [env!("CARGO_PKG_VERSION"), &toolchain.version, &configuration.summary].map(str::as_bytes);
     let build_key = cache::key(shared.into_iter().chain(tree.iter().map(|(_, bytes)| &bytes[..])));
     // The tokens stand for the source, its includes and the options, and are quicker than the text.
     let key =

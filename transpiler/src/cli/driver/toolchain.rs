@@ -2,10 +2,10 @@
 //! as long as nothing changes that could select or replace the compiler.
 
 use super::cache::{self, Cache};
+use super::configuration::{command, neutral_folder, stamp};
 use crate::failure::Failure;
 use std::env::{self, consts::EXE_SUFFIX};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 use std::{fs, io};
 
 pub struct Toolchain {
@@ -15,21 +15,15 @@ pub struct Toolchain {
 }
 
 impl Toolchain {
-    pub fn find(cache: &Cache) -> Result<Self, Failure> {
-        let rustc = match env::var_os("RUSTC") {
-            Some(chosen) => PathBuf::from(chosen),
-            None => on_path("rustc").ok_or_else(missing)?,
-        };
-        let record =
-            cache.toolchain_record(&cache::key([selection(&rustc, &cache.root).as_bytes()]));
+    pub fn find(rustc: &Path, cache: &Cache) -> Result<Self, Failure> {
+        let record = cache.toolchain_record(&cache::key([selection(rustc).as_bytes()]));
         if let Some(toolchain) = fs::read_to_string(&record).ok().and_then(|text| Self::read(&text))
         {
             return Ok(toolchain);
         }
-        let sysroot = ask(&rustc, "--print=sysroot", &cache.root)?;
+        let sysroot = ask(rustc, "--print=sysroot")?;
         let sysroot = sysroot.trim_end();
-        let text =
-            format!("{sysroot}\n{}\n{}", compiler_stamp(sysroot), ask(&rustc, "-vV", &cache.root)?);
+        let text = format!("{sysroot}\n{}\n{}", compiler_stamp(sysroot), ask(rustc, "-vV")?);
         cache::remember(&record, &text);
         Self::read(&text)
             .ok_or_else(|| Failure::Message(format!("{} does not name its host", rustc.display())))
@@ -53,22 +47,13 @@ pub fn missing() -> Failure {
     )
 }
 
-fn on_path(name: &str) -> Option<PathBuf> {
-    let name = format!("{name}{EXE_SUFFIX}");
-    let found = env::split_paths(&env::var_os("PATH")?)
-        .map(|folder| folder.join(&name))
-        .find(|path| path.is_file());
-    std::path::absolute(found?).ok()
-}
-
-/// All that rustup chooses a toolchain by, when it is called in `folder`.
-fn selection(rustc: &Path, folder: &Path) -> String {
+/// All that rustup chooses a toolchain by.
+fn selection(rustc: &Path) -> String {
     let rustup = env::var_os("RUSTUP_HOME")
         .map(PathBuf::from)
         .or_else(|| Some(dirs::home_dir()?.join(".rustup")));
-    let overrides = folder
-        .ancestors()
-        .flat_map(|folder| ["rust-toolchain", "rust-toolchain.toml"].map(|name| folder.join(name)));
+    let overrides =
+        ["rust-toolchain", "rust-toolchain.toml"].map(|name| neutral_folder().join(name));
     let files = [rustc.to_owned()]
         .into_iter()
         .chain(rustup.map(|home| home.join("settings.toml")))
@@ -81,19 +66,11 @@ fn compiler_stamp(sysroot: &str) -> String {
     stamp(&Path::new(sysroot).join(format!("bin/rustc{EXE_SUFFIX}")))
 }
 
-fn stamp(path: &Path) -> String {
-    format!(
-        "{:?}",
-        fs::metadata(path).ok().map(|metadata| (metadata.len(), metadata.modified().ok()))
-    )
-}
-
-fn ask(rustc: &Path, question: &str, folder: &Path) -> Result<String, Failure> {
-    let output =
-        match Command::new(rustc).arg(question).current_dir(folder).stdin(Stdio::null()).output() {
-            Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Err(missing()),
-            result => result.map_err(Failure::io("run", rustc))?,
-        };
+fn ask(rustc: &Path, question: &str) -> Result<String, Failure> {
+    let output = match command(rustc).arg(question).output() {
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Err(missing()),
+        result => result.map_err(Failure::io("run", rustc))?,
+    };
     if !output.status.success() {
         let cause = String::from_utf8_lossy(&output.stderr);
         return Err(Failure::Message(format!(

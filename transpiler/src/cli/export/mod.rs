@@ -1,11 +1,14 @@
 //! `transpile --crate`: a cargo project that stands alone.
 
+mod earlier;
+
 use crate::failure::Failure;
 use crate::files;
-use crate::project::{self, MARK, RUNTIME_FOLDER};
+use crate::project::{self, MARK, RUNTIME_FOLDER, Tree};
 use esoforge::{Language, Module};
+use std::ffi::OsStr;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// Names that cargo refuses, or that would hide a crate which the project needs.
 const RESERVED: &[&str] = &[
@@ -28,11 +31,11 @@ const RESERVED: &[&str] = &[
 
 pub fn write(
     folder: &Path,
-    source: &Path,
+    stem: &OsStr,
     module: &Module,
     language: Language,
 ) -> Result<(), Failure> {
-    let name = package_name(source);
+    let name = package_name(stem);
     let main = project::main_function(&format!("::{}", name.replace('-', "_")), language);
     let own = [
         ("Cargo.toml", project::manifest(&name, module.runtime_features())),
@@ -40,60 +43,39 @@ pub fn write(
         ("src/lib.rs", module.text()),
         ("src/main.rs", format!("// {MARK}. Do not edit.\n\n{main}")),
     ];
-    let mut tree: Vec<(PathBuf, Vec<u8>)> =
-        own.map(|(path, text)| (path.into(), text.into())).into();
+    let mut tree: Tree = own.map(|(path, text)| (path.into(), text.into())).into();
     tree.extend(project::runtime_files());
-
-    if folder.exists() {
-        if let Some(other) = foreign_entry(folder, folder, &tree)? {
-            return Err(Failure::Message(format!(
-                "{} is not empty: it holds {}, which esoforge did not write; choose a new or an empty folder",
-                folder.display(),
-                other.display()
-            )));
-        }
-        return files::write_tree(folder, &tree);
+    // `cargo fmt --all` reaches the runtime too, which is written with these settings.
+    let style = "use_small_heuristics = \"Max\"\n";
+    tree.push((Path::new(RUNTIME_FOLDER).join("rustfmt.toml"), style.into()));
+    // One that is there may have versions that the user chose.
+    if !folder.join("Cargo.lock").exists() {
+        tree.push(("Cargo.lock".into(), project::lock_file(&name).into()));
     }
+    if folder.exists() { overwrite(folder, &tree) } else { create(folder, &tree) }
+}
+
+fn overwrite(folder: &Path, tree: &Tree) -> Result<(), Failure> {
+    for file in earlier::outdated_files(folder, tree)? {
+        fs::remove_file(&file).map_err(Failure::io("remove", &file))?;
+        // Only an empty folder goes.
+        let _ = fs::remove_dir(files::parent(&file));
+    }
+    files::write_tree(folder, tree)
+}
+
+fn create(folder: &Path, tree: &Tree) -> Result<(), Failure> {
     // A new project appears whole or not at all.
     let parent = files::parent(folder);
     files::create_folder(parent)?;
     let staging = tempfile::tempdir_in(parent).map_err(Failure::io("create", folder))?;
     let staged = staging.path().join("project");
-    files::write_tree(&staged, &tree)?;
+    files::write_tree(&staged, tree)?;
     fs::rename(staged, folder).map_err(Failure::io("create", folder))
 }
 
-/// Something in `folder`, below `root`, that is not left from an earlier export or from its build.
-fn foreign_entry(
-    root: &Path,
-    folder: &Path,
-    tree: &[(PathBuf, Vec<u8>)],
-) -> Result<Option<PathBuf>, Failure> {
-    let was_exported = is_generated(&root.join("Cargo.toml"));
-    for entry in fs::read_dir(folder).map_err(Failure::io("list the folder", folder))? {
-        let path = entry.map_err(Failure::io("list the folder", folder))?.path();
-        let name = path.strip_prefix(root).unwrap_or(&path);
-        let is_written = was_exported && tree.iter().any(|(own, _)| own.starts_with(name));
-        if was_exported && ["target", "Cargo.lock", ".git"].map(Path::new).contains(&name) {
-            continue;
-        } else if is_written && path.is_dir() {
-            if let Some(other) = foreign_entry(root, &path, tree)? {
-                return Ok(Some(other));
-            }
-        } else if !(is_written && (name.starts_with(RUNTIME_FOLDER) || is_generated(&path))) {
-            return Ok(Some(name.to_owned()));
-        }
-    }
-    Ok(None)
-}
-
-fn is_generated(path: &Path) -> bool {
-    fs::read_to_string(path)
-        .is_ok_and(|text| text.lines().next().is_some_and(|line| line.contains(MARK)))
-}
-
-fn package_name(source: &Path) -> String {
-    let stem = source.file_stem().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+fn package_name(stem: &OsStr) -> String {
+    let stem = stem.to_string_lossy().to_ascii_lowercase();
     let words =
         stem.split(|character: char| !character.is_ascii_alphanumeric() && character != '_');
     let words =
@@ -122,7 +104,7 @@ mod tests {
             ("esoforge-runtime.csr", "program-esoforge-runtime"),
             ("\"\n[é].csr", "program"),
         ] {
-            assert_eq!(package_name(Path::new(file)), name);
+            assert_eq!(package_name(Path::new(file).file_stem().unwrap()), name);
         }
     }
 }
