@@ -1,6 +1,6 @@
 //! Many programs in one debug executable, since a build for each would take too long.
 
-use crate::{Outcome, named, root, scratch};
+use crate::{Outcome, cross_cargo, named, root, scratch};
 use esoforge::{Language, Module};
 use std::fmt::Write;
 use std::fs::{self, File};
@@ -44,25 +44,7 @@ impl Batch {
 
     #[track_caller]
     pub fn build(&self) -> Executable {
-        let workspace = scratch().join("batches");
-        let folder = workspace.join(&self.name);
-        fs::create_dir_all(folder.join("src")).expect("the target folder is writable");
-        let lock = File::create(workspace.join("lock")).expect("the target folder is writable");
-        lock.lock().expect("the file can be locked");
-        let write = |name: &str, text: &str| {
-            if fs::read_to_string(folder.join(name)).ok().as_deref() != Some(text) {
-                fs::write(folder.join(name), text).expect("the target folder is writable");
-            }
-        };
-        write("Cargo.toml", &self.manifest());
-        write("src/main.rs", &self.main());
-        for (index, (_, text)) in self.modules.iter().enumerate() {
-            write(&format!("src/program_{index}.rs"), text);
-        }
-        if !folder.join("Cargo.lock").exists() {
-            fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))
-                .expect("the lock file is there");
-        }
+        let (folder, _lock) = self.write("src/main.rs", &self.main(), "");
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(&folder).args([
             "build",
@@ -82,7 +64,55 @@ impl Batch {
         let outcome = Outcome::of(&mut cargo, "");
         let start: Vec<&str> = outcome.stderr.lines().take(120).collect();
         assert_eq!(outcome.exit, Some(0), "in {}:\n{}", folder.display(), start.join("\n"));
-        Executable(workspace.join("target/debug").join(&self.name))
+        Executable(workspace().join("target/debug").join(&self.name))
+    }
+
+    /// Builds for `wasm32-unknown-unknown` with a cargo `profile`, and gives the result of the
+    /// host's `fn host() -> String` in Node.
+    #[track_caller]
+    pub fn run_host_in_wasm(&self, profile: &str) -> String {
+        let library =
+            format!("{}\n{}\n{}", self.declarations(), self.host, include_str!("batch_wasm.txt"));
+        let (folder, _lock) =
+            self.write("src/lib.rs", &library, "[lib]\ncrate-type = [\"cdylib\"]\n");
+        let mut cargo = cross_cargo("build", "wasm32-unknown-unknown");
+        Outcome::of(cargo.args(["--profile", profile]).current_dir(folder), "").success();
+        let file = (scratch().join("cross/wasm32-unknown-unknown"))
+            .join(if profile == "dev" { "debug" } else { profile })
+            .join(format!("{}.wasm", self.name));
+        // It gets no imports, so it has no clock, no entropy and no file.
+        let script = "const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(0)));
+            const start = exports.start(), bytes = new Uint8Array(exports.memory.buffer, start);
+            process.stdout.write(bytes.subarray(0, bytes.indexOf(0)))";
+        let module = fs::read(file).expect("cargo has built it");
+        Outcome::of(Command::new("node").args(["--eval", script]), module).success()
+    }
+
+    /// Writes the package, and keeps other batches out until the lock is dropped.
+    fn write(&self, root_file: &str, root_text: &str, more_manifest: &str) -> (PathBuf, File) {
+        let folder = workspace().join(&self.name);
+        fs::create_dir_all(folder.join("src")).expect("the target folder is writable");
+        let lock = File::create(workspace().join("lock")).expect("the target folder is writable");
+        lock.lock().expect("the file can be locked");
+        let write = |name: &str, text: &str| {
+            if fs::read_to_string(folder.join(name)).ok().as_deref() != Some(text) {
+                fs::write(folder.join(name), text).expect("the target folder is writable");
+            }
+        };
+        write("Cargo.toml", &(self.manifest() + more_manifest));
+        write(root_file, root_text);
+        for (index, (_, text)) in self.modules.iter().enumerate() {
+            write(&format!("src/program_{index}.rs"), text);
+        }
+        if !folder.join("Cargo.lock").exists() {
+            fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))
+                .expect("the lock file is there");
+        }
+        (folder, lock)
+    }
+
+    fn declarations(&self) -> String {
+        (0..self.modules.len()).map(|index| format!("mod program_{index};\n")).collect()
     }
 
     fn manifest(&self) -> String {
@@ -98,9 +128,9 @@ impl Batch {
     }
 
     fn main(&self) -> String {
-        let (mut modules, mut table) = (String::new(), String::new());
+        let modules = self.declarations();
+        let mut table = String::new();
         for (index, (language, _)) in self.modules.iter().enumerate() {
-            let _ = writeln!(modules, "mod program_{index};");
             let _ = writeln!(table, "(program_{index}::run_with, &{:?}),", language.flags());
         }
         format!(
@@ -110,6 +140,10 @@ impl Batch {
             include_str!("batch_main.txt"),
         )
     }
+}
+
+fn workspace() -> PathBuf {
+    scratch().join("batches")
 }
 
 impl Executable {

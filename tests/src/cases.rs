@@ -47,9 +47,7 @@ struct Run {
 
 /// Checks every case of `language`, and names all that fail.
 pub fn check_cases(language: Language) {
-    let path = root().join(format!("tests/cases/{}.toml", language.name()));
-    let text = std::fs::read_to_string(path).expect("the language has cases");
-    let suite: Suite = toml::from_str(&text).unwrap_or_else(|error| panic!("{error}"));
+    let suite = Suite::of(language);
     let mut batch = Batch::new(&format!("{}_cases", language.name()));
     let (mut faults, mut compiled) = (Vec::new(), Vec::new());
     for case in &suite.case {
@@ -73,6 +71,43 @@ pub fn check_cases(language: Language) {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// A run of a case that needs no options.
+pub struct PlainRun {
+    pub case: String,
+    /// Its program's index in the batch.
+    pub program: usize,
+    pub stdin: String,
+    /// `None` if the run fails.
+    pub stdout: Option<String>,
+}
+
+/// Adds the cases of `language` that have plain runs with one known outcome, and gives those.
+pub fn add_plain_runs(language: Language, batch: &mut Batch) -> Vec<PlainRun> {
+    let is_plain = |run: &&Run| run.args.is_empty() && (run.stdout.is_some() || run.exit == 1);
+    let mut runs = Vec::new();
+    for case in
+        Suite::of(language).case.iter().filter(|case| case.runs.iter().any(|run| is_plain(&run)))
+    {
+        let module = case.compile(language).expect("it compiles").expect("it has runs");
+        let program = batch.add_module(language, &module);
+        runs.extend(case.runs.iter().filter(is_plain).map(|run| PlainRun {
+            case: case.name.clone(),
+            program,
+            stdin: run.stdin.clone(),
+            stdout: run.stdout.clone().filter(|_| run.exit == 0),
+        }));
+    }
+    runs
+}
+
+impl Suite {
+    fn of(language: Language) -> Self {
+        let path = root().join(format!("tests/cases/{}.toml", language.name()));
+        let text = std::fs::read_to_string(path).expect("the language has cases");
+        toml::from_str(&text).unwrap_or_else(|error| panic!("{error}"))
+    }
 }
 
 impl Case {

@@ -3,12 +3,14 @@
 mod batch;
 mod cases;
 mod cli;
+mod cross;
 mod outcome;
 mod outside;
 
 pub use batch::{Batch, Executable};
-pub use cases::check_cases;
+pub use cases::{PlainRun, add_plain_runs, check_cases};
 pub use cli::{Sandbox, esoforge};
+pub use cross::cross_cargo;
 pub use outcome::Outcome;
 pub use outside::Outside;
 
