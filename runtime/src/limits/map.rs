@@ -41,6 +41,22 @@ impl Map {
         Ok(&mut self.entries[place].get_or_insert((key, initial)).1)
     }
 
+    /// Adds the position `at` to the set of that `name`, and says whether it was new there. A set is
+    /// kept as the bits of values, 64 positions to each.
+    #[inline]
+    pub(crate) fn mark(&mut self, name: [u64; 2], at: usize) -> Result<bool, Error> {
+        let (key, bit) = key_and_bit(name, at);
+        let positions = self.entry(key, 0)?;
+        let is_new = *positions & bit == 0;
+        *positions |= bit;
+        Ok(is_new)
+    }
+
+    pub(crate) fn is_marked(&self, name: [u64; 2], at: usize) -> bool {
+        let (key, bit) = key_and_bit(name, at);
+        self.get(key).is_some_and(|positions| positions & bit != 0)
+    }
+
     fn grow(&mut self) -> Result<(), Error> {
         let mut larger = Buffer::new();
         larger.resize((self.entries.len() * 2).max(16), None)?;
@@ -50,4 +66,9 @@ impl Map {
         }
         Ok(())
     }
+}
+
+#[inline]
+fn key_and_bit([first, second]: [u64; 2], at: usize) -> (Key, u64) {
+    ([first, second, at as u64 / 64], 1 << (at % 64))
 }

@@ -42,8 +42,13 @@ pub fn char_at(text: &[u8], at: usize) -> char {
 /// The character that ends at `at`.
 #[inline]
 pub fn char_before(text: &[u8], at: usize) -> char {
-    let start = text[..at].iter().rposition(|byte| byte & 0xc0 != 0x80);
-    char_at(text, start.unwrap_or(0))
+    char_at(text, start_before(text, at).unwrap_or(0))
+}
+
+/// The start of the character that ends at `at`, or `None` at the start of the text.
+#[inline]
+pub(crate) fn start_before(text: &[u8], at: usize) -> Option<usize> {
+    text[..at].iter().rposition(|byte| byte & 0xc0 != 0x80)
 }
 
 #[cfg(test)]

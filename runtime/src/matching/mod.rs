@@ -4,6 +4,7 @@ mod class;
 mod scan;
 mod table;
 
+pub(crate) use class::start_before;
 pub use class::{Class, char_at, char_before, width};
 pub use scan::{skip, skip_rest, skip_until, skip_while};
 pub use table::Table;

@@ -22,8 +22,8 @@ pub(super) fn watch(path: &Path) -> Result<(), Error> {
 /// Watches `folder` for new and changed programs.
 pub(super) fn watch_folder(folder: &Path, out_dir: &Path) -> Result<(), Error> {
     let out_dir = out_dir.canonicalize().unwrap_or_else(|_| out_dir.to_owned());
-    let mut survey = Survey { out_dir, seen: HashSet::new() };
-    match survey.stand_ins(folder)? {
+    let mut search = OutputSearch { out_dir, seen: HashSet::new() };
+    match search.stand_ins(folder)? {
         Some(paths) => paths.iter().try_for_each(|path| watch(path)),
         None => watch(folder),
     }
@@ -31,13 +31,13 @@ pub(super) fn watch_folder(folder: &Path, out_dir: &Path) -> Result<(), Error> {
 
 /// Cargo watches a folder with all that is below it. If its own output is there, each build would
 /// call for the next.
-struct Survey {
+struct OutputSearch {
     out_dir: PathBuf,
     /// Canonical paths, since a symbolic link can lead back to a folder above it.
     seen: HashSet<PathBuf>,
 }
 
-impl Survey {
+impl OutputSearch {
     /// What to watch in place of `folder`, or `None` if it holds no output.
     fn stand_ins(&mut self, folder: &Path) -> Result<Option<Vec<PathBuf>>, Error> {
         let canonical = folders::canonical(folder)?;

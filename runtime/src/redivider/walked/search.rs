@@ -3,7 +3,7 @@
 use super::{Look, Rounds, State};
 use crate::Error;
 use crate::limits::{Buffer, Map, stack};
-use crate::matching::{Class, width};
+use crate::matching::{Class, start_before, width};
 
 /// A place in the regex with its counts written out, and in the text.
 #[derive(Clone, Copy)]
@@ -128,21 +128,21 @@ impl Search<'_> {
 
     /// Whether the pattern of a look-around that stands inside another matches at `at`.
     fn matches_within(&mut self, look: Look, start: u32, at: usize) -> Result<bool, Error> {
-        let key = |is_there: bool| [start.into(), is_there.into(), word(at)];
+        let name = |is_there: bool| [start.into(), is_there.into()];
         for is_there in [false, true] {
-            if self.known.get(key(is_there)).is_some_and(|places| places & bit(at) != 0) {
+            if self.known.is_marked(name(is_there), at) {
                 return Ok(is_there);
             }
         }
         let is_there = self.walk(start, at, Some(look))?.is_some();
-        *self.known.entry(key(is_there), 0)? |= bit(at);
+        self.known.mark(name(is_there), at)?;
         Ok(is_there)
     }
 
     /// The other side of the character next to `at`, if there is one and it is in `class`.
     #[inline(always)]
     fn cross(&self, class: &Class, at: usize, backward: bool) -> Option<usize> {
-        let start = if backward { self.previous(at)? } else { at };
+        let start = if backward { start_before(self.text, at)? } else { at };
         let (is_member, end) = match *self.text.get(start)? {
             byte @ ..0x80 => (class.has_ascii(byte), start + 1),
             _ => (class.has(self.text, start), start + width(self.text, start)),
@@ -150,15 +150,9 @@ impl Search<'_> {
         is_member.then_some(if backward { start } else { end })
     }
 
-    /// The start of the character that ends at `at`.
-    #[inline]
-    fn previous(&self, at: usize) -> Option<usize> {
-        self.text[..at].iter().rposition(|byte| byte & 0xc0 != 0x80)
-    }
-
     #[inline]
     fn postpone(&mut self, thread: Thread, walk: &Walk) -> Result<(), Error> {
-        let previous = self.previous(thread.at);
+        let previous = start_before(self.text, thread.at);
         if let Some(Pending { thread: last, .. }) = self.pending[walk.outer_ways..].last_mut()
             && last.state == thread.state
             && last.copy == thread.copy
@@ -175,7 +169,7 @@ impl Search<'_> {
     fn take_back(&mut self, walk: &Walk) -> Option<Thread> {
         let &Pending { thread, earliest } = self.pending[walk.outer_ways..].last()?;
         let last = self.pending.len() - 1;
-        match self.previous(thread.at).filter(|&previous| previous >= earliest) {
+        match start_before(self.text, thread.at).filter(|&previous| previous >= earliest) {
             Some(previous) => self.pending[last].thread.at = previous,
             None => self.pending.truncate(last),
         }
@@ -187,18 +181,6 @@ impl Walk {
     /// Whether `thread` is the first to get to its choice.
     #[inline]
     fn enter(&mut self, Thread { state, copy, at }: Thread) -> Result<bool, Error> {
-        let places = self.entered.entry([state.into(), copy.into(), word(at)], 0)?;
-        let is_first = *places & bit(at) == 0;
-        *places |= bit(at);
-        Ok(is_first)
+        self.entered.mark([state.into(), copy.into()], at)
     }
-}
-
-/// A set of positions is kept as the bits of words, 64 to each.
-fn word(at: usize) -> u64 {
-    at as u64 / 64
-}
-
-fn bit(at: usize) -> u64 {
-    1 << (at % 64)
 }

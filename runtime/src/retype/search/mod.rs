@@ -140,8 +140,6 @@ impl<'a> Search<'a> {
     }
 
     fn is_new(&mut self, thread: Thread) -> Result<bool> {
-        let key = [thread.state as u64, thread.in_empty_round.into(), thread.at as u64 / 64];
-        let (bits, bit) = (self.taken.entry(key, 0)?, 1 << (thread.at % 64));
-        Ok(std::mem::replace(bits, *bits | bit) & bit == 0)
+        self.taken.mark([thread.state as u64, thread.in_empty_round.into()], thread.at)
     }
 }

@@ -71,7 +71,7 @@ impl Translation {
             } else {
                 let character = match BACKWARD {
                     false => &rest[..matching::width(rest, 0)],
-                    true => &rest[rest.iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0)..],
+                    true => &rest[matching::start_before(rest, rest.len()).unwrap_or(0)..],
                 };
                 self.write_other(Str::of_bytes(character), function, output)?;
                 character.len()
