@@ -1,29 +1,28 @@
 //! From a declaration to its module.
 
 use crate::declaration::{Body, Declaration};
-use esoforge::{Error, Language, Module, Severity, Source};
+use esoforge_compiler::tokens::{self, TokenError};
+use esoforge_compiler::{Compiled, Compiler, Error, Language, Source};
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use std::path::{self, Path, PathBuf};
 
 /// Without a `language`, the declaration's string is a path.
 pub(crate) fn expand(input: TokenStream, language: Option<Language>) -> TokenStream {
-    let Declaration { attributes, visibility, name, body } = match syn::parse2(input) {
+    let Declaration { head, has_doc, name, body } = match Declaration::parse(input) {
         Ok(declaration) => declaration,
-        Err(error) => return error.into_compile_error(),
+        Err(error) => return compile_error(error),
     };
     let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let items = match compile(&name.to_string(), body, language, &package) {
-        Ok(module) => {
-            let (items, dependencies) =
-                (module.tokens(), module.files().iter().map(|file| dependency(file, &package)));
+        Ok(Compiled { items, files, .. }) => {
+            let dependencies = files.iter().map(|file| dependency(file, &package));
             quote!(#items #(#dependencies)*)
         }
-        Err(error) => error.into_compile_error(),
+        Err(errors) => errors.into_iter().map(compile_error).collect(),
     };
-    let has_doc = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
     let doc = (!has_doc).then(|| quote!(#[doc = " A program compiled by esoforge."]));
-    quote!(#doc #(#attributes)* #visibility mod #name { #items })
+    quote!(#doc #head #name { #items })
 }
 
 fn compile(
@@ -31,40 +30,42 @@ fn compile(
     body: Body,
     language: Option<Language>,
     package: &Path,
-) -> syn::Result<Module> {
+) -> Result<Compiled, Vec<TokenError>> {
     // As rustc shows its own paths.
     let working = std::env::current_dir().unwrap_or_default();
     let package = package.strip_prefix(working).unwrap_or(package);
     match (body, language) {
-        (Body::Tokens(tokens), Some(language)) => {
-            esoforge::tokens::transpile(name, tokens, language)
-        }
+        (Body::Tokens(tokens), Some(language)) => tokens::transpile(name, tokens, language),
         (Body::Tokens(_), None) => {
-            Err(syn::Error::new(Span::call_site(), format!("expected `mod {name} = \"FILE\"`")))
+            let message = format!("expected `mod {name} = \"FILE\"`");
+            Err(vec![TokenError::new(Span::call_site(), message)])
         }
-        (Body::String(text), Some(language)) => {
-            let source = Source::new(format!("<{name}>"), text.value()).include_from(package);
-            esoforge::transpile(source, language).map_err(|error| explain(&error, text.span()))
+        (Body::String { value, span }, Some(language)) => {
+            let source = Source::new(format!("<{name}>"), value).include_from(package);
+            Compiler::new(language).transpile(source).map_err(|error| explain(&error, span))
         }
-        (Body::String(path), None) => {
-            let file = package.join(path.value());
-            let module = Source::read(&file)
-                .and_then(|source| esoforge::transpile(source, Language::of_file(&file)?));
-            module.map_err(|error| explain(&error, path.span()))
+        (Body::String { value, span }, None) => {
+            compile_file(&package.join(value)).map_err(|error| explain(&error, span))
         }
     }
 }
 
+fn compile_file(file: &Path) -> Result<Compiled, Error> {
+    let source = Source::read(file)?;
+    Compiler::new(Language::of_file(file)?).transpile(source)
+}
+
 /// rustc cannot point into a string, so each message brings the program's line with it.
-fn explain(error: &Error, span: Span) -> syn::Error {
-    let errors =
-        error.diagnostics().iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
-    let mut errors = errors.map(|diagnostic| {
-        syn::Error::new(span, diagnostic.to_string().trim_start_matches("error: "))
-    });
-    let mut all = errors.next().unwrap_or_else(|| syn::Error::new(span, error));
-    all.extend(errors);
-    all
+fn explain(error: &Error, span: Span) -> Vec<TokenError> {
+    TokenError::all_of(error, span, |diagnostic| {
+        TokenError::new(span, diagnostic.to_string().trim_start_matches("error: "))
+    })
+}
+
+fn compile_error(TokenError { span, message }: TokenError) -> TokenStream {
+    let mut message = proc_macro2::Literal::string(&message);
+    message.set_span(span);
+    quote_spanned!(span=> ::core::compile_error! { #message })
 }
 
 /// Makes cargo rebuild the crate when `file` changes.

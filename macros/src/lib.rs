@@ -10,11 +10,14 @@
 //!
 //! Attributes and doc comments before `mod` pass on to the module. A macro cannot give warnings,
 //! so use `esoforge check` for those.
+//!
+//! Each language is a default feature: `redivider`, `grammar`, `retype`, `csr` and `xereg`. For a
+//! quicker build, turn the defaults off and name the ones that you use.
 
 mod declaration;
 mod expand;
 
-use esoforge::Language;
+use esoforge_compiler::Language;
 use proc_macro::TokenStream;
 
 /// A Redivider program, as a string or as tokens. Among tokens, a raw string is a regex.

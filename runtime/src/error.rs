@@ -40,6 +40,9 @@ pub enum ErrorKind {
     /// The run reached [`Options::max_memory`](crate::Options::max_memory), or the depth limit of a
     /// target that cannot switch stacks, or the system has no more memory to give.
     MemoryLimit,
+    /// Something that the compiler had proved about the program did not hold. That is a bug in
+    /// esoforge, and the run ended so as not to give a wrong result.
+    Bug,
 }
 
 /// A place in a program's input.
@@ -67,6 +70,14 @@ impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Error(Box::new(Details { kind, message: message.into(), position: None, cause: None }))
+    }
+
+    /// The error for a run in which it is not true that `invariant`, as in "this is an integer".
+    #[cold]
+    pub(crate) fn bug(invariant: &str) -> Self {
+        let message =
+            format!("esoforge has a bug, which this run sets off: it expected that {invariant}");
+        Error::new(ErrorKind::Bug, message)
     }
 
     pub(crate) fn at(mut self, position: Position) -> Self {

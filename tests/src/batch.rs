@@ -1,7 +1,8 @@
 //! Many programs in one debug executable, since a build for each would take too long.
 
 use crate::{Outcome, cross_cargo, named, root, scratch};
-use esoforge::{Language, Module};
+use esoforge::{Language, Module, Transpiler};
+use fastrand::Rng;
 use std::fmt::Write;
 use std::fs::{self, File};
 use std::path::PathBuf;
@@ -12,6 +13,24 @@ pub struct Batch {
     name: String,
     modules: Vec<(Language, String)>,
     host: String,
+}
+
+/// Generated code has to compile in both.
+#[derive(Clone, Copy, Debug)]
+pub enum Edition {
+    Of2021 = 2021,
+    Of2024 = 2024,
+}
+
+impl Edition {
+    pub const BOTH: [Edition; 2] = [Edition::Of2021, Edition::Of2024];
+}
+
+/// One compilation of a program in a [`Batch`].
+#[derive(Debug)]
+pub struct Variant {
+    pub index: usize,
+    pub skipped_passes: Vec<&'static str>,
 }
 
 /// A compiled [`Batch`]. Each program runs in a process of its own, on a thread of 2 MiB.
@@ -32,6 +51,30 @@ impl Batch {
         }
     }
 
+    /// Adds a program twice: with every pass, and without some or all of the optimizing ones.
+    /// `transpiler` has the other settings.
+    #[track_caller]
+    pub fn add_variants(
+        &mut self,
+        language: Language,
+        transpiler: &Transpiler,
+        source: &str,
+        random: &mut Rng,
+    ) -> [Variant; 2] {
+        let mut some_or_all = language.optimizing_passes();
+        if random.u8(..3) > 0 {
+            some_or_all.retain(|_| random.bool());
+        }
+        [Vec::new(), some_or_all].map(|skipped_passes| {
+            let skipping =
+                skipped_passes.iter().copied().fold(transpiler.clone(), Transpiler::skip_pass);
+            match skipping.transpile(named(language, source)) {
+                Ok(module) => Variant { index: self.add_module(language, &module), skipped_passes },
+                Err(error) => panic!("{source}\nwithout {skipped_passes:?}: {error}"),
+            }
+        })
+    }
+
     pub fn add_module(&mut self, language: Language, module: &Module) -> usize {
         self.modules.push((language, module.text()));
         self.modules.len() - 1
@@ -42,9 +85,15 @@ impl Batch {
         self.host = items.to_owned();
     }
 
+    /// Builds in the edition that the CLI uses.
     #[track_caller]
     pub fn build(&self) -> Executable {
-        let (folder, _lock) = self.write("src/main.rs", &self.main(), "");
+        self.build_in(Edition::Of2024)
+    }
+
+    #[track_caller]
+    pub fn build_in(&self, edition: Edition) -> Executable {
+        let (folder, _lock) = self.write(edition, "src/main.rs", &self.main(), "");
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(&folder).args([
             "build",
@@ -64,7 +113,7 @@ impl Batch {
         let outcome = Outcome::of(&mut cargo, "");
         let start: Vec<&str> = outcome.stderr.lines().take(120).collect();
         assert_eq!(outcome.exit, Some(0), "in {}:\n{}", folder.display(), start.join("\n"));
-        Executable(workspace().join("target/debug").join(&self.name))
+        Executable(workspace().join("target/debug").join(self.package(edition)))
     }
 
     /// Builds for `wasm32-unknown-unknown` with a cargo `profile`, and gives the result of the
@@ -73,13 +122,14 @@ impl Batch {
     pub fn run_host_in_wasm(&self, profile: &str) -> String {
         let library =
             format!("{}\n{}\n{}", self.declarations(), self.host, include_str!("batch_wasm.txt"));
+        let edition = Edition::Of2024;
         let (folder, _lock) =
-            self.write("src/lib.rs", &library, "[lib]\ncrate-type = [\"cdylib\"]\n");
+            self.write(edition, "src/lib.rs", &library, "[lib]\ncrate-type = [\"cdylib\"]\n");
         let mut cargo = cross_cargo("build", "wasm32-unknown-unknown");
         Outcome::of(cargo.args(["--profile", profile]).current_dir(folder), "").success();
         let file = (scratch().join("cross/wasm32-unknown-unknown"))
             .join(if profile == "dev" { "debug" } else { profile })
-            .join(format!("{}.wasm", self.name));
+            .join(format!("{}.wasm", self.package(edition)));
         // It gets no imports, so it has no clock, no entropy and no file.
         let script = "const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(0)));
             const start = exports.start(), bytes = new Uint8Array(exports.memory.buffer, start);
@@ -88,9 +138,19 @@ impl Batch {
         Outcome::of(Command::new("node").args(["--eval", script]), module).success()
     }
 
+    fn package(&self, edition: Edition) -> String {
+        format!("{}_{}", self.name, edition as u16)
+    }
+
     /// Writes the package, and keeps other batches out until the lock is dropped.
-    fn write(&self, root_file: &str, root_text: &str, more_manifest: &str) -> (PathBuf, File) {
-        let folder = workspace().join(&self.name);
+    fn write(
+        &self,
+        edition: Edition,
+        root_file: &str,
+        root_text: &str,
+        more_manifest: &str,
+    ) -> (PathBuf, File) {
+        let folder = workspace().join(self.package(edition));
         fs::create_dir_all(folder.join("src")).expect("the target folder is writable");
         let lock = File::create(workspace().join("lock")).expect("the target folder is writable");
         lock.lock().expect("the file can be locked");
@@ -99,7 +159,7 @@ impl Batch {
                 fs::write(folder.join(name), text).expect("the target folder is writable");
             }
         };
-        write("Cargo.toml", &(self.manifest() + more_manifest));
+        write("Cargo.toml", &(self.manifest(edition) + more_manifest));
         write(root_file, root_text);
         for (index, (_, text)) in self.modules.iter().enumerate() {
             write(&format!("src/program_{index}.rs"), text);
@@ -115,14 +175,13 @@ impl Batch {
         (0..self.modules.len()).map(|index| format!("mod program_{index};\n")).collect()
     }
 
-    fn manifest(&self) -> String {
-        // Both editions get their turn, by the batch's name.
-        let edition = if self.name.len().is_multiple_of(2) { 2021 } else { 2024 };
+    fn manifest(&self, edition: Edition) -> String {
         format!(
-            "[package]\nname = {:?}\nedition = \"{edition}\"\n\n\
+            "[package]\nname = {:?}\nedition = \"{}\"\n\n\
              [dependencies]\nesoforge-runtime = {{ path = {:?} }}\n\n\
              [profile.dev]\ndebug = false\nincremental = false\n\n[workspace]\n",
-            self.name,
+            self.package(edition),
+            edition as u16,
             root().join("runtime"),
         )
     }

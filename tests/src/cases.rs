@@ -1,7 +1,7 @@
 //! Cases as data, in `tests/cases/LANGUAGE.toml`.
 
-use crate::{Batch, Outcome, Sandbox, named, root};
-use esoforge::{Language, Module, Severity, Source, Transpiler};
+use crate::{Batch, Edition, Outcome, Sandbox, named, root};
+use esoforge::{Diagnostic, Language, Module, Severity, Source, Transpiler};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -22,7 +22,7 @@ struct Case {
     beside: BTreeMap<String, String>,
     /// The line of an error.
     rejected: Option<usize>,
-    /// A text in the errors or the warnings.
+    /// A text in that error, which has to be given. Without `rejected`, a text in the warnings.
     message: Option<String>,
     tree: Option<String>,
     #[serde(default)]
@@ -41,25 +41,44 @@ struct Run {
     stdout: Option<String>,
     /// A regex for all of the output.
     stdout_matches: Option<String>,
+    /// A run that fails has to give this or `stderr_has`, to say why.
     stderr_line: Option<String>,
     stderr_has: Option<String>,
+    /// Whether it stays within its limits only thanks to the optimizing passes.
+    #[serde(default)]
+    needs_passes: bool,
+}
+
+/// How the cases are compiled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Setting {
+    Usual,
+    Edition2021,
+    Unoptimized,
 }
 
 /// Checks every case of `language`, and names all that fail.
-pub fn check_cases(language: Language) {
+pub fn check_cases(language: Language, setting: Setting) {
     let suite = Suite::of(language);
-    let mut batch = Batch::new(&format!("{}_cases", language.name()));
-    let (mut faults, mut compiled) = (Vec::new(), Vec::new());
+    let mut batch = Batch::new(&format!("{}_cases_{setting:?}", language.name()).to_lowercase());
+    let mut faults = Vec::new();
+    let mut compiled = Vec::new();
     for case in &suite.case {
-        match case.compile(language) {
+        match case.compile(language, setting) {
             Ok(Some(module)) => compiled.push((case, batch.add_module(language, &module))),
             Ok(None) => {}
             Err(fault) => faults.push(format!("{}: {fault}", case.name)),
         }
     }
-    let executable = batch.build();
+    let executable = match setting {
+        Setting::Edition2021 => batch.build_in(Edition::Of2021),
+        Setting::Usual | Setting::Unoptimized => batch.build_in(Edition::Of2024),
+    };
     for (case, index) in compiled {
         for run in &case.runs {
+            if run.needs_passes && setting == Setting::Unoptimized {
+                continue;
+            }
             let outcome = Outcome::of(executable.command(index).args(&run.args), &run.stdin);
             if !run.holds(&outcome) {
                 let Outcome { exit, stdout, stderr, .. } = outcome;
@@ -90,7 +109,8 @@ pub fn add_plain_runs(language: Language, batch: &mut Batch) -> Vec<PlainRun> {
     for case in
         Suite::of(language).case.iter().filter(|case| case.runs.iter().any(|run| is_plain(&run)))
     {
-        let module = case.compile(language).expect("it compiles").expect("it has runs");
+        let module =
+            case.compile(language, Setting::Usual).expect("it compiles").expect("it has runs");
         let program = batch.add_module(language, &module);
         runs.extend(case.runs.iter().filter(is_plain).map(|run| PlainRun {
             case: case.name.clone(),
@@ -111,15 +131,24 @@ impl Suite {
 }
 
 impl Case {
-    /// Checks all but the runs, and gives the module if there are any.
-    fn compile(&self, language: Language) -> Result<Option<Module>, String> {
-        if self.rejected.is_none()
-            && self.message.is_none()
-            && self.tree.is_none()
-            && self.runs.is_empty()
-        {
-            return Err("the case checks nothing".into());
+    /// Refuses a case that would also pass for the wrong reason.
+    fn verify_strictness(&self) -> Result<(), &'static str> {
+        let fails_somehow =
+            |run: &Run| run.exit != 0 && run.stderr_line.is_none() && run.stderr_has.is_none();
+        if self.rejected.is_some() && self.message.is_none() {
+            Err("a rejection needs its `message`")
+        } else if self.message.is_none() && self.tree.is_none() && self.runs.is_empty() {
+            Err("the case checks nothing")
+        } else if self.runs.iter().any(fails_somehow) {
+            Err("a run that fails needs `stderr_has` or `stderr_line`")
+        } else {
+            Ok(())
         }
+    }
+
+    /// Checks all but the runs, and gives the module if there are any.
+    fn compile(&self, language: Language, setting: Setting) -> Result<Option<Module>, String> {
+        self.verify_strictness()?;
         let sandbox = Sandbox::default();
         for (name, text) in &self.beside {
             sandbox.write(name, text);
@@ -132,7 +161,10 @@ impl Case {
             _ => return Err("the case needs a source or a file".into()),
         };
         let traced = self.runs.iter().any(|run| run.args.iter().any(|flag| flag == "--trace"));
-        let transpiler = Transpiler::new(language).trace(traced);
+        let mut transpiler = Transpiler::new(language).trace(traced);
+        if setting == Setting::Unoptimized {
+            transpiler = transpiler.skip_pass("all");
+        }
         if let Some(expected) = &self.tree {
             let tree = transpiler.tree(source.clone()).map_err(|error| error.to_string())?;
             if tree.trim() != expected.trim() {
@@ -145,16 +177,21 @@ impl Case {
         let result = transpiler.transpile(source);
         let diagnostics =
             result.as_ref().map_or_else(|error| error.diagnostics(), Module::warnings);
-        let shown: String =
-            diagnostics.iter().map(|diagnostic| format!("\n{diagnostic}")).collect();
-        let mut errors =
-            diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
-        let as_expected =
-            self.rejected.map_or(result.is_ok(), |line| errors.any(|error| error.line() == line));
-        if !as_expected || self.message.as_ref().is_some_and(|message| !shown.contains(message)) {
-            return Err(format!("the diagnostics are: {shown}"));
+        if result.is_err() != self.rejected.is_some() || !self.finds_message(diagnostics) {
+            let warnings = || diagnostics.iter().map(|each| format!("{each}\n")).collect();
+            let shown = result.as_ref().map_or_else(ToString::to_string, |_| warnings());
+            return Err(format!("the diagnostics are:\n{shown}"));
         }
         Ok(result.ok().filter(|_| !self.runs.is_empty()))
+    }
+
+    fn finds_message(&self, diagnostics: &[Diagnostic]) -> bool {
+        let Some(message) = &self.message else { return true };
+        let is_meant = |diagnostic: &&Diagnostic| match self.rejected {
+            Some(line) => diagnostic.severity() == Severity::Error && diagnostic.line() == line,
+            None => true,
+        };
+        diagnostics.iter().filter(is_meant).any(|each| each.to_string().contains(message))
     }
 }
 
@@ -167,7 +204,6 @@ impl Run {
                 .is_match(stdout)
         };
         *exit == Some(self.exit)
-            && (self.exit == 0 || !stderr.is_empty())
             && self.stdout.as_ref().is_none_or(|expected| expected == stdout)
             && self.stdout_matches.as_ref().is_none_or(matches)
             && self

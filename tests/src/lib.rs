@@ -4,13 +4,15 @@ mod batch;
 mod cases;
 mod cli;
 mod cross;
+mod effort;
 mod outcome;
 mod outside;
 
-pub use batch::{Batch, Executable};
-pub use cases::{PlainRun, add_plain_runs, check_cases};
+pub use batch::{Batch, Edition, Executable, Variant};
+pub use cases::{PlainRun, Setting, add_plain_runs, check_cases};
 pub use cli::{Sandbox, esoforge};
 pub use cross::cross_cargo;
+pub use effort::Effort;
 pub use outcome::Outcome;
 pub use outside::Outside;
 
@@ -41,16 +43,10 @@ pub fn named(language: esoforge::Language, source: &str) -> esoforge::Source {
     esoforge::Source::new(format!("program.{}", language.extensions()[0]), source)
 }
 
-/// The generator of a property test. `ESOFORGE_SEED` gives it another seed.
 pub fn seeded() -> fastrand::Rng {
-    fastrand::Rng::with_seed(setting("ESOFORGE_SEED").unwrap_or(1) as u64)
+    Effort::Quick.random()
 }
 
-/// How many cases a property test tries. `ESOFORGE_ROUNDS` overrides `usual`.
 pub fn rounds(usual: usize) -> usize {
-    setting("ESOFORGE_ROUNDS").unwrap_or(usual)
-}
-
-fn setting(name: &str) -> Option<usize> {
-    Some(std::env::var(name).ok()?.parse().unwrap_or_else(|_| panic!("{name} has to be a number")))
+    Effort::Quick.rounds(usual, usual)
 }

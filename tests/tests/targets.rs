@@ -145,7 +145,7 @@ fn manifests_and_code_agree_on_the_targets_that_switch_stacks() {
     let in_manifest = |file| condition(file, "'cfg(any(", "))'.dependencies]corosensei");
     let in_code = |file| condition(file, "#[cfg_attr(not(any(", ")),path=");
     let expected = in_manifest("runtime/Cargo.toml");
-    assert_eq!(in_manifest("transpiler/Cargo.toml"), expected);
+    assert_eq!(in_manifest("transpiler/compiler/Cargo.toml"), expected);
     assert_eq!(in_code("runtime/src/limits/stack/mod.rs"), expected);
-    assert_eq!(in_code("transpiler/src/stack/mod.rs"), expected);
+    assert_eq!(in_code("transpiler/compiler/src/stack/mod.rs"), expected);
 }

@@ -13,33 +13,13 @@
 //!
 //! The generated code needs the crate `esoforge-runtime`, of the same version as this one.
 
-mod automata;
 mod build;
-mod context;
-mod diagnostic;
-mod error;
-mod graph;
-mod language;
 mod module;
-mod rust;
-mod source;
-mod stack;
-#[doc(hidden)]
-pub mod tokens;
+mod text;
 mod transpiler;
 
-mod csr;
-mod grammar;
-mod redivider;
-mod retype;
-mod xereg;
-
 pub use build::Build;
-pub use diagnostic::{Diagnostic, Severity};
-pub use error::Error;
-pub use language::Language;
+#[doc(inline)]
+pub use esoforge_compiler::{Diagnostic, Error, Language, Severity, Source};
 pub use module::Module;
-pub use source::Source;
-#[doc(hidden)]
-pub use stack::on_roomy_thread;
 pub use transpiler::{Transpiler, transpile};

@@ -46,7 +46,7 @@ fn run(run_with: RunWith, Invocation { input, mut options }: Invocation) -> Resu
 
 fn exit_code(kind: ErrorKind) -> u8 {
     match kind {
-        ErrorKind::Failed | ErrorKind::SoftFailure | ErrorKind::HardFailure => 1,
+        ErrorKind::Failed | ErrorKind::SoftFailure | ErrorKind::HardFailure | ErrorKind::Bug => 1,
         ErrorKind::Usage | ErrorKind::Encoding | ErrorKind::Io => 2,
         ErrorKind::StepLimit | ErrorKind::MemoryLimit => 4,
     }

@@ -81,23 +81,30 @@ fn from_packages() {
     let source = sandbox.path().join("source");
     let mut package = sandbox.cargo(&["package", "--no-verify", "--target-dir", "target"]);
     package.args(
-        ["esoforge-runtime", "esoforge", "esoforge-macros"].map(|name| format!("--package={name}")),
+        ["esoforge-runtime", "esoforge-compiler", "esoforge", "esoforge-macros"]
+            .map(|name| format!("--package={name}")),
     );
     Outcome::of(package.current_dir(&source).env_remove("CARGO_NET_OFFLINE"), "").success();
 
-    let [cli, runtime] = ["esoforge", "esoforge-runtime"].map(|name| {
-        let name = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
-        let mut tar = Command::new("tar");
-        Outcome::of(
-            tar.args(["-xzf", &format!("{name}.crate")]).current_dir(source.join("target/package")),
-            "",
-        )
-        .success();
-        source.join("target/package").join(name)
-    });
+    let [cli, compiler, runtime] =
+        ["esoforge", "esoforge-compiler", "esoforge-runtime"].map(|name| {
+            let name = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
+            let mut tar = Command::new("tar");
+            Outcome::of(
+                tar.args(["-xzf", &format!("{name}.crate")])
+                    .current_dir(source.join("target/package")),
+                "",
+            )
+            .success();
+            source.join("target/package").join(name)
+        });
     fs::remove_file(source.join("Cargo.toml")).unwrap();
-    // The runtime's package stands in for its release.
-    let patch = format!("patch.crates-io.esoforge-runtime.path = {runtime:?}");
-    install(&sandbox, &["--path", cli.to_str().unwrap(), "--config", &patch]);
+    // The other packages stand in for their releases.
+    let compiler = format!("patch.crates-io.esoforge-compiler.path = {compiler:?}");
+    let runtime = format!("patch.crates-io.esoforge-runtime.path = {runtime:?}");
+    install(
+        &sandbox,
+        &["--path", cli.to_str().unwrap(), "--config", &compiler, "--config", &runtime],
+    );
     assert_works(&sandbox);
 }

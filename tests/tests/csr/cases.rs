@@ -1,6 +1,19 @@
 use esoforge::Language;
+use esoforge_tests::{Setting, check_cases};
 
 #[test]
 fn cases_hold() {
-    esoforge_tests::check_cases(Language::Csr);
+    check_cases(Language::Csr, Setting::Usual);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_in_edition_2021() {
+    check_cases(Language::Csr, Setting::Edition2021);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_without_the_optimizing_passes() {
+    check_cases(Language::Csr, Setting::Unoptimized);
 }

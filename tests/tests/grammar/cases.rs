@@ -1,4 +1,19 @@
+use esoforge::Language;
+use esoforge_tests::{Setting, check_cases};
+
 #[test]
-fn cases() {
-    esoforge_tests::check_cases(esoforge::Language::Grammar);
+fn cases_hold() {
+    check_cases(Language::Grammar, Setting::Usual);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_in_edition_2021() {
+    check_cases(Language::Grammar, Setting::Edition2021);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_without_the_optimizing_passes() {
+    check_cases(Language::Grammar, Setting::Unoptimized);
 }

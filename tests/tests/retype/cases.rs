@@ -1,4 +1,19 @@
+use esoforge::Language;
+use esoforge_tests::{Setting, check_cases};
+
 #[test]
-fn every_case_holds() {
-    esoforge_tests::check_cases(esoforge::Language::ReType);
+fn cases_hold() {
+    check_cases(Language::ReType, Setting::Usual);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_in_edition_2021() {
+    check_cases(Language::ReType, Setting::Edition2021);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_without_the_optimizing_passes() {
+    check_cases(Language::ReType, Setting::Unoptimized);
 }

@@ -1,9 +1,21 @@
 use esoforge::Language;
-use esoforge_tests::{Batch, check_cases, root};
+use esoforge_tests::{Batch, Setting, check_cases, root};
 
 #[test]
-fn cases() {
-    check_cases(Language::XeReg);
+fn cases_hold() {
+    check_cases(Language::XeReg, Setting::Usual);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_in_edition_2021() {
+    check_cases(Language::XeReg, Setting::Edition2021);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_without_the_optimizing_passes() {
+    check_cases(Language::XeReg, Setting::Unoptimized);
 }
 
 #[test]

@@ -5,8 +5,9 @@ mod folders;
 mod outputs;
 mod programs;
 
-use crate::{Error, Module, Source, Transpiler, on_roomy_thread};
+use crate::{Error, Module, Source, Transpiler};
 use cargo::{warn, watch, watch_folder};
+use esoforge_compiler::on_roomy_thread;
 use programs::Program;
 use std::path::{Path, PathBuf};
 

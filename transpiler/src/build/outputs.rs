@@ -1,7 +1,7 @@
 //! The files that `include_module!` reads.
 
 use super::programs::Program;
-use crate::{Error, Module, rust};
+use crate::{Error, Module};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
@@ -54,7 +54,7 @@ pub(super) fn write(out_dir: &Path, modules: &[(&Program, Module)]) -> Result<()
 /// The ways in which a host may write the module's name.
 fn spellings(name: &str) -> BTreeSet<String> {
     let lower = name.to_lowercase();
-    let raw = rust::is_keyword(&lower).then(|| format!("r#{lower}"));
+    let raw = esoforge_compiler::is_keyword(&lower).then(|| format!("r#{lower}"));
     [name.to_owned(), lower].into_iter().chain(raw).collect()
 }
 

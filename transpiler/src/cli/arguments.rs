@@ -28,6 +28,8 @@ Exit codes:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    #[command(flatten)]
+    pub passes: Passes,
 }
 
 #[derive(Subcommand)]
@@ -81,12 +83,18 @@ pub enum Command {
         /// How to report
         #[arg(long, value_name = "FORMAT", default_value = "human")]
         message_format: MessageFormat,
+        #[command(flatten)]
+        passes: Passes,
     },
-    /// Print a program as it was parsed
-    #[command(after_help = "Example:\n  esoforge tree dice.csr")]
+    /// Print a program as it was parsed, or as a pass of the compiler leaves it
+    #[command(after_help = "Examples:\n  esoforge tree dice.csr\n  \
+                            esoforge tree calc.rdv --after inline")]
     Tree {
         #[command(flatten)]
         program: Program,
+        /// Print the compiler's own form of it after PASS, or after `check` for before the first
+        #[arg(long, value_name = "PASS")]
+        after: Option<String>,
     },
     /// Print completions for a shell
     #[command(after_help = "Example:\n  source <(esoforge completions bash)")]
@@ -108,6 +116,34 @@ pub struct Program {
     /// How to report errors and warnings about the source
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub passes: Passes,
+}
+
+// It stands both before and after a command's name. With clap's `global`, the passes that are named
+// after it would replace those before it.
+#[derive(Args, Clone)]
+pub struct Passes {
+    /// Compile without an optimizing pass; `all` skips every one
+    #[arg(long = "skip-pass", value_name = "NAME", value_delimiter = ',')]
+    pub skipped: Vec<String>,
+}
+
+impl Arguments {
+    /// The command, with the options that stand before its name.
+    pub fn into_command(self) -> Command {
+        let mut command = self.command;
+        let passes = match &mut command {
+            Command::Run { program, .. }
+            | Command::Build { program, .. }
+            | Command::Transpile { program, .. }
+            | Command::Tree { program, .. } => &mut program.passes,
+            Command::Check { passes, .. } => passes,
+            Command::Completions { .. } | Command::Clean => return command,
+        };
+        passes.skipped.extend(self.passes.skipped);
+        command
+    }
 }
 
 impl Program {

@@ -1,6 +1,6 @@
 //! What each subcommand does.
 
-use crate::arguments::{Arguments, MessageFormat, Program, RunOptions};
+use crate::arguments::{Arguments, MessageFormat, Passes, Program, RunOptions};
 use crate::failure::{Failure, REJECTED, WRONG_CALL};
 use crate::{driver, export, files, messages};
 use clap::CommandFactory;
@@ -65,12 +65,13 @@ pub fn check(
     files: Vec<PathBuf>,
     lang: Option<Language>,
     message_format: MessageFormat,
+    passes: &Passes,
 ) -> Result<(), Failure> {
     let mut codes = Vec::new();
     for file in files {
-        let program = Program { file, lang, message_format };
-        match compile(&program, false, Channel::Stdout) {
-            Ok(_) => {}
+        let program = Program { file, lang, message_format, passes: passes.clone() };
+        match check_one(&program) {
+            Ok(()) => {}
             Err(Failure::Exit(code)) => codes.push(code),
             Err(Failure::Message(message)) => {
                 match message_format {
@@ -86,11 +87,21 @@ pub fn check(
     codes.into_iter().min().map_or(Ok(()), |code| Err(Failure::Exit(code)))
 }
 
-pub fn tree(program: &Program) -> Result<(), Failure> {
+fn check_one(program: &Program) -> Result<(), Failure> {
     let (source, language) = open(program)?;
-    let tree = Transpiler::new(language)
-        .tree(source)
-        .map_err(|error| reject(program, &error, Channel::Stderr))?;
+    let warnings = transpiler(program, language).check(source);
+    let warnings = warnings.map_err(|error| reject(program, &error, Channel::Stdout))?;
+    show(program, &warnings, Channel::Stdout)
+}
+
+pub fn tree(program: &Program, after: Option<&str>) -> Result<(), Failure> {
+    let (source, language) = open(program)?;
+    let transpiler = transpiler(program, language);
+    let tree = match after {
+        Some(pass) => transpiler.tree_after(source, pass),
+        None => transpiler.tree(source),
+    };
+    let tree = tree.map_err(|error| reject(program, &error, Channel::Stderr))?;
     messages::output(format!("{}\n", tree.trim_end_matches('\n')).as_bytes())
 }
 
@@ -121,6 +132,10 @@ fn sources(program: &Program, module: &Module) -> Vec<PathBuf> {
     module.files().iter().cloned().chain(stdin).collect()
 }
 
+fn transpiler(program: &Program, language: Language) -> Transpiler {
+    program.passes.skipped.iter().fold(Transpiler::new(language), Transpiler::skip_pass)
+}
+
 /// Transpiles the program, and shows its errors and warnings.
 fn compile(
     program: &Program,
@@ -128,13 +143,16 @@ fn compile(
     channel: Channel,
 ) -> Result<(Module, Language), Failure> {
     let (source, language) = open(program)?;
-    let module = Transpiler::new(language).trace(trace).transpile(source);
+    let module = transpiler(program, language).trace(trace).transpile(source);
     let module = module.map_err(|error| reject(program, &error, channel))?;
     show(program, module.warnings(), channel)?;
     Ok((module, language))
 }
 
 fn reject(program: &Program, error: &esoforge::Error, channel: Channel) -> Failure {
+    if error.diagnostics().is_empty() {
+        return Failure::Message(error.to_string());
+    }
     show(program, error.diagnostics(), channel).err().unwrap_or(Failure::Exit(REJECTED))
 }
 

@@ -1,7 +1,5 @@
-use crate::messages;
 use std::io;
 use std::path::Path;
-use std::process::ExitCode;
 
 /// Why a command ends with a code other than 0.
 pub enum Failure {
@@ -18,15 +16,5 @@ impl Failure {
     /// For `map_err`. `action` completes "cannot ...", before the path.
     pub fn io(action: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure {
         move |cause| Failure::Message(format!("cannot {action} {}: {cause}", path.display()))
-    }
-
-    pub fn report(self) -> ExitCode {
-        match self {
-            Failure::Message(message) => {
-                messages::error(&message);
-                ExitCode::from(WRONG_CALL)
-            }
-            Failure::Exit(code) => ExitCode::from(code),
-        }
     }
 }

@@ -1,0 +1,162 @@
+//! Source text to tokens.
+
+use crate::diagnostic::Report;
+use crate::languages::grammar::ast::ItemKind;
+use crate::source::{File, Span};
+
+const SIGNS: &str = "=|*+()[]{};.\n";
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Token {
+    Item(ItemKind),
+    /// One of [`SIGNS`].
+    Sign(char),
+    /// Text that has been reported.
+    Invalid,
+    End,
+}
+
+struct Lexer<'a> {
+    file: &'a File,
+    at: usize,
+    report: &'a mut Report,
+}
+
+/// The last token is [`Token::End`].
+pub(super) fn tokens(file: &File, report: &mut Report) -> Vec<(Token, Span)> {
+    let mut lexer = Lexer { file, at: 0, report };
+    let mut tokens = Vec::new();
+    loop {
+        let start = lexer.at;
+        let token = match lexer.next() {
+            None => break,
+            Some(' ' | '\t' | '\u{a0}') => continue,
+            Some('#') => {
+                lexer.skip_while(|character| character != '\n');
+                continue;
+            }
+            Some('?') => Token::Item(ItemKind::Captured),
+            Some('\'') => lexer.character(start),
+            Some('"') => lexer.string(start),
+            Some(sign) if SIGNS.contains(sign) => Token::Sign(sign),
+            Some(first) if is_in_name(first) => lexer.name(start),
+            Some(other) => lexer.stray(start, other),
+        };
+        tokens.push((token, lexer.since(start)));
+    }
+    tokens.push((Token::End, file.end()));
+    tokens
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, '_' | '-')
+}
+
+fn literal(text: &str) -> Token {
+    Token::Item(ItemKind::Literal(text.into()))
+}
+
+impl Lexer<'_> {
+    fn rest(&self) -> &str {
+        &self.file.text[self.at..]
+    }
+
+    fn since(&self, start: usize) -> Span {
+        self.file.span(start..self.at)
+    }
+
+    fn next(&mut self) -> Option<char> {
+        let character = self.rest().chars().next()?;
+        self.at += character.len_utf8();
+        Some(character)
+    }
+
+    fn skip_while(&mut self, test: impl Fn(char) -> bool) {
+        self.at = self.file.text.len() - self.rest().trim_start_matches(test).len();
+    }
+
+    fn next_in_literal(&mut self) -> Option<char> {
+        Some(match self.next()? {
+            '\\' => match self.next()? {
+                'n' => '\n',
+                't' => '\t',
+                'r' => '\r',
+                '0' => '\0',
+                other => other,
+            },
+            plain => plain,
+        })
+    }
+
+    fn name(&mut self, start: usize) -> Token {
+        self.skip_while(is_in_name);
+        Token::Item(match &self.file.text[start..self.at] {
+            "char" => ItemKind::Char,
+            "stdin" => ItemKind::Stdin,
+            "stdout" => ItemKind::Stdout,
+            name => ItemKind::Name(name.into()),
+        })
+    }
+
+    fn character(&mut self, start: usize) -> Token {
+        let Some(character) = self.next_in_literal() else {
+            return self.invalid(
+                start,
+                "this `'` has no character after it",
+                "write one, as in 'a",
+            );
+        };
+        let stands_alone =
+            !self.file.text[..start].ends_with(|before: char| !before.is_whitespace());
+        let looks_closed = self.rest().starts_with("' ") || self.rest().starts_with("'\n");
+        if stands_alone && looks_closed {
+            self.report
+                .warning(self.file.span(self.at..self.at + 1), "this `'` starts a second literal")
+                .note("it takes the space or the line break after it")
+                .hint("a character literal has no closing quote");
+        }
+        literal(character.encode_utf8(&mut [0; 4]))
+    }
+
+    fn string(&mut self, start: usize) -> Token {
+        let mut text = String::new();
+        while !self.rest().starts_with('"') {
+            let Some(character) = self.next_in_literal() else {
+                self.report
+                    .error(self.file.span(start..start + 1), "this string is never closed")
+                    .hint("end it with `\"`; a quote that stands for itself is written '\"");
+                return Token::Invalid;
+            };
+            text.push(character);
+        }
+        self.at += 1;
+        if text.is_empty() {
+            let hint = "a replacement or the initial sequence may be empty: leave the string out";
+            return self.invalid(start, "a string cannot be empty", hint);
+        }
+        literal(&text)
+    }
+
+    fn stray(&mut self, start: usize, character: char) -> Token {
+        if character.is_alphanumeric() {
+            self.skip_while(|later| later.is_alphanumeric() || is_in_name(later));
+            let hint = "a name has ASCII letters, digits, `_` and `-`; text goes in double quotes";
+            return self.invalid(start, &format!("`{character}` cannot be part of a name"), hint);
+        }
+        self.skip_while(|later| later == character);
+        let shown =
+            if character == '\\' { "\\".into() } else { character.escape_debug().to_string() };
+        let hint = match character {
+            '/' => "a comment starts with `#`",
+            '>' | ':' => "a rule is written `replacement = pattern`",
+            ',' => "only spaces stand between symbols",
+            _ => "to use it as a literal, put `'` before it",
+        };
+        self.invalid(start, &format!("`{shown}` has no meaning here"), hint)
+    }
+
+    fn invalid(&mut self, start: usize, message: &str, hint: &str) -> Token {
+        self.report.error(self.since(start), message).hint(hint);
+        Token::Invalid
+    }
+}
