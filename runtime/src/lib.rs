@@ -9,6 +9,7 @@
 mod error;
 mod features;
 mod options;
+mod text;
 
 #[doc(hidden)]
 pub mod executable;

@@ -169,6 +169,11 @@ impl TextBuffer {
         self.0.truncate(length);
     }
 
+    /// Its UTF-8, which takes the charge over.
+    pub(crate) fn into_bytes(mut self) -> Buffer<u8> {
+        Buffer(std::mem::take(&mut self.0).into_bytes())
+    }
+
     /// The text as a `String`, no longer charged.
     pub fn into_string(mut self) -> String {
         memory::release(self.0.capacity());

@@ -50,6 +50,13 @@ fn charge_after_reclaiming(bytes: usize) -> Result<(), Error> {
     Ok(())
 }
 
+/// Takes `bytes` from the budget, or all that is left, and says how many that were.
+pub(crate) fn charge_up_to(bytes: usize) -> usize {
+    let charged = bytes.min(LEFT.get());
+    LEFT.set(LEFT.get() - charged);
+    charged
+}
+
 /// Gives back `bytes` that were charged.
 #[inline]
 pub fn release(bytes: usize) {

@@ -1,5 +1,6 @@
 //! What generated matchers call. `text` is always UTF-8, and `at` lies between two characters.
 
+pub(crate) mod backtrack;
 mod class;
 mod scan;
 mod table;

@@ -60,7 +60,7 @@ impl Builder {
     pub fn finish(&mut self) -> Text {
         match self.0.len() {
             ..=SHORT => Text::short(&[Str::of_bytes(&self.0)]),
-            _ => Text::adopt(std::mem::take(&mut self.0), 0),
+            _ => Text::adopt(std::mem::take(&mut self.0)),
         }
     }
 }

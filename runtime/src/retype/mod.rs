@@ -5,25 +5,23 @@
 
 mod builder;
 mod guide;
-mod join;
 mod order;
 mod rounds;
 mod run;
 mod search;
 mod slots;
-mod store;
 mod table;
 mod text;
 mod translate;
 mod types;
 
+pub use crate::text::Str;
 pub use builder::Builder;
 pub use guide::{Guide, latest_start};
-pub use join::join;
 pub use rounds::{Pieces, with_fixed_points};
 pub use run::{Run, execute};
 pub use slots::Slots;
-pub use text::{Str, Text};
+pub use text::{Text, join};
 pub use translate::{Direction, translate};
 pub use types::{Class, Node, Shape, Types};
 

@@ -37,7 +37,7 @@ pub fn execute(
         translations: RefCell::default(),
         counts: RefCell::default(),
     };
-    let result = program(&run, Text::adopt(bytes, 0).view())?;
+    let result = program(&run, Text::adopt(bytes).view())?;
     output::write_all(writer, result.view().bytes())
 }
 

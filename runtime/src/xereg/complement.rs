@@ -73,7 +73,7 @@ impl Run {
         next: Next<'_>,
     ) -> Outcome {
         let mut lengths = Lengths::default();
-        let most = lengths.add_accepted(excluded, sink, &self.scope.subject.bytes(), at);
+        let most = lengths.add_accepted(excluded, sink, self.scope.subject.bytes(), at);
         let most = self.checked(most)?;
         self.each_place(at, most, |end| lengths.lacks(end - at), next)
     }

@@ -50,20 +50,20 @@ impl Run {
     /// The end of the bytes from `at` that are `skipped`.
     #[inline]
     pub fn skip(&self, at: usize, skipped: impl Fn(u8) -> bool) -> usize {
-        skip_while(&self.scope.subject.bytes(), at, skipped)
+        skip_while(self.scope.subject.bytes(), at, skipped)
     }
 
     /// What a deterministic automaton matches.
     #[inline]
     pub fn scan(&self, at: usize, automaton: impl Fn(&[u8], usize) -> Option<usize>) -> Outcome {
-        automaton(&self.scope.subject.bytes(), at).ok_or(Halt::Fail)
+        automaton(self.scope.subject.bytes(), at).ok_or(Halt::Fail)
     }
 
     /// Whether the current match has consumed a character, and its last one passes `test`.
     #[inline]
     pub fn last_consumed(&self, at: usize, test: impl Fn(&[u8], usize) -> bool) -> bool {
         let text = self.scope.subject.bytes();
-        at > self.scope.start && test(&text, at - char_before(&text, at).len_utf8())
+        at > self.scope.start && test(text, at - char_before(text, at).len_utf8())
     }
 
     /// The text of a group term.
@@ -84,8 +84,8 @@ impl Run {
         let found = subject.get(at..at + wanted.len()).ok_or(Halt::Fail)?;
         let mut done = 0;
         while done < found.len() {
-            let character = char_at(&subject, at + done);
-            if character != char_before(&wanted, wanted.len() - done) {
+            let character = char_at(subject, at + done);
+            if character != char_before(wanted, wanted.len() - done) {
                 return Err(Halt::Fail);
             }
             done += character.len_utf8();
@@ -106,8 +106,8 @@ impl Run {
     /// `/`: the characters of `text` in any order.
     pub fn any_order(&mut self, at: usize, text: &Text) -> Outcome {
         let (subject, end) = (&self.scope.subject, at + text.len());
-        end_if(end <= subject.len() && is_boundary(&subject.bytes(), end), end)?;
-        let same = same_characters(&subject.as_str()[at..end], &text.as_str());
+        end_if(end <= subject.len() && is_boundary(subject.bytes(), end), end)?;
+        let same = same_characters(&subject.as_str()[at..end], text.as_str());
         end_if(self.checked(same)?, end)
     }
 }

@@ -94,7 +94,7 @@ impl Run {
         let mut places = (least..most + 1).rev();
         let ends = |run: &mut Run| {
             let text = run.scope.subject.bytes();
-            places.find(|&end| is_boundary(&text, end) && allowed(end)).ok_or(Halt::Fail)
+            places.find(|&end| is_boundary(text, end) && allowed(end)).ok_or(Halt::Fail)
         };
         self.each_end(ends, next)
     }

@@ -55,7 +55,7 @@ pub fn execute(
     own_text: &str,
     search: fn(&mut Run) -> Outcome,
 ) -> Result<(), Error> {
-    let mut run = Run::new(Text::new(input::read_text(input)?)?, options)?;
+    let mut run = Run::new(Text::new(input::read_text(input)?), options)?;
     let outcome = search(&mut run);
     if let Some(error) = run.error.take() {
         return Err(error);
@@ -65,10 +65,10 @@ pub fn execute(
     run.trace_ending(outcome, matched.as_ref());
     if options.dump {
         let latest = if matched.is_some() { &run.groups.latest } else { &run.nothing };
-        [b"final: ", &*latest.bytes(), b"\n"].into_iter().for_each(log::bytes);
+        [b"final: ", latest.bytes(), b"\n"].into_iter().for_each(log::bytes);
     }
     match matched {
-        Some(text) if text.len() > 0 => output::write_all(output, &text.bytes()),
+        Some(text) if text.len() > 0 => output::write_all(output, text.bytes()),
         _ => {
             if options.interactive {
                 let what = if matched.is_some() { "the match is empty" } else { "nothing matched" };
@@ -83,7 +83,7 @@ pub fn execute(
 
 impl Run {
     fn new(input: Text, options: &Options) -> Result<Self, Error> {
-        let nothing = Text::new(TextBuffer::new())?;
+        let nothing = Text::new(TextBuffer::new());
         Ok(Run {
             scope: Scope::on(input),
             groups: Groups::none(nothing.clone())?,

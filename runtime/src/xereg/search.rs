@@ -17,7 +17,7 @@ impl Run {
     pub fn search(&mut self, prefilter: &Prefilter, pattern: Next<'_>) -> Outcome {
         let (saved, mut starts, mut failed) = (self.save(), Starts::new(prefilter), None);
         loop {
-            let start = starts.after(&self.scope.subject.bytes(), failed).ok_or(Halt::Fail)?;
+            let start = starts.after(self.scope.subject.bytes(), failed).ok_or(Halt::Fail)?;
             self.scope.start = start;
             self.step()?;
             let outcome = pattern(self, start);
@@ -39,15 +39,14 @@ impl Run {
         let text = self.scope.subject.bytes();
         let (mut starts, mut failed, mut tries) = (Starts::new(prefilter), None, 0);
         let found = loop {
-            let start = starts.after(&text, failed).ok_or(Halt::Fail)?;
+            let start = starts.after(text, failed).ok_or(Halt::Fail)?;
             if let Some(table) = table.filter(|_| tries == SINGLE_TRIES) {
-                break sweep(table, &text, &mut starts, start).ok_or(Halt::Fail)?;
-            } else if let Some(end) = automaton(&text, start) {
+                break sweep(table, text, &mut starts, start).ok_or(Halt::Fail)?;
+            } else if let Some(end) = automaton(text, start) {
                 break start..end;
             }
             (failed, tries) = (Some(start), tries + 1);
         };
-        drop(text);
         self.scope.start = found.start;
         Ok(found.end)
     }
@@ -56,7 +55,7 @@ impl Run {
     pub fn search_after(&mut self, prefilter: &Prefilter, head: &Nfa, rest: Next<'_>) -> Outcome {
         let (mut starts, mut ways, mut from) = (Starts::new(prefilter), Ways::new(head), 0);
         loop {
-            let start = starts.next(&self.scope.subject.bytes(), from).ok_or(Halt::Fail)?;
+            let start = starts.next(self.scope.subject.bytes(), from).ok_or(Halt::Fail)?;
             self.scope.start = start;
             match self.each_way_of(&mut ways, start, rest) {
                 Err(Halt::Fail) => from = start + 1,

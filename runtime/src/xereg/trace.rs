@@ -58,7 +58,7 @@ impl Run {
                 None if name.letter == '#' => "#".into(),
                 None => format!("# (a generation of {})", name.letter),
             };
-            self.trace(self.depth, format_args!("define {shown} = {}", log::excerpt(&text)));
+            self.trace(self.depth, format_args!("define {shown} = {}", log::excerpt(text)));
         }
     }
 
@@ -77,10 +77,7 @@ impl Run {
                     format!("end: {why}, with an empty match at {start}, {own_text}")
                 }
                 Some(text) => {
-                    format!(
-                        "end: {why}, with the match {} at {start}",
-                        log::excerpt(&text.as_str())
-                    )
+                    format!("end: {why}, with the match {} at {start}", log::excerpt(text.as_str()))
                 }
             }
         ));

@@ -1,12 +1,12 @@
 //! The ways in which a regular pattern matches, best first, in time linear in the text.
 //!
-//! This is backtracking over an automaton that never passes the same fork at the same position
-//! twice. What follows a regular pattern sees only where it ended, so each end is given once.
+//! What follows a regular pattern sees only where it ended, so each end is given once.
 
 use super::{Halt, Next, Outcome, Run};
 use crate::Error;
 use crate::limits::Buffer;
-use crate::matching::{Class, char_before, width};
+use crate::matching::backtrack::{Automaton, Backtracker, Step, Thread};
+use crate::matching::{Class, start_before, width};
 
 /// A nondeterministic automaton.
 pub struct Nfa {
@@ -41,98 +41,107 @@ pub enum State {
     RoundEnd(u32),
 }
 
-#[derive(Clone, Copy)]
-struct Thread {
-    state: u32,
-    in_empty_round: bool,
-    at: usize,
-}
+/// The ways from one start after another, in the same text.
+pub(super) struct Ways<'a>(Backtracker<Walk<'a>>);
 
-pub(super) struct Ways<'a> {
+struct Walk<'a> {
     nfa: &'a Nfa,
     start: usize,
-    pending: Buffer<Thread>,
-    /// A row for each position from `origin` on, with two bits for each fork and for accepting.
-    passed: Buffer<u8>,
+    /// A row for each position from `origin` on. It has two bits for each fork and for accepting:
+    /// one for a visit in an empty round, and one for any other.
+    visited: Buffer<u8>,
     origin: usize,
-    row: usize,
+    /// In bytes.
+    row_length: usize,
 }
 
 impl<'a> Ways<'a> {
     pub(super) fn new(nfa: &'a Nfa) -> Self {
-        let row = (nfa.forks + 1).div_ceil(4);
-        Ways { nfa, start: 0, pending: Buffer::new(), passed: Buffer::new(), origin: 0, row }
+        let row_length = (2 * (nfa.forks + 1)).div_ceil(8);
+        Ways(Backtracker::new(Walk {
+            nfa,
+            start: 0,
+            visited: Buffer::new(),
+            origin: 0,
+            row_length,
+        }))
     }
 
-    /// Starts at `start`. All earlier starts have failed, so what they passed need not be tried.
+    /// Starts at `start`. All earlier starts have failed, so what they visited need not be tried.
     fn begin(&mut self, start: usize) -> Result<(), Error> {
-        let stale = (start - self.origin).saturating_mul(self.row);
-        if stale >= self.passed.len() / 2 {
-            let stale = stale.min(self.passed.len());
-            self.passed.within_capacity().drain(..stale);
-            self.origin = start;
+        let walk = &mut self.0.automaton;
+        walk.start = start;
+        walk.forget_rows_before_start();
+        // In `ab`, a try from 0 is after an `a` at position 1, and a try from 1 is after nothing
+        // there. `State::After` tells the two apart, so this one row has to be visited again.
+        let row = walk.row(start);
+        for bits in walk.visited.iter_mut().skip(row).take(walk.row_length) {
+            *bits = 0;
         }
-        // Here alone `State::After` sees something else than it did for them.
-        self.passed
-            .iter_mut()
-            .skip((start - self.origin) * self.row)
-            .take(self.row)
-            .for_each(|bits| *bits = 0);
-        self.start = start;
-        self.pending.push(Thread { state: self.nfa.start, in_empty_round: false, at: start })
+        let state = walk.nfa.start as usize;
+        self.0.start(state, start, ())
+    }
+}
+
+impl Walk<'_> {
+    /// Where the row of the position `at` starts in `visited`.
+    #[inline]
+    fn row(&self, at: usize) -> usize {
+        (at - self.origin).saturating_mul(self.row_length)
     }
 
-    fn next(&mut self, text: &[u8]) -> Result<Option<usize>, Error> {
-        while let Some(thread) = self.pending.pop() {
-            if let Some(end) = self.advance(thread, text)? {
-                return Ok(Some(end));
+    /// It waits until they are half of all rows, so that moving the rest takes linear time.
+    fn forget_rows_before_start(&mut self) {
+        let stale = self.row(self.start).min(self.visited.len());
+        if stale >= self.visited.len() / 2 {
+            self.visited.within_capacity().drain(..stale);
+            self.origin = self.start;
+        }
+    }
+}
+
+impl Automaton for Walk<'_> {
+    type Notes = ();
+
+    #[inline]
+    fn step(&mut self, thread: &mut Thread<()>, text: &[u8]) -> Result<Step, Error> {
+        let at = thread.at;
+        let has = |class: u32, at: usize| self.nfa.classes[class as usize].has(text, at);
+        let go_if =
+            |holds: bool, next: u32| if holds { Step::Go(next as usize) } else { Step::Fail };
+        Ok(match self.nfa.states[thread.state] {
+            State::Fork(first, second) => {
+                Step::Fork { first: first as usize, second: second as usize, starts_round: false }
             }
-        }
-        Ok(None)
-    }
-
-    fn advance(&mut self, mut thread: Thread, text: &[u8]) -> Result<Option<usize>, Error> {
-        let classes = self.nfa.classes;
-        let has = |class: u32, at: usize| classes[class as usize].has(text, at);
-        loop {
-            let at = thread.at;
-            let state = self.nfa.states[thread.state as usize];
-            thread.state = match state {
-                State::Fork(first, second) if self.is_new(thread)? => {
-                    self.pending.push(Thread { state: second, ..thread })?;
-                    first
-                }
-                State::Accept => return Ok(self.is_new(thread)?.then_some(at)),
-                State::Consume(class, next) if at < text.len() && has(class, at) => {
-                    (thread.at, thread.in_empty_round) = (at + width(text, at), false);
-                    next
-                }
-                State::After(_, true, next) if at == self.start => next,
-                State::After(class, _, next)
-                    if at > self.start && has(class, at - char_before(text, at).len_utf8()) =>
-                {
-                    next
-                }
-                State::AtEnd(next) if at == text.len() => next,
-                State::RoundStart(next) => {
-                    thread.in_empty_round = true;
-                    next
-                }
-                State::RoundEnd(next) if !thread.in_empty_round => next,
-                _ => return Ok(None),
-            };
-        }
+            State::Accept => Step::Accept,
+            State::Consume(class, next) if at < text.len() && has(class, at) => {
+                Step::Consume { width: width(text, at), next: next as usize }
+            }
+            State::Consume(..) | State::Reject => Step::Fail,
+            State::After(_, holds_at_start, next) if at == self.start => {
+                go_if(holds_at_start, next)
+            }
+            State::After(class, _, next) => {
+                go_if(start_before(text, at).is_some_and(|last| has(class, last)), next)
+            }
+            State::AtEnd(next) => go_if(at == text.len(), next),
+            State::RoundStart(next) => Step::StartRound(next as usize),
+            State::RoundEnd(next) => go_if(!thread.in_empty_round, next),
+        })
     }
 
     #[inline]
-    fn is_new(&mut self, thread: Thread) -> Result<bool, Error> {
-        let bit = 2 * thread.state as usize + usize::from(thread.in_empty_round);
-        let row = (thread.at - self.origin).saturating_mul(self.row);
-        if row >= self.passed.len() {
-            self.passed.resize(row.saturating_add(self.row), 0)?;
+    fn is_first_visit(&mut self, thread: &Thread<()>) -> Result<bool, Error> {
+        let row = self.row(thread.at);
+        if row >= self.visited.len() {
+            self.visited.resize(row.saturating_add(self.row_length), 0)?;
         }
-        let (bits, mask) = (&mut self.passed[row + bit / 8], 1 << (bit % 8));
-        Ok(std::mem::replace(bits, *bits | mask) & mask == 0)
+        let bit = 2 * thread.state + usize::from(thread.in_empty_round);
+        let bits = &mut self.visited[row + bit / 8];
+        let mask = 1 << (bit % 8);
+        let is_first = *bits & mask == 0;
+        *bits |= mask;
+        Ok(is_first)
     }
 }
 
@@ -145,7 +154,7 @@ impl Run {
     pub(super) fn each_way_of(&mut self, ways: &mut Ways, at: usize, next: Next<'_>) -> Outcome {
         self.checked(ways.begin(at))?;
         let ends = |run: &mut Run| {
-            let end = ways.next(&run.scope.subject.bytes());
+            let end = ways.0.next_end(run.scope.subject.bytes());
             run.checked(end)?.ok_or(Halt::Fail)
         };
         self.each_end(ends, next)

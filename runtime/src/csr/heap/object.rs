@@ -123,7 +123,7 @@ impl Object {
     pub(in crate::csr) fn describe(&self) -> String {
         match self {
             Object::Int(value) => value.to_string(),
-            Object::Text(text) => log::excerpt(&text.as_str()),
+            Object::Text(text) => log::excerpt(text.as_str()),
             Object::Pair(_) | Object::Function(_) => format!("a {}", self.type_name()),
             Object::Stdin => "stdin".into(),
             Object::Stdout => "stdout".into(),

@@ -36,7 +36,7 @@ pub(in crate::csr) fn export(value: Object) -> Result<Value, Error> {
             Object::Int(number) => Value::Int(number),
             Object::Text(text) => {
                 memory::charge(text.as_str().len())?;
-                Value::from(&*text.as_str())
+                Value::from(text.as_str())
             }
             Object::Function(_) => Value::Function,
             Object::Nil => Value::Nil,

@@ -48,11 +48,11 @@ pub fn add(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result
 
 fn join(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     match (left, right) {
-        (Object::Text(left), Object::Text(right)) => left.append(&right.as_str()),
+        (Object::Text(left), Object::Text(right)) => left.append(right.as_str()),
         (Object::Text(left), right) => left.append(&printed(right, run)?),
         (left, Object::Text(right)) => {
             let mut joined = printed(left, run)?;
-            joined.push_str(&right.as_str())?;
+            joined.push_str(right.as_str())?;
             Text::adopt(joined)
         }
         (left, right) => Err(mismatch(site, "two integers or a string", &[&left, &right])),
@@ -76,7 +76,7 @@ fn repeat(left: Object, right: Object, site: Site) -> Result<Object, Error> {
     if !text.is_empty() {
         let size = usize::try_from(count).ok().and_then(|count| count.checked_mul(text.len()));
         repeated.reserve(size.ok_or_else(memory::limit_reached)?)?;
-        (0..count).try_for_each(|_| repeated.push_str(&text))?;
+        (0..count).try_for_each(|_| repeated.push_str(text))?;
     }
     Text::adopt(repeated)
 }

@@ -80,7 +80,7 @@ fn order_and_drop(left: Object, right: Object, site: Site) -> Result<Ordering, E
 fn order(left: &Object, right: &Object, site: Site) -> Result<Ordering, Error> {
     match (left, right) {
         (Object::Int(left), Object::Int(right)) => Ok(left.cmp(right)),
-        (Object::Text(left), Object::Text(right)) => Ok(left.as_str().cmp(&right.as_str())),
+        (Object::Text(left), Object::Text(right)) => Ok(left.as_str().cmp(right.as_str())),
         _ => Err(mismatch(site, "two integers or two strings", &[left, right])),
     }
 }

@@ -25,12 +25,12 @@ pub(super) fn format(
         return Err(mismatch(site, "two integers, or a format and a value", &[&left, &right]));
     };
     let (list, template) = (complete(right, run)?, template.as_str());
-    let (mut count, mut rest) = (0, &*template);
+    let (mut count, mut rest) = (0, template);
     while let Some((_, conversion)) = next_conversion(&mut rest, site)? {
         count += usize::from(conversion.letter != '%');
     }
     let mut values = split(list, count, site)?;
-    let (mut text, mut rest) = (TextBuffer::new(), &*template);
+    let (mut text, mut rest) = (TextBuffer::new(), template);
     while let Some((plain, conversion)) = next_conversion(&mut rest, site)? {
         text.push_str(plain)?;
         let value = if conversion.letter == '%' { None } else { values.pop() };

@@ -29,7 +29,7 @@ pub(super) fn each_piece(
                 continue;
             }
             Object::Int(number) => write(decimal(*number, &mut [0; _]))?,
-            Object::Text(text) => write(&text.as_str())?,
+            Object::Text(text) => write(text.as_str())?,
             Object::Function(_) => write("<function>")?,
             Object::Nil => write("nil")?,
             _ => write("<stream>")?,

@@ -31,7 +31,7 @@ pub fn index(
     }
     let length = text.length();
     match usize::try_from(position) {
-        Ok(position) if position < length => run.copy(&text.slice(position, position + 1)),
+        Ok(position) if position < length => run.copy(text.slice(position, position + 1)),
         _ => Err(fault(
             site,
             format_args!("the index {position} is outside a string of length {length}"),
@@ -48,7 +48,7 @@ pub fn slice(
 ) -> Result<Object, Error> {
     let (text, (from, to)) = (text(&string, site)?, integers(from, to, site)?);
     let [from, to] = [from, to].map(|index| index.clamp(0, text.length() as i64) as usize);
-    run.copy(&text.slice(from, to.max(from)))
+    run.copy(text.slice(from, to.max(from)))
 }
 
 pub fn to_int(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {

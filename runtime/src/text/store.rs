@@ -5,9 +5,12 @@
 //! accumulator linear, also through functions that the compiler cannot see into. Safe code would
 //! have to copy whenever the store is shared: 200,000 such rounds then take 200 times as long.
 
-use crate::limits::Buffer;
+use crate::limits::{Buffer, memory};
 use std::cell::Cell;
 use std::ops::Range;
+
+/// What an `Rc<Store>` takes: the store, two reference counts, and the allocator's own word.
+const OVERHEAD: usize = size_of::<Store>() + 3 * size_of::<usize>();
 
 pub(super) struct Store {
     /// Owns the allocation, and is not touched again until it is dropped.
@@ -19,6 +22,8 @@ pub(super) struct Store {
     back: Cell<usize>,
     /// Whether it was made with room at the front.
     pub(super) grows_at_front: bool,
+    /// How much of [`OVERHEAD`] the budget had left. If that was less, the next buffer is refused.
+    charged: u8,
 }
 
 impl Store {
@@ -32,6 +37,7 @@ impl Store {
             front: Cell::new(room),
             back: Cell::new(bytes.len()),
             grows_at_front: room > 0,
+            charged: memory::charge_up_to(OVERHEAD) as u8,
             _buffer: buffer,
         }
     }
@@ -79,5 +85,11 @@ impl Store {
         let start = self.back.replace(self.back.get() + bytes.len());
         // SAFETY: the target lies in the allocation and was not in use, so nothing refers to it.
         unsafe { self.base.add(start).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) }
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        memory::release(self.charged.into());
     }
 }

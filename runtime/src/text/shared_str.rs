@@ -1,0 +1,80 @@
+//! A stretch that is known to be UTF-8.
+
+use super::{Str, Stretch, join};
+use crate::Error;
+use crate::limits::TextBuffer;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Each way to make one takes whole characters, which [`Self::as_str`] relies on.
+#[derive(Clone)]
+pub(crate) struct SharedStr(Stretch);
+
+impl SharedStr {
+    pub(crate) fn adopt(buffer: TextBuffer) -> Self {
+        SharedStr(Stretch::adopt(buffer.into_bytes()))
+    }
+
+    /// Checking the bytes here would cost the whole string for each `s[i]` of CSR: a scan of
+    /// 200,000 characters would read 40 GB.
+    #[inline]
+    pub(crate) fn as_str(&self) -> &str {
+        // SAFETY: it was made by adopting, slicing and joining `str`s, and its bytes never change.
+        unsafe { str::from_utf8_unchecked(self.0.view().bytes()) }
+    }
+
+    /// In bytes.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.0.range.end - self.0.range.start
+    }
+
+    /// The part at the byte positions `range`, which lie between characters.
+    #[inline]
+    pub(crate) fn slice(mut self, range: Range<usize>) -> Self {
+        let length = self.as_str()[range.clone()].len();
+        let start = self.0.range.start + range.start;
+        self.0.range = start..start + length;
+        self
+    }
+
+    /// Whether this starts at the very place in the store that `at` is in `other`.
+    #[inline]
+    pub(crate) fn stands_in(&self, other: &SharedStr, at: usize) -> bool {
+        self.0.range.start == other.0.range.start + at && Rc::ptr_eq(&self.0.store, &other.0.store)
+    }
+
+    pub(crate) fn append(&self, suffix: &str) -> Result<Self, Error> {
+        join(&[self.0.view(), Str::new(suffix)]).map(SharedStr)
+    }
+
+    pub(crate) fn join(&self, suffix: &SharedStr) -> Result<Self, Error> {
+        join(&[self.0.view(), suffix.0.view()]).map(SharedStr)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(content: &str) -> SharedStr {
+        SharedStr::adopt(TextBuffer::adopt(content.into()).unwrap())
+    }
+
+    #[test]
+    fn appending_leaves_other_texts_of_the_store_as_they_were() {
+        let base = text("aé").append("b").unwrap();
+        let first = base.append("1").unwrap();
+        let second = base.append("2").unwrap();
+        let doubled = first.join(&first).unwrap();
+        assert!(first.stands_in(&base, 0) && !second.stands_in(&base, 0));
+        let all = [&base, &first, &second, &doubled].map(SharedStr::as_str);
+        assert_eq!(all, ["aéb", "aéb1", "aéb2", "aéb1aéb1"]);
+    }
+
+    #[test]
+    #[should_panic = "char boundary"]
+    fn no_slice_cuts_a_character() {
+        text("é").slice(0..1);
+    }
+}
