@@ -3,6 +3,7 @@
 use crate::{Error, Options};
 use std::io::{self, Write};
 
+/// Enough that the cost of a write to the system no longer shows. The exact size does not matter.
 const CAPACITY: usize = 32 << 10;
 
 /// Writes all of a program's output at once, and flushes.

@@ -16,7 +16,8 @@ impl Outcome {
     pub fn of(command: &mut Command, stdin: impl AsRef<[u8]>) -> Self {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-        let (mut pipe, bytes) = (child.stdin.take().expect("it is piped"), stdin.as_ref());
+        let mut pipe = child.stdin.take().expect("it is piped");
+        let bytes = stdin.as_ref();
         let output = std::thread::scope(|scope| {
             // A program need not read all its input.
             scope.spawn(move || pipe.write_all(bytes).is_ok());

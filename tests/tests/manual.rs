@@ -11,15 +11,18 @@ use std::process::Command;
 use std::{env, fs};
 
 fn pages() -> Vec<PathBuf> {
-    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.filter(|path| path.extension() == Some("md".as_ref()))
-        .chain([root().join("README.md")])
-        .collect()
+    let mut pages = vec![root().join("README.md")];
+    for folder in ["docs", "docs/internals"] {
+        let paths = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+        pages.extend(paths.filter(|path| path.extension() == Some("md".as_ref())));
+    }
+    pages
 }
 
 /// The words after each opening fence, and the block's text.
 fn blocks(page: &str) -> Vec<(Vec<&str>, String)> {
-    let (mut lines, mut blocks) = (page.lines(), Vec::new());
+    let mut lines = page.lines();
+    let mut blocks = Vec::new();
     while let Some(info) = lines.find_map(|line| line.strip_prefix("```")) {
         let text = lines.by_ref().take_while(|&line| line != "```").map(|line| format!("{line}\n"));
         blocks.push((info.split_whitespace().collect(), text.collect()));
@@ -48,7 +51,8 @@ fn shell(sandbox: &Sandbox, line: &str) -> String {
 #[cfg(unix)]
 #[test]
 fn programs_compile_and_commands_print_what_is_shown() {
-    let (mut faults, mut commands) = (Vec::new(), 0);
+    let mut faults = Vec::new();
+    let mut commands = 0;
     for page in pages() {
         let sandbox = Sandbox::default();
         std::os::unix::fs::symlink(root().join("examples"), sandbox.path().join("examples"))
@@ -87,7 +91,8 @@ fn programs_compile_and_commands_print_what_is_shown() {
 
 #[test]
 fn rust_examples_run() {
-    let (outside, mut main) = (Outside::new("manual"), String::new());
+    let outside = Outside::new("manual");
+    let mut main = String::new();
     for page in pages() {
         for (info, text) in blocks(&fs::read_to_string(&page).unwrap()) {
             match info[..] {

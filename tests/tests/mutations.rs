@@ -1,8 +1,8 @@
-//! The quick, seeded version of `tests/fuzz`: damaged programs give diagnostics or Rust, and a batch
+//! The seeded version of `tests/fuzz`: damaged programs give diagnostics or Rust, and a batch
 //! of the accepted ones compiles with warnings denied.
 
 use esoforge::{Language, Transpiler};
-use esoforge_tests::{Batch, named, root, rounds, seeded};
+use esoforge_tests::{Effort, named, root};
 use fastrand::Rng;
 use std::fs;
 
@@ -60,29 +60,38 @@ fn mutate(corpus: &[String], random: &mut Rng) -> String {
     text.into_iter().collect()
 }
 
-fn check(language: Language) {
-    let (corpus, mut random) = (corpus(language), seeded());
-    let (mut batch, mut compiled) = (Batch::new(&format!("{}_mutations", language.name())), 0);
-    for round in 0..rounds(1000) {
-        let (source, transpiler) =
-            (mutate(&corpus, &mut random), Transpiler::new(language).trace(round % 8 == 0));
-        let outcome = std::panic::catch_unwind(|| {
-            let _ = transpiler.tree(named(language, &source));
-            transpiler.transpile(named(language, &source)).map_err(|error| error.to_string())
-        });
-        match outcome.unwrap_or_else(|_| panic!("a panic on {source:?}")) {
-            Err(message) => {
-                assert!(message.contains("program."), "no place in {message:?}, for {source:?}")
-            }
-            Ok(module) => {
-                assert!(
-                    syn::parse2::<syn::File>(module.tokens()).is_ok(),
-                    "no Rust for {source:?}"
-                );
-                if compiled < rounds(1000) * COMPILED_PER_THOUSAND / 1000 {
-                    compiled = 1 + batch.add_module(language, &module);
+fn check(language: Language, effort: Effort) {
+    let corpus = corpus(language);
+    let mut random = effort.random();
+    let mut batch = effort.batch(&format!("{}_mutations", language.name()));
+    let mut compiled = 0;
+    let rounds = effort.rounds(150, 2000);
+    for round in 0..rounds {
+        let text = mutate(&corpus, &mut random);
+        let source = named(language, &text);
+        let mut transpiler = Transpiler::new(language).trace(round % 8 == 0);
+        let passes = language.optimizing_passes();
+        let some_pass = *random.choice(&passes).unwrap();
+        if round % 3 == 0 {
+            for pass in passes {
+                if random.bool() {
+                    transpiler = transpiler.skip_pass(pass);
                 }
             }
+        }
+        let module = transpiler.transpile(source.clone());
+        let errors =
+            [transpiler.tree(source.clone()).err(), transpiler.tree_after(source, some_pass).err()];
+        // The error for a bug in the compiler has no place.
+        for error in errors.iter().flatten().chain(module.as_ref().err()) {
+            assert!(!error.diagnostics().is_empty(), "{error}, for {text:?}");
+            assert!(error.to_string().contains("program."), "no place in {error}, for {text:?}");
+        }
+        let Ok(module) = module else { continue };
+        assert!(syn::parse2::<syn::File>(module.tokens()).is_ok(), "no Rust for {text:?}");
+        if compiled < rounds * COMPILED_PER_THOUSAND / 1000 {
+            batch.add_module(language, &module);
+            compiled += 1;
         }
     }
     assert!(compiled > 0);
@@ -91,27 +100,35 @@ fn check(language: Language) {
 
 #[test]
 fn redivider() {
-    check(Language::Redivider);
+    check(Language::Redivider, Effort::Quick);
 }
 
 #[test]
 fn grammar() {
-    check(Language::Grammar);
+    check(Language::Grammar, Effort::Quick);
 }
 
 #[test]
 fn retype() {
-    check(Language::ReType);
+    check(Language::ReType, Effort::Quick);
 }
 
 #[test]
 fn csr() {
-    check(Language::Csr);
+    check(Language::Csr, Effort::Quick);
 }
 
 #[test]
 fn xereg() {
-    check(Language::XeReg);
+    check(Language::XeReg, Effort::Quick);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn many_more_in_each_language() {
+    for &language in Language::ALL {
+        check(language, Effort::Long);
+    }
 }
 
 /// What the fuzzer found.

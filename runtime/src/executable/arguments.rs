@@ -51,7 +51,8 @@ pub(super) fn parse(
     own_flags: &[&str],
 ) -> Result<Request, String> {
     let mut arguments = arguments.map(OsString::into_encoded_bytes);
-    let (mut input, mut options) = (None, Options::default());
+    let mut input = None;
+    let mut options = Options::default();
     while let Some(argument) = arguments.next() {
         let mut parts = argument.splitn(2, |&byte| byte == b'=');
         let name = String::from_utf8_lossy(parts.next().unwrap_or_default());

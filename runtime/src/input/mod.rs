@@ -28,7 +28,8 @@ mod tests {
 
     /// Reads through a buffer of one byte, so that every character is split between reads.
     fn lines(bytes: &[u8]) -> Result<Vec<String>, Error> {
-        let (mut reader, mut sink) = (BufReader::with_capacity(1, bytes), io::sink());
+        let mut reader = BufReader::with_capacity(1, bytes);
+        let mut sink = io::sink();
         let mut output = Output::new(&mut sink, &Options::new());
         let mut input = LineInput::new(&mut reader);
         std::iter::from_fn(|| input.read_line(&mut output).transpose())
@@ -73,7 +74,8 @@ mod tests {
 
     #[test]
     fn what_was_not_read_stays_with_the_host() {
-        let (mut reader, mut sink) = (&b"abc"[..], io::sink());
+        let mut reader = &b"abc"[..];
+        let mut sink = io::sink();
         let mut output = Output::new(&mut sink, &Options::new());
         assert_eq!(ByteInput::new(&mut reader).read(&mut output).unwrap(), Some(b'a'));
         assert_eq!(reader.fill_buf().unwrap(), b"bc");

@@ -24,7 +24,8 @@ impl<T> Buffer<T> {
 
     #[cold]
     fn grow(&mut self, additional: usize) -> Result<(), Error> {
-        let (length, capacity) = (self.0.len(), self.0.capacity());
+        let length = self.0.len();
+        let capacity = self.0.capacity();
         grow(length, capacity, additional, size_of::<T>(), |more| self.0.try_reserve_exact(more))?;
         pages::prefer_large(self.0.as_ptr().cast(), self.0.capacity() * size_of::<T>());
         Ok(())

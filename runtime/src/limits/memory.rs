@@ -1,91 +1,20 @@
 //! The memory budget. Whatever can grow with the input or the running time is charged to it
 //! before it is allocated. Charges that are still open when the run ends are forgotten.
 
-use super::stack;
-use crate::{Error, ErrorKind};
-use std::cell::Cell;
+pub(crate) use super::budget::charge_up_to;
+pub use super::budget::{left, limit_reached, release, system_refused};
 
-thread_local! {
-    static LIMIT: Cell<usize> = const { Cell::new(usize::MAX) };
-    static LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
-}
-
-/// One run's budget. Dropping it brings back the budget of the code around it.
-pub(super) struct Budget {
-    outer_limit: usize,
-    outer_left: usize,
-}
-
-impl Budget {
-    #[inline]
-    pub(super) fn open(limit: usize) -> Self {
-        Budget { outer_limit: LIMIT.replace(limit), outer_left: LEFT.replace(limit) }
-    }
-}
-
-impl Drop for Budget {
-    #[inline]
-    fn drop(&mut self) {
-        LIMIT.set(self.outer_limit);
-        LEFT.set(self.outer_left);
-    }
-}
+use super::{budget, stack};
+use crate::Error;
 
 /// Takes `bytes` from the budget, or nothing if there are not that many left.
 #[inline]
 pub fn charge(bytes: usize) -> Result<(), Error> {
-    match LEFT.get().checked_sub(bytes) {
-        Some(left) => {
-            LEFT.set(left);
-            Ok(())
-        }
-        None => charge_after_reclaiming(bytes),
-    }
+    if budget::take(bytes) { Ok(()) } else { charge_after_reclaiming(bytes) }
 }
 
 #[cold]
 fn charge_after_reclaiming(bytes: usize) -> Result<(), Error> {
     stack::free_spare_segments();
-    LEFT.set(LEFT.get().checked_sub(bytes).ok_or_else(limit_reached)?);
-    Ok(())
-}
-
-/// Takes `bytes` from the budget, or all that is left, and says how many that were.
-pub(crate) fn charge_up_to(bytes: usize) -> usize {
-    let charged = bytes.min(LEFT.get());
-    LEFT.set(LEFT.get() - charged);
-    charged
-}
-
-/// Gives back `bytes` that were charged.
-#[inline]
-pub fn release(bytes: usize) {
-    LEFT.set(LEFT.get().saturating_add(bytes));
-}
-
-/// How many bytes can still be charged.
-#[inline]
-pub fn left() -> usize {
-    LEFT.get()
-}
-
-/// The error for a need that the budget cannot meet, such as a size that overflows.
-#[cold]
-pub fn limit_reached() -> Error {
-    let limit = LIMIT.get();
-    let units = [(1 << 30, "GiB"), (1 << 20, "MiB"), (1 << 10, "KiB")];
-    let (size, unit) =
-        units.into_iter().find(|&(size, _)| limit.is_multiple_of(size)).unwrap_or((1, "bytes"));
-    let message = format!(
-        "the memory limit of {} {unit} was reached; raise it with --max-memory",
-        limit / size
-    );
-    Error::new(ErrorKind::MemoryLimit, message)
-}
-
-/// The error for an allocation that was within the budget and still failed.
-#[cold]
-pub fn system_refused() -> Error {
-    let message = "the system ran out of memory before the --max-memory limit was reached";
-    Error::new(ErrorKind::MemoryLimit, message)
+    if budget::take(bytes) { Ok(()) } else { Err(limit_reached()) }
 }

@@ -4,6 +4,7 @@
 //! its share back when it is dropped without holding a pointer to the run. They are exchanged
 //! wherever control passes between a run and its host, in [`enforce`] and in `call_host`.
 
+mod budget;
 mod buffer;
 mod map;
 pub mod memory;
@@ -23,14 +24,14 @@ pub fn enforce<T>(
     options: &Options,
     program: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let _budget = memory::Budget::open(options.max_memory);
+    let _budget = budget::Budget::open(options.max_memory);
     stack::apart(program)?
 }
 
 /// Calls the host's code from within a run. That code may start other runs, or yield to them from a
 /// coroutine. So this run's budget and stack wait in this frame, where nothing else can touch them.
 pub(crate) fn call_host<T>(call: impl FnOnce() -> T) -> Result<T, Error> {
-    let _budget = memory::Budget::open(usize::MAX);
+    let _budget = budget::Budget::open(usize::MAX);
     stack::apart(call)
 }
 

@@ -36,6 +36,8 @@ pub fn char_at(text: &[u8], at: usize) -> char {
         lead @ 0xe0..0xf0 => (lead & 0x0f) << 12 | tail(1) << 6 | tail(2),
         lead => (lead & 0x07) << 18 | tail(1) << 12 | tail(2) << 6 | tail(3),
     };
+    // Every text comes from a `str` or from checked input, so its code is that of a character.
+    // `unwrap_or` only spares a hot path the code of a panic.
     char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 

@@ -62,7 +62,8 @@ impl Table {
 
     /// The end of the match that starts at `at`.
     pub fn find_end(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        let (mut state, mut matched) = (Self::START, None);
+        let mut state = Self::START;
+        let mut matched = None;
         while at < text.len() {
             let (next, accepts) = self.step(state, char_at(text, at));
             if accepts {

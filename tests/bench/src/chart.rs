@@ -35,7 +35,8 @@ pub fn draw(path: &Path, bars: &[Bar]) -> Result<()> {
         .draw()?;
     let font = |side| TextStyle::from(("sans-serif", 15)).pos(Pos::new(side, VPos::Center));
     for (index, Bar { label, ratio, target }) in bars.iter().enumerate() {
-        let (y, end) = (-(index as f64), ratio.clamp(LOWEST, HIGHEST));
+        let y = -(index as f64);
+        let end = ratio.clamp(LOWEST, HIGHEST);
         let colour = if *ratio <= 1.0 { RGBColor(46, 125, 160) } else { RGBColor(214, 132, 48) };
         chart.draw_series([Rectangle::new([(1.0, y - 0.35), (end, y + 0.35)], colour.filled())])?;
         chart.draw_series(

@@ -14,12 +14,12 @@ pub fn run(setup: &Setup, rows: &[Growth]) -> Result<()> {
     );
     println!("| --- | --- | --: | --: | --: | --: | --- |");
     for Growth { program, input, constant_memory } in rows {
-        let (executable, smaller) =
-            (setup.build(program)?, Input { size: input.size / 10, ..input.clone() });
+        let executable = setup.build(program)?;
+        let smaller = Input { size: input.size / 10, ..input.clone() };
         let job = |input| setup.input(input).map(|path| Job::new(&[&executable], Some(&path)));
         let costs = alternate(&[job(&smaller)?, job(input)?])?;
-        let (time, memory) =
-            (costs[1].cpu / costs[0].cpu, costs[1].peak_bytes / costs[0].peak_bytes);
+        let time = costs[1].cpu / costs[0].cpu;
+        let memory = costs[1].peak_bytes / costs[0].peak_bytes;
         let (most_memory, target) = if *constant_memory {
             (MOST_DRIFT, "linear, constant memory")
         } else {

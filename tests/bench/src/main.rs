@@ -2,11 +2,13 @@
 //!
 //! `cargo run --release --manifest-path tests/bench/Cargo.toml [-- WORD...]` runs the rows whose
 //! names hold one of the words, or all of them. A run of all also draws `docs/performance.svg`.
+//! With `--passes` before the words, it prints the table of `docs/internals/passes.md` instead.
 
 mod chart;
 mod growth;
 mod inputs;
 mod measure;
+mod passes;
 mod races;
 mod setup;
 mod waiting;
@@ -17,16 +19,23 @@ use setup::Setup;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Result<()> {
-    let words: Vec<String> = std::env::args().skip(1).collect();
+    let mut words: Vec<String> = std::env::args().skip(1).collect();
     if let Some((_, command)) = words.split_first().filter(|(flag, _)| *flag == measure::FLAG) {
         return measure::serve(command);
     }
+    let measures_passes = words.first().is_some_and(|flag| flag == "--passes");
+    if measures_passes {
+        words.remove(0);
+    }
     let is_wanted = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
-    let (setup, mut workloads) = (Setup::new()?, workloads::load()?);
+    let setup = Setup::new()?;
+    let mut workloads = workloads::load()?;
+    println!("{}\n", setup::machine()?);
+    if measures_passes {
+        return passes::run(&setup, &workloads.all(), &is_wanted);
+    }
     workloads.race.retain(|race| is_wanted(&race.program));
     workloads.growth.retain(|growth| is_wanted(&format!("growth {}", growth.program)));
-
-    println!("{}\n", setup::machine()?);
     let bars = races::run(&setup, &workloads.race)?;
     growth::run(&setup, &workloads.growth)?;
     if is_wanted("waiting") {

@@ -13,7 +13,8 @@ pub const FLAG: &str = "--measure";
 
 const MOST_ROUNDS: usize = 21;
 const FEWEST_ROUNDS: usize = 3;
-const PATIENCE: Duration = Duration::from_secs(8);
+/// No further round starts after this.
+const TIME_FOR_A_ROW: Duration = Duration::from_secs(8);
 
 #[derive(Clone, Default)]
 pub struct Job {
@@ -36,7 +37,8 @@ pub fn serve(command: &[String]) -> Result<()> {
     if !ended.status.success() {
         return Err(format!("{command:?}: {}", ended.status).into());
     }
-    let (cpu, wall) = (ended.rusage.utime + ended.rusage.stime, start.elapsed());
+    let cpu = ended.rusage.utime + ended.rusage.stime;
+    let wall = start.elapsed();
     eprintln!("\n{} {} {}", cpu.as_secs_f64(), wall.as_secs_f64(), ended.rusage.maxrss);
     Ok(())
 }
@@ -76,9 +78,10 @@ impl Job {
 
 /// The median cost of each job. They take turns, so that a busy moment hits all alike.
 pub fn alternate(jobs: &[Job]) -> Result<Vec<Cost>> {
-    let (start, mut costs) = (Instant::now(), vec![Vec::new(); jobs.len()]);
+    let start = Instant::now();
+    let mut costs = vec![Vec::new(); jobs.len()];
     for round in 0..MOST_ROUNDS {
-        if round >= FEWEST_ROUNDS && start.elapsed() > PATIENCE {
+        if round >= FEWEST_ROUNDS && start.elapsed() > TIME_FOR_A_ROW {
             break;
         }
         for (job, costs) in jobs.iter().zip(&mut costs) {

@@ -36,7 +36,8 @@ pub fn run(setup: &Setup, races: &[Race]) -> Result<Vec<Bar>> {
             let ratio = costs[0].cpu / theirs.cpu;
             let target =
                 peer.at_most.map(|most| format!("at most {most}: {} ", verdict(ratio <= most)));
-            let (time, digits) = (measure::time(theirs.cpu), if ratio < 0.1 { 3 } else { 2 });
+            let time = measure::time(theirs.cpu);
+            let digits = if ratio < 0.1 { 3 } else { 2 };
             println!(
                 "| {ours} | {} | {time} | {ratio:.digits$} | {}|",
                 peer.name,

@@ -53,8 +53,17 @@ impl Setup {
 
     /// Builds a program of the benchmark, and gives its executable.
     pub fn build(&self, program: &str) -> Result<PathBuf> {
-        let executable = self.scratch.join(program.replace(['.', '/'], "-"));
+        self.build_with(program, &[])
+    }
+
+    pub fn build_skipping(&self, program: &str, pass: &str) -> Result<PathBuf> {
+        self.build_with(program, &["--skip-pass", pass])
+    }
+
+    fn build_with(&self, program: &str, flags: &[&str]) -> Result<PathBuf> {
+        let executable = self.scratch.join(program.replace(['.', '/'], "-") + &flags.concat());
         let mut job = self.esoforge("build", &self.programs().join(program));
+        job.command.extend(flags.iter().map(Into::into));
         job.command.extend(["-o".into(), executable.clone().into()]);
         job.once().map(|_| executable)
     }
@@ -71,8 +80,10 @@ impl Setup {
     }
 
     pub fn input(&self, input: &Input) -> Result<PathBuf> {
-        let path = self.scratch.join(input.label().replace(' ', "-"));
-        fs::write(&path, input.generate())?;
+        let text = input.generate();
+        // Two inputs can have one label, and differ in what is added at their ends.
+        let path = self.scratch.join(format!("{}-{}", input.label().replace(' ', "-"), text.len()));
+        fs::write(&path, text)?;
         Ok(path)
     }
 }

@@ -25,8 +25,9 @@ pub fn run(setup: &Setup) -> Result<()> {
             verdict(seconds <= most)
         );
     };
+    let entries = fs::read_dir(setup.programs())?.flatten();
     let programs: Vec<PathBuf> =
-        fs::read_dir(setup.programs())?.flatten().map(|entry| entry.path()).collect();
+        entries.map(|entry| entry.path()).filter(|path| path.is_file()).collect();
     for subcommand in ["check", "transpile"] {
         let jobs: Vec<Job> =
             programs.iter().map(|program| setup.esoforge(subcommand, program)).collect();
@@ -36,7 +37,8 @@ pub fn run(setup: &Setup) -> Result<()> {
         let name = program.file_name().unwrap_or_default().display();
         row(format!("`{subcommand}`, the slowest program (`{name}`)"), time, 0.05);
     }
-    let (mut overhead, mut edits) = (0.0_f64, Vec::new());
+    let mut overhead = 0.0_f64;
+    let mut edits = Vec::new();
     for (program, input) in SMALL {
         let with_input = |mut job: Job| {
             job.command.extend(["--input".into(), input.into()]);
@@ -71,7 +73,7 @@ pub fn run(setup: &Setup) -> Result<()> {
 
     let root = setup.root.display();
     let ours = format!(
-        "esoforge-macros = {{ path = '{root}/macros' }}\n\
+        "esoforge-macros = {{ path = '{root}/macros', default-features = false, features = ['redivider'] }}\n\
          esoforge-runtime = {{ path = '{root}/runtime', default-features = false }}"
     );
     let ours = cold_build(
@@ -88,7 +90,8 @@ pub fn run(setup: &Setup) -> Result<()> {
 /// Cargo compiles a published crate without incremental data, and would not do so for ours by path.
 fn cold_build(setup: &Setup, dependencies: &str, library: &str) -> Result<f64> {
     let folder = setup.scratch.join("cold");
-    let (manifest, target) = (folder.join("Cargo.toml"), folder.join("target"));
+    let manifest = folder.join("Cargo.toml");
+    let target = folder.join("target");
     fs::create_dir_all(folder.join("src"))?;
     fs::write(
         &manifest,

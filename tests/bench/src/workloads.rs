@@ -8,6 +8,31 @@ use serde::Deserialize;
 pub struct Workloads {
     pub race: Vec<Race>,
     pub growth: Vec<Growth>,
+    /// Programs that were written with no thought for the compiler.
+    pub natural: Vec<Workload>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Workload {
+    pub program: String,
+    pub input: Option<Input>,
+}
+
+impl Workloads {
+    /// Each program once, with the input of its first row.
+    pub fn all(&self) -> Vec<Workload> {
+        let races = self.race.iter().map(|row| (&row.program, row.input.as_ref()));
+        let growth = self.growth.iter().map(|row| (&row.program, Some(&row.input)));
+        let mut all: Vec<Workload> = Vec::new();
+        for (program, input) in races.chain(growth) {
+            if all.iter().all(|known| known.program != *program) {
+                all.push(Workload { program: program.clone(), input: input.cloned() });
+            }
+        }
+        all.extend(self.natural.iter().cloned());
+        all
+    }
 }
 
 #[derive(Deserialize)]

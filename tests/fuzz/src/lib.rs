@@ -5,7 +5,10 @@ use esoforge::{Language, Source, Transpiler};
 pub fn check(bytes: &[u8], language: Language) {
     // An include finds nothing in a folder that does not exist.
     let source = Source::new("program", bytes).include_from("absent");
-    let transpiler = Transpiler::new(language).trace(bytes.len().is_multiple_of(4));
+    let mut transpiler = Transpiler::new(language).trace(bytes.len().is_multiple_of(4));
+    if bytes.len().is_multiple_of(5) {
+        transpiler = transpiler.skip_pass("all");
+    }
     if bytes.len() % 4 == 1 {
         let _ = transpiler.tree(source.clone());
     }

@@ -9,12 +9,14 @@ fn fresh() -> String {
 
 #[test]
 fn simultaneous_runs_each_get_their_own_program() {
-    let (sandbox, text) = (Sandbox::default(), fresh());
+    let sandbox = Sandbox::default();
+    let text = fresh();
     std::thread::scope(|scope| {
         for name in ["a", "b"] {
             sandbox.write(&format!("{name}/same.rdv"), format!("main: \"{name}{text}\"."));
             for _ in 0..2 {
-                let (sandbox, text) = (&sandbox, &text);
+                let sandbox = &sandbox;
+                let text = &text;
                 scope.spawn(move || {
                     assert_eq!(
                         sandbox.run(&["run", &format!("{name}/same.rdv")], "").success(),
@@ -38,7 +40,8 @@ fn a_changed_include_is_noticed() {
 
 #[test]
 fn an_interrupted_build_does_no_harm() {
-    let (sandbox, text) = (Sandbox::default(), fresh());
+    let sandbox = Sandbox::default();
+    let text = fresh();
     sandbox.write("other.rdv", "main: \"other\".");
     sandbox.write("program.rdv", format!("main: \"{text}\"."));
     sandbox.run(&["run", "other.rdv"], "").success();
@@ -55,7 +58,8 @@ fn an_interrupted_build_does_no_harm() {
 
 #[test]
 fn the_settings_of_a_surrounding_project_do_not_matter() {
-    let (sandbox, text) = (Sandbox::default(), fresh());
+    let sandbox = Sandbox::default();
+    let text = fresh();
     sandbox.write("Cargo.toml", "[workspace]\nmembers = [\"absent\"]\n");
     sandbox.write(".cargo/config.toml", "[build]\ntarget = \"wasm32-unknown-unknown\"\n");
     sandbox.write("program.rdv", format!("main: \"{text}\"."));

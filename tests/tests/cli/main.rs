@@ -6,6 +6,7 @@ mod encodings;
 mod export;
 mod install;
 mod outputs;
+mod passes;
 mod shell;
 mod toolchain;
 

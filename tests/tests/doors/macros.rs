@@ -63,3 +63,68 @@ fn tokens_mean_what_they_mean_in_rust() {
 fn errors_point_to_their_cause() {
     trybuild::TestCases::new().compile_fail("compile-fail/*.rs");
 }
+
+#[test]
+fn a_declaration_can_come_from_another_macro() {
+    macro_rules! declare {
+        ($(#[$attribute:meta])* $visibility:vis $name:ident $program:expr) => {
+            redivider!($(#[$attribute])* $visibility mod $name = $program;);
+        };
+    }
+    declare!(
+        /// A comment.
+        #[allow(unused)]
+        pub(crate) public "main: \"\u{e9}\" + \
+                           /a/."
+    );
+    declare!(r#type r#"main: "b"."#);
+    assert_eq!(public::run("a").unwrap() + &r#type::run("").unwrap(), "éab");
+}
+
+/// A crate whose only dependencies are the macros with `features`, and the runtime.
+fn crate_with_features(name: &str, features: &str) -> Outside {
+    let outside = Outside::new(name);
+    let manifest = outside.sandbox.read("Cargo.toml");
+    let (manifest, _) = manifest.split_once("[build-dependencies]").unwrap();
+    let settings = format!("macros\", default-features = false, features = [{features}] }}");
+    outside.sandbox.write("Cargo.toml", manifest.replace("macros\" }", &settings));
+    outside
+}
+
+const EVERY_LANGUAGE: [(&str, &str); 5] = [
+    ("redivider", r#"main: "a"."#),
+    ("grammar", "stdout = char\n. 'a"),
+    ("retype", r#".* i `"a"'"#),
+    ("csr", "#include std\n\"a\""),
+    ("xereg", "a"),
+];
+
+fn declaration((language, program): (&str, &str)) -> String {
+    format!("esoforge_macros::{language}!(pub mod {language} = {program:?});\n")
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn naming_no_language_keeps_all_five() {
+    let outside = crate_with_features("no-language", "");
+    outside.sandbox.write("src/lib.rs", EVERY_LANGUAGE.map(declaration).concat());
+    outside.cargo(&["check"]).success();
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn naming_one_language_leaves_out_the_others_and_syn() {
+    for (language, _) in EVERY_LANGUAGE {
+        let outside = crate_with_features(&format!("only-{language}"), &format!("{language:?}"));
+        outside.sandbox.write("src/lib.rs", EVERY_LANGUAGE.map(declaration).concat());
+        let messages = outside.cargo(&["check", "--message-format", "short"]).failure(101);
+        assert_eq!(messages.matches(": error").count(), 4, "{messages}");
+        assert!(!messages.contains("warning"), "{messages}");
+        for (other, _) in EVERY_LANGUAGE {
+            let advice = format!("turn on the feature `{other}`");
+            assert_eq!(messages.contains(&advice), other != language, "{messages}");
+        }
+        let dependencies = outside.cargo(&["tree", "--prefix", "none"]).success();
+        assert!(!dependencies.contains("\nsyn ") && !dependencies.contains("prettyplease"));
+    }
+}

@@ -1,9 +1,7 @@
 use crate::diagnostic::Report;
 use crate::source::Sources;
 
-/// How deep a source may nest. Flat chains of one operator are no nesting, so the trees keep them
-/// as lists.
-pub(crate) const MAX_NESTING: usize = 256;
+pub(crate) use crate::source::MAX_NESTING;
 
 /// What every stage of one compilation can reach.
 pub(crate) struct Context {

@@ -85,23 +85,23 @@ impl Build {
         let includes: Vec<PathBuf> =
             includes.iter().filter_map(|path| path.canonicalize().ok()).collect();
 
-        let (mut modules, mut diagnostics) = (Vec::new(), Vec::new());
+        let mut modules = Vec::new();
+        let mut diagnostics = Vec::new();
         for (program, result) in programs.iter().zip(results) {
             // A file that another includes need not be a whole program.
             let is_part = includes.contains(&program.canonical);
             match result {
                 Ok(module) => {
-                    module
-                        .warnings()
-                        .iter()
-                        .filter(|_| !is_part)
-                        .for_each(|warning| warn(&warning.to_string()));
+                    if !is_part {
+                        for warning in module.warnings() {
+                            warn(&warning.to_string());
+                        }
+                    }
                     modules.push((program, module));
                 }
                 Err(error) if error.diagnostics().is_empty() => return Err(error),
-                Err(error) => {
-                    diagnostics.extend(error.diagnostics().iter().filter(|_| !is_part).cloned())
-                }
+                Err(_) if is_part => {}
+                Err(error) => diagnostics.extend_from_slice(error.diagnostics()),
             }
         }
         if !diagnostics.is_empty() {

@@ -18,7 +18,8 @@ pub(super) fn write(out_dir: &Path, modules: &[(&Program, Module)]) -> Result<()
         let name = program.module_name().to_lowercase();
         let owner = owners.entry(name.clone()).or_insert_with(|| program.clone());
         if owner.canonical != program.canonical {
-            let (first, second) = (owner.path.display(), program.path.display());
+            let first = owner.path.display();
+            let second = program.path.display();
             return Err(Error::other(format!(
                 "{first} and {second} would both be the module `{name}`; rename one"
             )));

@@ -1,6 +1,6 @@
 //! For a target that cannot switch stacks. A run stays on its caller's, and may use a fixed part.
 
-use super::{FLOOR, position};
+use super::floor::{FLOOR, position};
 use crate::{Error, ErrorKind};
 
 /// Half of the 1 MiB that WebAssembly and a Windows main thread have.

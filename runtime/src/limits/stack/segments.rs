@@ -1,8 +1,8 @@
 //! A stack that grows in segments, up to the memory limit.
 
-use super::FLOOR;
+use super::floor::FLOOR;
 use crate::Error;
-use crate::limits::memory;
+use crate::limits::budget;
 use corosensei::stack::{DefaultStack, Stack};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -14,6 +14,7 @@ const HEADROOM: usize = 2 << 20;
 const FIRST_HEADROOM: usize = 8 << 20;
 /// The room of a first segment, which is free of charge.
 const FIRST_ROOM: usize = 256 << 10;
+/// Segments double up to this, which bounds what a run is charged for and does not use.
 const LARGEST_ROOM: usize = 32 << 20;
 /// Enough for a run, its writer, a run that this starts, and its writer.
 const MOST_IDLE: usize = 4;
@@ -70,7 +71,7 @@ pub(crate) fn with_room<T>(bytes: usize, work: impl FnOnce() -> T) -> Result<T, 
 
 pub(in crate::limits) fn free_spare_segments() {
     let spare = replace_spares(Vec::new());
-    memory::release(spare.iter().map(|segment| segment.room).sum());
+    budget::release(spare.iter().map(|segment| segment.room).sum());
 }
 
 #[inline]
@@ -83,15 +84,17 @@ fn next_segment() -> Result<Segment, Error> {
         return Ok(segment);
     }
     // Half of what is left at most, so that data can still grow at this depth.
-    let wanted = (ROOM.get() * 2).min(LARGEST_ROOM).min(memory::left() / 2);
+    let wanted = (ROOM.get() * 2).min(LARGEST_ROOM).min(budget::left() / 2);
     let room = wanted.next_multiple_of(FIRST_ROOM).max(FIRST_ROOM);
-    memory::charge(room)?;
+    if !budget::take(room) {
+        return Err(budget::limit_reached());
+    }
     Segment::new(room, HEADROOM)
 }
 
 impl Segment {
     fn new(room: usize, headroom: usize) -> Result<Self, Error> {
-        let stack = DefaultStack::new(room + headroom).map_err(|_| memory::system_refused())?;
+        let stack = DefaultStack::new(room + headroom).map_err(|_| budget::system_refused())?;
         Ok(Segment { stack, room })
     }
 

@@ -17,7 +17,9 @@ const MACHINE: Table = [
 
 fn main() {
     let table = black_box(MACHINE);
-    let (mut tape, mut head, mut state) = (vec![0u8; 64], 32usize, 0);
+    let mut tape = vec![0u8; 64];
+    let mut head = 32usize;
+    let mut state = 0;
     while state != HALT {
         let Some(cell) = tape.get_mut(head) else {
             let room = tape.len();
@@ -27,7 +29,8 @@ fn main() {
         };
         let (written, step, next) = table[state][usize::from(*cell & 1)];
         *cell = written;
-        (head, state) = (head.wrapping_add_signed(step), next);
+        head = head.wrapping_add_signed(step);
+        state = next;
     }
     println!("{}", "1".repeat(tape.iter().filter(|&&cell| cell == 1).count()));
 }

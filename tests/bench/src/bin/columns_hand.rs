@@ -7,7 +7,8 @@ fn main() -> io::Result<()> {
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes)?;
     simdutf8::basic::from_utf8(&bytes).map_err(io::Error::other)?;
-    let (mut rest, mut first) = (&mut bytes[..], Vec::new());
+    let mut rest = &mut bytes[..];
+    let mut first = Vec::new();
     while let Some(mut end) = memchr2(b',', b'\n', rest) {
         if rest[end] == b',' {
             let comma = end;

@@ -1,7 +1,8 @@
 //! `rpn.rdv` by hand: one loop, with a stack of the operators that wait.
 
 fn convert(text: &[u8], out: &mut Vec<u8>) -> Option<()> {
-    let (mut at, mut waiting) = (0, Vec::new());
+    let mut at = 0;
+    let mut waiting = Vec::new();
     let next = |at: &mut usize| loop {
         let byte = *text.get(*at)?;
         *at += 1;

@@ -14,7 +14,9 @@ fn main() -> std::io::Result<()> {
         rules.map(|(pattern, new)| (Regex::new(&pattern).expect("it is valid"), new)).collect();
     let mut input = Vec::new();
     std::io::stdin().read_to_end(&mut input)?;
-    let (mut input, mut sequence, mut changed) = (input.into_iter(), Vec::new(), true);
+    let mut input = input.into_iter();
+    let mut sequence = Vec::new();
+    let mut changed = true;
     while std::mem::take(&mut changed) {
         if let Some(byte) = input.next() {
             sequence.extend(byte.is_ascii_digit().then_some(byte));
@@ -22,7 +24,8 @@ fn main() -> std::io::Result<()> {
         }
         for (pattern, new) in &rules {
             if let Cow::Owned(replaced) = pattern.replace_all(&sequence, new.as_bytes()) {
-                (sequence, changed) = (replaced, true);
+                sequence = replaced;
+                changed = true;
             }
         }
     }

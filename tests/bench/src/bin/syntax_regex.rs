@@ -25,7 +25,9 @@ fn main() -> std::io::Result<()> {
     let mut input = Vec::new();
     std::io::stdin().read_to_end(&mut input)?;
     let mut input = input.into_iter();
-    let (mut sequence, mut output, mut changed) = (Vec::new(), String::new(), true);
+    let mut sequence = Vec::new();
+    let mut output = String::new();
+    let mut changed = true;
     while std::mem::take(&mut changed) {
         if let Some(byte) = input.next() {
             sequence.extend([b'N', byte]);
@@ -34,7 +36,8 @@ fn main() -> std::io::Result<()> {
         for (pattern, new, said) in &rules {
             if let Cow::Owned(replaced) = pattern.replace_all(&sequence, new.as_bytes()) {
                 output.push_str(said);
-                (sequence, changed) = (replaced, true);
+                sequence = replaced;
+                changed = true;
             }
         }
     }

@@ -14,11 +14,13 @@ fn main() -> std::io::Result<()> {
     ];
     let rules = rules.map(|(pattern, new)| (Regex::new(pattern).expect("it is valid"), new));
     let mut sequence = format!("pnoioooisioosiooiooioossssd{}e", "ioo".repeat(27)).into_bytes();
-    let (mut output, mut changed) = (Vec::new(), true);
+    let mut output = Vec::new();
+    let mut changed = true;
     while std::mem::take(&mut changed) {
         for (pattern, new) in &rules {
             if let Cow::Owned(replaced) = pattern.replace_all(&sequence, new.as_bytes()) {
-                (sequence, changed) = (replaced, true);
+                sequence = replaced;
+                changed = true;
                 // `stdout = char`
                 while let Some(at) = memchr::memchr3(b'0', b'1', b'\n', &sequence) {
                     output.push(sequence.remove(at));

@@ -108,6 +108,7 @@ pub(crate) fn nearest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    // The distance takes quadratic time, and nobody mistypes a longer name.
     const LONGEST: usize = 64;
     let length = name.chars().count();
     let allowed = (length / 3).max(usize::from(length > 1));

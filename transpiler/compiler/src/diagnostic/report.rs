@@ -1,6 +1,5 @@
 use super::{Diagnostic, Place, Severity, lookalike};
-use crate::context::MAX_NESTING;
-use crate::source::{Sources, Span};
+use crate::source::{MAX_NESTING, Sources, Span};
 
 /// How many errors, and how many warnings, are shown. Nobody reads more.
 const MOST_SHOWN: usize = 50;
@@ -44,7 +43,8 @@ impl Report {
 
     fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Finding {
         let index = self.findings.len();
-        let (labels, notes) = (Vec::new(), Vec::new());
+        let labels = Vec::new();
+        let notes = Vec::new();
         self.findings.push(Finding { severity, span, message, labels, notes, hint: None });
         &mut self.findings[index]
     }

@@ -13,8 +13,10 @@ pub(crate) struct Components {
 impl Components {
     /// Kosaraju's algorithm. `edges` holds the successors of each node.
     pub(crate) fn new(edges: &[Vec<usize>]) -> Self {
-        let (mut members, mut of) = (Vec::new(), vec![0; edges.len()]);
-        let (mut seen, mut is_cyclic) = (vec![false; edges.len()], vec![false; edges.len()]);
+        let mut members = Vec::new();
+        let mut of = vec![0; edges.len()];
+        let mut seen = vec![false; edges.len()];
+        let mut is_cyclic = vec![false; edges.len()];
         for root in postorder(&reversed(edges)).into_iter().rev() {
             let mut component = Vec::new();
             visit(edges, root, &mut seen, &mut component);
@@ -40,7 +42,8 @@ pub(crate) fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
 
 /// Every node, each after its successors, except for those on a cycle with it.
 pub(crate) fn postorder(edges: &[Vec<usize>]) -> Vec<usize> {
-    let (mut seen, mut order) = (vec![false; edges.len()], Vec::new());
+    let mut seen = vec![false; edges.len()];
+    let mut order = Vec::new();
     (0..edges.len()).for_each(|root| visit(edges, root, &mut seen, &mut order));
     order
 }

@@ -6,6 +6,8 @@
 
 #[cfg(test)]
 mod example;
+#[cfg(test)]
+mod inventory;
 mod pass;
 
 pub(crate) use pass::{Pass, PassNames};

@@ -45,7 +45,8 @@ fn is_unmarked_utf16(bytes: &[u8]) -> bool {
 
 /// Keeps what is UTF-8, so that one stray byte does not garble the rest.
 fn utf8(bytes: &[u8]) -> Decoded {
-    let (mut text, mut flaw) = (String::with_capacity(bytes.len()), None);
+    let mut text = String::with_capacity(bytes.len());
+    let mut flaw = None;
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         for &byte in chunk.invalid() {
@@ -59,7 +60,8 @@ fn utf8(bytes: &[u8]) -> Decoded {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
     let (pairs, odd_byte) = bytes.as_chunks();
-    let (mut text, mut flaw) = (String::new(), None);
+    let mut text = String::new();
+    let mut flaw = None;
     let characters = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(Result::ok);
     for character in characters.chain(odd_byte.iter().map(|_| None)) {
         if character.is_none() {

@@ -16,6 +16,10 @@ use std::path::{Path, PathBuf};
 /// The most that a program may have, its includes counted.
 const MAX_BYTES: usize = 1 << 20;
 
+/// How deep a source may nest. Flat chains of one operator are no nesting, so the trees keep them
+/// as lists.
+pub(crate) const MAX_NESTING: usize = 256;
+
 /// A program's text, with the name that messages give it.
 ///
 /// Bytes are read as UTF-8, or as UTF-16 if they start with its byte-order mark, or else as

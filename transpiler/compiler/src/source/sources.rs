@@ -68,7 +68,8 @@ impl Sources {
         let too_large = self.bytes > MAX_BYTES;
         let mut file =
             File::new(self.files.len(), source.name, if too_large { String::new() } else { text });
-        (file.path, file.folder) = (source.path, source.folder);
+        file.path = source.path;
+        file.folder = source.folder;
         let file = self.push(file);
         if too_large {
             let message = "the program is larger than the limit of 1 MiB, includes counted";

@@ -2,7 +2,7 @@
 
 use super::configuration::command;
 use super::tether::Tether;
-use super::{PACKAGE, cache, toolchain};
+use super::{cache, toolchain};
 use crate::failure::Failure;
 use crate::messages;
 use std::env::consts::EXE_SUFFIX;
@@ -10,6 +10,8 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
+/// Every program is built as this package, so that all share one compiled runtime.
+pub const PACKAGE: &str = "program";
 pub const KEY_VARIABLE: &str = "ESOFORGE_BUILD_KEY";
 
 /// Builds the project in `folder` for `host`, and gives the executable's path.

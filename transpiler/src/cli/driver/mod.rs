@@ -9,14 +9,12 @@ mod toolchain;
 use crate::failure::Failure;
 use crate::{files, project};
 use cache::Cache;
+use cargo::PACKAGE;
 use configuration::Configuration;
 use esoforge::{Language, Module};
 use std::fs;
 use std::path::PathBuf;
 use toolchain::Toolchain;
-
-/// Every program is built as this package, so that all share one compiled runtime.
-const PACKAGE: &str = "program";
 
 /// The path of the cached executable of `module`, which is built first if need be.
 pub fn executable(module: &Module, language: Language) -> Result<PathBuf, Failure> {

@@ -1,5 +1,7 @@
 //! Seeded inputs.
 
+mod natural;
+
 use crate::workloads::Input;
 use fastrand::Rng;
 use serde::Deserialize;
@@ -22,6 +24,8 @@ pub enum Kind {
     Ones,
     /// The size itself, in decimal.
     Number,
+    #[serde(untagged)]
+    Natural(natural::Kind),
 }
 
 const WORDS: &str = "a an the of on by to at into until before client worker disk shard lookup row page fault timeout \
@@ -40,7 +44,10 @@ struct Writer {
 
 impl Input {
     pub fn label(&self) -> String {
-        let kind = format!("{:?}", self.kind).to_lowercase();
+        let kind = match self.kind {
+            Kind::Natural(kind) => format!("{kind:?}").to_lowercase(),
+            kind => format!("{kind:?}").to_lowercase(),
+        };
         match self.size {
             size if self.kind == Kind::Number => size.to_string(),
             size @ 1_000_000.. => format!("{} MB {kind}", size / 1_000_000),
@@ -54,9 +61,10 @@ impl Input {
             words: WORDS.split(' ').collect(),
             names: NAMES.split(' ').collect(),
         };
-        let (mut text, mut index) = (String::new(), 0);
+        let mut text = String::new();
+        let mut index = 0;
         while text.len() < self.size && self.kind != Kind::Number {
-            text += &writer.record(self.kind, index);
+            text += &writer.record(self.kind, index, self.size);
             index += 1;
         }
         let text = match self.kind {
@@ -91,7 +99,8 @@ impl Writer {
         words.collect::<Vec<_>>().join(" ")
     }
 
-    fn record(&mut self, kind: Kind, index: usize) -> String {
+    /// The next piece of an input that is to have `size` bytes.
+    fn record(&mut self, kind: Kind, index: usize, size: usize) -> String {
         match kind {
             Kind::Json => format!(",{}", self.entry(index).replace('\n', "\n    ")),
             Kind::Infix => {
@@ -132,6 +141,7 @@ impl Writer {
                     self.phrase(6, &[])
                 )
             }
+            Kind::Natural(kind) => natural::generate(kind, size, &mut self.random),
             Kind::Digits => self.random.digit(10).into(),
             Kind::Terms => "+1".into(),
             Kind::Balanced => self.brackets(6),
@@ -154,11 +164,13 @@ impl Writer {
         let settings =
             (0..self.below(3)).map(|_| (self.word(), self.below(100).to_string())).collect();
         let line = |writer: &mut Self| {
-            let (name, cost) = (writer.phrase(3, &[FOREIGN]), writer.below(100_000) as f64 / 100.0);
+            let name = writer.phrase(3, &[FOREIGN]);
+            let cost = writer.below(100_000) as f64 / 100.0;
             object(vec![("name", format!("\"{name}\"")), ("cost", cost.to_string())])
         };
         let lines = (0..self.below(4)).map(|_| line(self)).collect();
-        let (north, drift) = (self.below(180_000) as f64 / 1000.0 - 90.0, self.below(1000));
+        let north = self.below(180_000) as f64 / 1000.0 - 90.0;
+        let drift = self.below(1000);
         let author = object(vec![
             ("mail", format!("\"{}{}@example.org\"", self.word(), self.below(1000))),
             (
