@@ -1,8 +1,8 @@
 //! `p[q]`: while `p` runs, the input is the result of `q`.
 
-use super::run::NOWHERE;
+use super::run::{NOWHERE, Run};
+use super::text::Text;
 use super::view::View;
-use super::{Run, Text};
 
 /// What a run goes back to after a detour.
 pub struct Outer<'i> {
@@ -28,6 +28,8 @@ impl<'i> Run<'i> {
     /// Ends a detour that succeeded. One that fails ends the run.
     #[inline]
     pub fn leave(&mut self, outer: Outer<'i>) {
-        Outer { input: self.input, origin: self.origin, watched: self.watched } = outer;
+        self.input = outer.input;
+        self.origin = outer.origin;
+        self.watched = outer.watched;
     }
 }

@@ -3,7 +3,7 @@
 
 #![cfg(any(feature = "regex", feature = "fancy-regex"))]
 
-use super::Stop;
+use super::outcome::Stop;
 use crate::limits::stack;
 use crate::{Error, ErrorKind};
 use std::fmt::Display;
@@ -30,9 +30,10 @@ impl<R> Lazy<R> {
         let compile = || compile(self.pattern).map_err(|cause| cause.to_string());
         let compiled = match self.compiled.get() {
             Some(compiled) => compiled,
-            None => stack::with_room(levels(self.pattern) * STACK_FOR_A_LEVEL, || {
-                self.compiled.get_or_init(compile)
-            })?,
+            None => {
+                let room = levels(self.pattern) * STACK_FOR_A_LEVEL;
+                stack::with_room(room, || self.compiled.get_or_init(compile))?
+            }
         };
         compiled.as_ref().map_err(|cause| self.unusable(ErrorKind::Failed, cause))
     }
@@ -50,11 +51,17 @@ impl<R> Lazy<R> {
 
 /// How deep the brackets of `pattern` nest. A literal one is printed by its code.
 fn levels(pattern: &str) -> usize {
-    let open_brackets = pattern.bytes().scan(0, |open, byte| {
-        *open = *open + usize::from(byte == b'(') - usize::from(byte == b')');
-        Some(*open)
-    });
-    open_brackets.max().unwrap_or(0)
+    let mut open = 0;
+    let mut deepest = 0;
+    for byte in pattern.bytes() {
+        match byte {
+            b'(' => open += 1,
+            b')' => open -= 1,
+            _ => {}
+        }
+        deepest = deepest.max(open);
+    }
+    deepest
 }
 
 /// A regex whose automaton would be too big.
@@ -114,8 +121,9 @@ impl FancyRegex {
                 .delegate_size_limit(SIZE_LIMIT)
                 .build()
         })?;
+        let input = fancy_regex::RegexInput::new(&text[at..]).anchored(true);
         let found = regex
-            .find_input(fancy_regex::RegexInput::new(&text[at..]).anchored(true))
+            .find_input(input)
             .map_err(|cause| self.0.unusable(ErrorKind::StepLimit, &cause))?;
         Ok(found.map(|found| at + found.end()))
     }

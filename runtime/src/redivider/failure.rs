@@ -1,10 +1,11 @@
 //! The message for a failure.
 
-use crate::{Error, ErrorKind, Position};
+use crate::{Error, ErrorKind, Position, log};
 use unicode_width::UnicodeWidthStr;
 
-/// How many characters of a long line are shown to either side of the marker.
+/// How many characters of a long line are shown to either side of the marker, to fit a terminal.
 const CONTEXT: usize = 40;
+/// How many things a message says were expected. Nobody reads more.
 const MOST_EXPECTED: usize = 12;
 
 /// A part of the program that can be the cause of a failure.
@@ -15,8 +16,20 @@ pub struct Site {
     pub place: &'static str,
 }
 
+impl Site {
+    /// Fails to compile, in a constant, unless a message lists `count` expected things. The compiler
+    /// gives each site just enough for that.
+    pub const fn require_most_expected(count: usize) {
+        assert!(count == MOST_EXPECTED, "this module is for another runtime; transpile it again");
+    }
+}
+
+/// The index of a [`Site`] in its program.
+#[derive(Clone, Copy, PartialEq)]
+pub struct SiteId(pub u32);
+
 pub(super) struct Failure {
-    pub(super) site: u32,
+    pub(super) site: SiteId,
     pub(super) at: usize,
     /// Inside the `p` of a `p[q]`, what `p` had before it.
     pub(super) redirected: Option<String>,
@@ -38,10 +51,10 @@ impl Explanation<'_> {
         let strength = if self.kind == ErrorKind::SoftFailure { "soft" } else { "hard" };
         let found = match (&self.redirected, self.input[self.at..].chars().next()) {
             (Some(rest), _) => format!("{rest} in the text that `[...]` made from here"),
-            (None, Some(character)) => format!("`{}`", printable(character)),
+            (None, Some(character)) => format!("`{}`", log::visible(character)),
             (None, None) => "the end of the input".into(),
         };
-        let (shown, marker) = excerpt(self.input, self.at);
+        let MarkedLine { shown, marker } = MarkedLine::around(self.input, self.at);
         let margin = " ".repeat(line.to_string().len());
         let message = format!(
             "{strength} failure at line {line}, column {column}: expected {}, found {found}\n\
@@ -58,6 +71,7 @@ impl Explanation<'_> {
     }
 }
 
+/// As in "`a`, `b` or `c`". Each group has one item a line.
 fn list(groups: &[&str]) -> String {
     let mut items: Vec<&str> = Vec::new();
     for item in groups.iter().flat_map(|group| group.lines()) {
@@ -66,7 +80,8 @@ fn list(groups: &[&str]) -> String {
         }
     }
     if items.len() > MOST_EXPECTED {
-        items.splice(MOST_EXPECTED.., ["others"]);
+        items.truncate(MOST_EXPECTED);
+        items.push("others");
     }
     match items.split_last() {
         None => "something else".into(),
@@ -75,31 +90,35 @@ fn list(groups: &[&str]) -> String {
     }
 }
 
-/// The line around `at`, and how many cells of a terminal the part before `at` takes.
-fn excerpt(input: &str, at: usize) -> (String, usize) {
-    let side = |characters: &mut dyn Iterator<Item = char>| {
-        let mut line = characters.take_while(|&character| character != '\n');
-        let mut shown: Vec<char> = line.by_ref().take(CONTEXT).map(visible).collect();
-        shown.extend(line.next().map_or("", |_| "...").chars());
-        shown
-    };
-    let mut line: String = side(&mut input[..at].chars().rev()).iter().rev().collect();
-    let marker = line.width();
-    line.extend(side(&mut input[at..].chars()));
-    (line.trim_end().to_owned(), marker)
+/// The line of the input on which a failure is marked.
+struct MarkedLine {
+    shown: String,
+    /// How many cells of a terminal stand before the marker.
+    marker: usize,
 }
 
-fn visible(character: char) -> char {
-    match character {
-        '\t' | '\r' => ' ',
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => character,
+impl MarkedLine {
+    fn around(input: &str, at: usize) -> Self {
+        let before = up_to_line_break(&mut input[..at].chars().rev());
+        let after = up_to_line_break(&mut input[at..].chars());
+        let mut line: String = before.chars().rev().collect();
+        let marker = line.width();
+        line += &after;
+        MarkedLine { shown: line.trim_end().to_owned(), marker }
     }
 }
 
-fn printable(character: char) -> String {
-    match character {
-        '"' | '\'' | '\\' => character.into(),
-        _ => character.escape_debug().collect(),
+/// The first few of `characters`, without any that would move the cursor of a terminal.
+fn up_to_line_break(characters: &mut dyn Iterator<Item = char>) -> String {
+    let mut shown = String::new();
+    for (count, character) in characters.enumerate() {
+        match character {
+            '\n' => break,
+            _ if count == CONTEXT => return shown + "...",
+            '\t' | '\r' => shown.push(' '),
+            _ if character.is_control() => shown.push(char::REPLACEMENT_CHARACTER),
+            _ => shown.push(character),
+        }
     }
+    shown
 }

@@ -10,6 +10,7 @@ mod failure;
 mod outcome;
 mod program;
 mod run;
+mod soft_failure;
 mod text;
 mod trace;
 mod trampoline;
@@ -20,12 +21,13 @@ mod walked;
 pub use engines::FancyRegex;
 #[cfg(feature = "regex")]
 pub use engines::LargeRegex;
-pub use failure::Site;
-pub use outcome::{Attempt, Outcome, Required, Stop, deeper};
+pub use failure::{Site, SiteId};
+pub use outcome::{Outcome, Stop, deeper};
 pub use program::{Entry, Parsed, Program};
 pub use run::Run;
+pub use soft_failure::{Attempt, Certain, Required};
 pub use text::Text;
 pub use trampoline::{Next, Tail, trampoline};
-pub use walked::{Look, Rounds, State, WalkedRegex};
+pub use walked::{Look, Rounds, State, StateId, WalkedRegex};
 
 pub use crate::limits::stack;

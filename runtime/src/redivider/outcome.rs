@@ -1,8 +1,7 @@
 //! How a parser ends.
 
-use super::Run;
 use crate::Error;
-use crate::limits::stack;
+use crate::limits::{memory, stack};
 use std::cell::Cell;
 
 /// The position after a parser, or why it has none.
@@ -14,7 +13,7 @@ pub type Outcome = Result<usize, Stop>;
 pub enum Stop {
     /// The next alternative may be tried.
     Soft,
-    /// The [`Run`] knows where and why.
+    /// The [`Run`](super::Run) knows where and why.
     Hard,
     /// The run cannot go on, as when it reaches a limit. `Stop::take_error` says why.
     Aborted,
@@ -35,54 +34,19 @@ impl From<Error> for Stop {
 }
 
 impl Stop {
+    /// For the soft failure of a part that the compiler has proved to have none.
+    #[cold]
+    #[inline(never)]
+    pub fn bug() -> Stop {
+        Error::bug("this part of a parser cannot fail softly").into()
+    }
+
     pub(super) fn take_error() -> Error {
-        CAUSE
-            .try_with(Cell::take)
-            .ok()
-            .flatten()
-            .unwrap_or_else(crate::limits::memory::limit_reached)
-    }
-}
-
-/// For a part that comes after a parser has committed itself.
-pub trait Required {
-    /// Makes a soft failure a hard one, of the part `site` at the position `at`.
-    fn required(self, run: &mut Run<'_>, site: u32, at: usize) -> Outcome;
-}
-
-impl Required for Outcome {
-    #[inline]
-    fn required(self, run: &mut Run<'_>, site: u32, at: usize) -> Outcome {
-        match self {
-            Ok(end) => Ok(end),
-            Err(stop) => Err(run.harden(stop, site, at)),
-        }
-    }
-}
-
-impl Required for Option<usize> {
-    #[inline]
-    fn required(self, run: &mut Run<'_>, site: u32, at: usize) -> Outcome {
-        match self {
-            Some(end) => Ok(end),
-            None => Err(run.fail(site, at)),
-        }
-    }
-}
-
-/// For a call that has an alternative after it.
-pub trait Attempt {
-    /// Makes a soft failure `None`.
-    fn attempt(self) -> Result<Option<usize>, Stop>;
-}
-
-impl Attempt for Outcome {
-    #[inline]
-    fn attempt(self) -> Result<Option<usize>, Stop> {
-        match self {
-            Ok(end) => Ok(Some(end)),
-            Err(Stop::Soft) => Ok(None),
-            Err(stop) => Err(stop),
+        match CAUSE.try_with(Cell::take) {
+            Ok(Some(error)) => error,
+            Ok(None) => Error::bug("a run that is aborted has a cause"),
+            // The thread is ending, so the cause is lost. Only memory is limited by default.
+            Err(_) => memory::limit_reached(),
         }
     }
 }
@@ -92,9 +56,12 @@ impl Attempt for Outcome {
 #[inline(never)]
 pub fn deeper(parser: impl FnOnce() -> Outcome) -> Outcome {
     // Switching stacks is much code, which this way is compiled once and not for every parser.
-    fn switch(parser: &mut dyn FnMut() -> Outcome) -> Outcome {
-        stack::grow(parser)?
+    fn switch(parser: &mut dyn FnMut() -> Option<Outcome>) -> Outcome {
+        match stack::grow(parser)? {
+            Some(outcome) => outcome,
+            None => Err(Error::bug("a new segment of stack runs its parser once").into()),
+        }
     }
     let mut parser = Some(parser);
-    switch(&mut || parser.take().map_or(Err(Stop::Soft), |parser| parser()))
+    switch(&mut || Some(parser.take()?()))
 }

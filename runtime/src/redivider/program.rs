@@ -1,9 +1,14 @@
 //! Running a program from one of its parsers.
 
-use super::failure::{Explanation, Failure};
-use super::{Outcome, Run, Site, Stop, Text};
+use super::failure::{Explanation, Failure, Site, SiteId};
+use super::outcome::{Outcome, Stop};
+use super::run::Run;
+use super::text::Text;
 use crate::{Error, ErrorKind, Options, host, input, output};
 use std::io::{BufRead, Write};
+
+/// How many entries a message names. It only keeps the message short.
+const MOST_LISTED: usize = 20;
 
 /// What a Redivider parser gives when it succeeds.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
@@ -14,11 +19,18 @@ pub struct Parsed<'input> {
     pub rest: &'input str,
 }
 
-/// A parser without parameters: its name, its function, and the site of its body.
+/// A parser without parameters: its name, its function, and the index of its body's site.
+// This and `Program::parse` take a plain index, as modules of 0.1.0 give it. Otherwise such a module
+// would get more errors than the one that says to transpile it again.
 pub type Entry =
     (&'static str, for<'i> fn(&mut Run<'i>, &[u8], usize, &mut Text<'i>) -> Outcome, u32);
 
 type Start<'a, 'i> = &'a dyn Fn(&mut Run<'i>, &[u8], usize, &mut Text<'i>) -> Outcome;
+
+struct Success<'i> {
+    result: Text<'i>,
+    end: usize,
+}
 
 /// What the runtime has to know about a program.
 pub struct Program {
@@ -37,8 +49,8 @@ impl Program {
     ) -> Result<(), Error> {
         let &(_, parser, site) = find_entry(entries, options)?;
         let input = input::read_text(input)?;
-        let (result, _) = self.run(&input, options, site, &parser)?;
-        output::write_all(output, result.bytes())
+        let success = self.run(&input, options, SiteId(site), &parser)?;
+        output::write_all(output, success.result.bytes())
     }
 
     /// A function of the module `parsers`. `site` is that of the parser's body.
@@ -50,9 +62,9 @@ impl Program {
     ) -> Result<Parsed<'input>, Error> {
         let options = Options::default();
         host::enter(&options, false, || {
-            let (result, end) = self.run(input, &options, site, parser)?;
+            let Success { result, end } = self.run(input, &options, SiteId(site), parser)?;
             let result = String::from_utf8(result.into_vec())
-                .map_err(|error| Error::new(ErrorKind::Encoding, error.to_string()))?;
+                .map_err(|_| Error::bug("a result is made of whole characters"))?;
             Ok(Parsed { result, rest: &input[end..] })
         })
     }
@@ -61,49 +73,110 @@ impl Program {
         &self,
         input: &'i str,
         options: &Options,
-        site: u32,
+        site: SiteId,
         parser: Start<'_, 'i>,
-    ) -> Result<(Text<'i>, usize), Error> {
-        let (mut run, mut result) = (Run::new(input, options, None), Text::empty());
+    ) -> Result<Success<'i>, Error> {
+        let mut run = Run::new(input, options, None);
+        let mut result = Text::empty();
         let outcome = parser(&mut run, input.as_bytes(), 0, &mut result);
-        let (kind, at) = match outcome {
-            Ok(end) if !options.whole || end == input.len() => return Ok((result, end)),
-            Ok(end) => (ErrorKind::HardFailure, end),
-            Err(Stop::Soft) => (ErrorKind::SoftFailure, 0),
-            Err(Stop::Hard) => (ErrorKind::HardFailure, 0),
+        let failure = match outcome {
+            Ok(end) if !options.whole || end == input.len() => return Ok(Success { result, end }),
+            Ok(end) => Failure { site, at: end, redirected: None },
+            Err(Stop::Soft) => Failure { site, at: 0, redirected: None },
+            Err(Stop::Hard) => {
+                run.failure.take().ok_or_else(|| Error::bug("a hard failure has a site"))?
+            }
             Err(Stop::Aborted) => return Err(Stop::take_error()),
         };
-        let Failure { site, at, redirected } =
-            run.failure.take().unwrap_or(Failure { site, at, redirected: None });
-        drop((run, result));
+        // The second run needs the same memory.
+        drop(run);
+        drop(result);
 
-        // Optional parts that were absent there would have fitted too. A second run finds them, so
-        // that the first need not keep track.
-        let mut again = Run::new(input, options, Some(at));
-        if redirected.is_none() {
-            let _ = parser(&mut again, input.as_bytes(), 0, &mut Text::empty());
+        let mut expected = Vec::new();
+        if failure.redirected.is_none() {
+            for site in absent_parts(input, options, failure.at, parser) {
+                expected.push(self.site(site)?.expected);
+            }
         }
-        let mut expected: Vec<&str> =
-            again.passed.iter().map(|&site| self.sites[site as usize].expected).collect();
-        let Site { expected: required, place } = self.sites[site as usize];
-        expected.push(if outcome.is_ok() { "the end of the input (--whole)" } else { required });
-        Err(Explanation { kind, input, at, expected, place, redirected }.into_error())
+        let site = self.site(failure.site)?;
+        let left_input = outcome.is_ok();
+        expected.push(if left_input { "the end of the input (--whole)" } else { site.expected });
+        let is_soft = outcome == Err(Stop::Soft);
+        let kind = if is_soft { ErrorKind::SoftFailure } else { ErrorKind::HardFailure };
+        let Failure { at, redirected, .. } = failure;
+        Err(Explanation { kind, input, at, expected, place: site.place, redirected }.into_error())
+    }
+
+    fn site(&self, id: SiteId) -> Result<&'static Site, Error> {
+        self.sites.get(id.0 as usize).ok_or_else(|| Error::bug("a site is in its program's table"))
     }
 }
 
+/// The optional parts that were absent where a run failed, and so would have fitted too. A second run
+/// finds them, so that the first need not keep track.
+fn absent_parts<'i>(
+    input: &'i str,
+    options: &Options,
+    at: usize,
+    parser: Start<'_, 'i>,
+) -> Vec<SiteId> {
+    let mut run = Run::new(input, options, Some(at));
+    // It ends as the first did.
+    let _ = parser(&mut run, input.as_bytes(), 0, &mut Text::empty());
+    run.passed
+}
+
 fn find_entry<'a>(entries: &'a [Entry], options: &Options) -> Result<&'a Entry, Error> {
-    const MOST_LISTED: usize = 20;
-    let wanted = options.entry.as_deref();
-    entries.iter().find(|entry| wanted.is_none_or(|name| name == entry.0)).ok_or_else(|| {
-        let mut names: Vec<&str> = entries.iter().take(MOST_LISTED).map(|entry| entry.0).collect();
-        names.extend((entries.len() > MOST_LISTED).then_some("..."));
-        let message = match wanted {
-            Some(name) if !entries.is_empty() => format!(
-                "`{name}` is no parser without parameters; --entry takes {}",
-                names.join(", ")
-            ),
-            _ => "every parser has parameters, so there is none to start from; add a `main`".into(),
-        };
-        Error::new(ErrorKind::Usage, message)
-    })
+    let Some(default) = entries.first() else {
+        let message = "every parser has parameters, so there is none to start from; add a `main`";
+        return Err(Error::new(ErrorKind::Usage, message));
+    };
+    let Some(wanted) = options.entry.as_deref() else { return Ok(default) };
+    if let Some(entry) = entries.iter().find(|&&(name, ..)| name == wanted) {
+        return Ok(entry);
+    }
+    let mut names: Vec<&str> = entries.iter().take(MOST_LISTED).map(|&(name, ..)| name).collect();
+    if entries.len() > MOST_LISTED {
+        names.push("...");
+    }
+    let names = names.join(", ");
+    let message = format!("`{wanted}` is no parser without parameters; --entry takes {names}");
+    Err(Error::new(ErrorKind::Usage, message))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::redivider::Certain;
+
+    static PROGRAM: Program = Program { sites: &[Site { expected: "", place: "" }] };
+
+    /// `parser` does what no generated one should.
+    #[track_caller]
+    fn assert_bug(invariant: &str, parser: Start<'_, 'static>) {
+        let error = PROGRAM.parse("é", 0, parser).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Bug, "{error}");
+        assert!(error.to_string().contains(invariant), "{error}");
+    }
+
+    #[test]
+    fn a_soft_failure_that_was_ruled_out_is_a_bug() {
+        assert_bug("cannot fail softly", &|_, _, _, _| Err(Stop::bug()));
+        assert_bug("cannot fail softly", &|_, _, _, _| Err(Stop::Soft).certain());
+    }
+
+    #[test]
+    fn a_stop_without_its_reason_is_a_bug() {
+        assert_bug("has a site", &|_, _, _, _| Err(Stop::Hard));
+        assert_bug("has a cause", &|_, _, _, _| Err(Stop::Aborted));
+        assert_bug("in its program's table", &|run, _, at, _| Err(run.fail(SiteId(1), at)));
+    }
+
+    #[test]
+    fn half_a_character_in_a_result_is_a_bug() {
+        assert_bug("whole characters", &|run, text, at, out| {
+            out.push_input(run, text, (0, 1))?;
+            Ok(at)
+        });
+    }
 }

@@ -1,9 +1,16 @@
-use super::Stop;
-use super::failure::Failure;
-use super::view::View;
-use crate::Options;
-use crate::limits::Steps;
+//! What the parsers of one run share.
 
+use super::failure::{Failure, SiteId};
+use super::outcome::Stop;
+use super::view::View;
+use crate::limits::Steps;
+use crate::{Options, log};
+
+/// How many absent parts are noted at one position. A message lists fewer, and this keeps the search
+/// for a repeated one short.
+const MOST_PASSED: usize = 32;
+
+/// A position that no input has.
 pub(super) const NOWHERE: usize = usize::MAX;
 
 /// The state of one run.
@@ -15,7 +22,7 @@ pub struct Run<'i> {
     /// Where an earlier run of the same input failed, or `NOWHERE`.
     pub(super) watched: usize,
     /// The sites of the optional parts that were absent at `watched`.
-    pub(super) passed: Vec<u32>,
+    pub(super) passed: Vec<SiteId>,
     pub(super) failure: Option<Failure>,
     /// How deep the trace is, if there is one.
     pub(super) trace_depth: Option<usize>,
@@ -23,6 +30,7 @@ pub struct Run<'i> {
 }
 
 impl<'i> Run<'i> {
+    /// With `watched`, it repeats a run that failed there, and writes no second trace.
     pub(super) fn new(input: &'i str, options: &Options, watched: Option<usize>) -> Self {
         Run {
             input: View::borrowed(input),
@@ -44,36 +52,38 @@ impl<'i> Run<'i> {
     /// Notes that the optional part `site` is absent at `at`. Only a run that explains a failure
     /// keeps such notes, so a run that succeeds pays one comparison.
     #[inline]
-    pub fn pass(&mut self, site: u32, at: usize) {
+    pub fn pass(&mut self, site: SiteId, at: usize) {
         if at == self.watched {
             self.keep(site);
         }
     }
 
     #[cold]
-    fn keep(&mut self, site: u32) {
-        const MOST_KEPT: usize = 32;
-        if self.passed.len() < MOST_KEPT && !self.passed.contains(&site) {
+    fn keep(&mut self, site: SiteId) {
+        if self.passed.len() < MOST_PASSED && !self.passed.contains(&site) {
             self.passed.push(site);
         }
     }
 
     /// Fails hard, because the part `site` is absent at `at`.
     #[cold]
-    pub fn fail(&mut self, site: u32, at: usize) -> Stop {
-        let redirected = self.origin.map(|_| super::trace::excerpt(&self.input[at..]));
+    pub fn fail(&mut self, site: SiteId, at: usize) -> Stop {
+        let redirected = self.origin.map(|_| log::brief_excerpt(&self.input[at..]));
         self.failure = Some(Failure { site, at: self.origin.unwrap_or(at), redirected });
         Stop::Hard
     }
 
     /// Fails softly, or hard if a tail call has `committed` the parser at a site.
     #[inline]
-    pub fn give_up(&mut self, committed: Option<u32>, at: usize) -> Stop {
-        committed.map_or(Stop::Soft, |site| self.fail(site, at))
+    pub fn give_up(&mut self, committed: Option<SiteId>, at: usize) -> Stop {
+        match committed {
+            Some(site) => self.fail(site, at),
+            None => Stop::Soft,
+        }
     }
 
     #[cold]
-    pub(super) fn harden(&mut self, stop: Stop, site: u32, at: usize) -> Stop {
+    pub(super) fn harden(&mut self, stop: Stop, site: SiteId, at: usize) -> Stop {
         if stop == Stop::Soft { self.fail(site, at) } else { stop }
     }
 }

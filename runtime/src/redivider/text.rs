@@ -1,9 +1,12 @@
+//! Results, variables and arguments.
+
+use super::outcome::Stop;
+use super::run::Run;
 use super::view::View;
-use super::{Run, Stop};
 use crate::limits::Buffer;
 
 /// A short piece is copied as a block of this size and then cut back, which needs no call to
-/// `memcpy` and no branch on its length.
+/// `memcpy` and no branch on its length. It is two vector moves, and longer than most tokens.
 const BLOCK: usize = 32;
 
 /// A result, a variable or an argument. It is a view for as long as it is one stretch of some other
@@ -106,7 +109,7 @@ impl<'i> Text<'i> {
     /// Moves a view into a buffer, with room for `additional` bytes.
     #[inline]
     fn own(&mut self, additional: usize) -> Result<(), Stop> {
-        if self.buffer.is_empty() && !self.reclaim() {
+        if !self.try_to_own() {
             self.buffer.reserve(self.view.len() + additional + BLOCK)?;
             self.buffer.extend_from_slice(&self.view)?;
             self.view = View::EMPTY;
@@ -114,8 +117,18 @@ impl<'i> Text<'i> {
         Ok(())
     }
 
+    /// Tries to make the buffer behind its view its own, and says whether it could.
     fn reclaim(&mut self) -> bool {
-        self.view.reclaim().map(|reclaimed| (self.buffer, self.start) = reclaimed).is_some()
+        let Some((buffer, start)) = self.view.reclaim() else { return false };
+        self.buffer = buffer;
+        self.start = start;
+        true
+    }
+
+    /// Whether it has a buffer of its own, after taking over one if it can.
+    #[inline]
+    fn try_to_own(&mut self) -> bool {
+        !self.buffer.is_empty() || self.reclaim()
     }
 
     /// Appends a variable at its last use. Only the shorter of the two texts is copied, so building
@@ -123,9 +136,7 @@ impl<'i> Text<'i> {
     pub fn append(&mut self, mut other: Self) -> Result<(), Stop> {
         if self.len() == 0 {
             *self = other;
-        } else if other.len() > self.len().max(BLOCK)
-            && (!other.buffer.is_empty() || other.reclaim())
-        {
+        } else if other.len() > self.len().max(BLOCK) && other.try_to_own() {
             other.prepend(self.bytes())?;
             *self = other;
         } else if other.buffer.is_empty() {
@@ -148,7 +159,9 @@ impl<'i> Text<'i> {
 
     fn prepend(&mut self, bytes: &[u8]) -> Result<(), Stop> {
         if self.start < bytes.len() {
-            let (end, shift) = (self.buffer.len(), bytes.len() + self.len() / 2);
+            let end = self.buffer.len();
+            // Room in proportion to the text keeps many short prefixes linear in all.
+            let shift = bytes.len() + self.len() / 2;
             self.buffer.resize(end + shift, 0)?;
             self.buffer.copy_within(self.start..end, self.start + shift);
             self.start += shift;
@@ -204,32 +217,46 @@ mod tests {
     use super::*;
     use crate::Options;
 
+    /// A text, and what it should hold.
+    struct Twins<'i> {
+        text: Text<'i>,
+        plain: Vec<u8>,
+    }
+
     #[test]
     fn every_operation_agrees_with_a_plain_vector() {
         let input = "abcdefghijklmnopqrstuvwxyz0123456789".repeat(4);
         let run = Run::new(&input, &Options::new(), None);
         let mut random = fastrand::Rng::with_seed(1);
-        let mut texts: Vec<(Text<'_>, Vec<u8>)> = Vec::new();
+        let mut pool: Vec<Twins<'_>> = Vec::new();
         for _ in 0..50_000 {
-            texts.resize_with(4, || (Text::empty(), Vec::new()));
-            let (mut other, other_plain) = texts.swap_remove(random.usize(..4));
-            let (text, plain) = &mut texts[random.usize(..3)];
+            pool.resize_with(4, || Twins { text: Text::empty(), plain: Vec::new() });
+            let mut other = pool.swap_remove(random.usize(..4));
+            let Twins { text, plain } = &mut pool[random.usize(..3)];
             let start = random.usize(..4) * 20;
             let end = start + [0, 1, 20, 40][random.usize(..4)];
             match random.usize(..5) {
-                0 => (text.push_str("xy").unwrap(), plain.extend(b"xy")),
-                1 => (text.append(other).unwrap(), plain.extend(other_plain)),
+                0 => {
+                    text.push_str("xy").unwrap();
+                    plain.extend(b"xy");
+                }
+                1 => {
+                    text.append(other.text).unwrap();
+                    plain.extend(other.plain);
+                }
                 2 if plain.len() < 500 => {
-                    text.append_copy(&mut other).unwrap();
-                    (plain.extend(&other_plain), texts.push((other, other_plain)))
+                    text.append_copy(&mut other.text).unwrap();
+                    plain.extend(&other.plain);
+                    pool.push(other);
                 }
                 _ => {
                     text.push_input(&run, input.as_bytes(), (start, end)).unwrap();
-                    (plain.extend(input[start..end].bytes()), texts.push((other, other_plain)))
+                    plain.extend(input[start..end].bytes());
+                    pool.push(other);
                 }
-            };
-            assert!(texts.iter().all(|(text, plain)| text.bytes() == plain));
-            texts.retain(|(_, plain)| plain.len() < 2000);
+            }
+            assert!(pool.iter().all(|twins| twins.text.bytes() == twins.plain));
+            pool.retain(|twins| twins.plain.len() < 2000);
         }
     }
 }

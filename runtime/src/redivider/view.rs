@@ -1,6 +1,12 @@
+//! Texts that need no buffer of their own.
+
 use crate::limits::Buffer;
 use std::ops::Deref;
 use std::rc::Rc;
+
+/// A view takes over its buffer only if at most this many times its length lies unused before it.
+/// Otherwise a queue that is read from the front would keep all that it has ever held.
+const MOST_WASTE: usize = 8;
 
 /// A stretch of text that is kept elsewhere. A clone copies no text.
 #[derive(Clone)]
@@ -60,12 +66,11 @@ impl<'i> View<'i> {
         follows
     }
 
-    /// Takes the buffer, with the text's start in it, if nothing else looks at it.
+    /// Takes the buffer, if nothing else looks at it. The text starts where it did in the view.
     pub(super) fn reclaim(&mut self) -> Option<(Buffer<u8>, usize)> {
         let Base::Shared(shared) = &mut self.base else { return None };
         let buffer = Rc::get_mut(shared)?;
-        // A small part of a large buffer is better copied, which frees the rest.
-        if (self.end - self.start) * 8 < self.start {
+        if (self.end - self.start) * MOST_WASTE < self.start {
             return None;
         }
         buffer.truncate(self.end);

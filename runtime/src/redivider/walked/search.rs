@@ -1,6 +1,6 @@
 //! Finding the best way through a table of states.
 
-use super::{Look, Rounds, State};
+use super::states::{Look, Rounds, State, StateId};
 use crate::Error;
 use crate::limits::{Buffer, Map, stack};
 use crate::matching::{Class, start_before, width};
@@ -8,8 +8,9 @@ use crate::matching::{Class, start_before, width};
 /// A place in the regex with its counts written out, and in the text.
 #[derive(Clone, Copy)]
 struct Thread {
-    state: u32,
-    /// The round of each counted repetition around the state, as the digits of one number.
+    state: StateId,
+    /// The round of each counted repetition around the state, as the digits of one number. In
+    /// `(x{3}){5}`, the third `x` of the second round is 1 * 3 + 2.
     copy: u32,
     at: usize,
 }
@@ -44,19 +45,26 @@ struct Walk {
 /// The length of the match at the start of `text`.
 pub(super) fn match_length(states: &'static [State], text: &[u8]) -> Result<Option<usize>, Error> {
     let mut search = Search { states, text, pending: Buffer::new(), known: Map::default() };
-    search.walk(states.len() as u32 - 1, 0, None)
+    let start = StateId(states.len() as u32 - 1);
+    search.walk(start, 0, None)
 }
 
 impl Search<'_> {
     /// Where the best way from `state` and `at` ends.
-    fn walk(&mut self, state: u32, at: usize, look: Option<Look>) -> Result<Option<usize>, Error> {
+    fn walk(
+        &mut self,
+        state: StateId,
+        at: usize,
+        look: Option<Look>,
+    ) -> Result<Option<usize>, Error> {
         if stack::is_low() {
             return stack::grow(|| self.walk(state, at, look))?;
         }
         let mut walk = Walk { look, outer_ways: self.pending.len(), entered: Map::default() };
         let mut thread = Thread { state, copy: 0, at };
-        while !matches!(self.states[thread.state as usize], State::Accept) {
-            match self.advance(thread, &mut walk)?.or_else(|| self.take_back(&walk)) {
+        while !matches!(self.states[thread.state.0 as usize], State::Accept) {
+            let onward = self.advance(thread, &mut walk)?;
+            match onward.or_else(|| self.take_back(&walk)) {
                 Some(next) => thread = next,
                 None => return Ok(None),
             }
@@ -68,10 +76,10 @@ impl Search<'_> {
     /// The best way on from `thread`, if it has any. The others are left pending.
     #[inline]
     fn advance(&mut self, thread: Thread, walk: &mut Walk) -> Result<Option<Thread>, Error> {
-        let to = |state: u32| Thread { state, ..thread };
-        Ok(match self.states[thread.state as usize] {
+        let to = |state: StateId| Thread { state, ..thread };
+        Ok(match self.states[thread.state.0 as usize] {
             State::Accept => Some(thread),
-            State::Take(class, next) => {
+            State::Take { class, next } => {
                 let backward = walk.look.is_some_and(Look::is_behind);
                 self.cross(class, thread.at, backward).map(|at| Thread { at, ..to(next) })
             }
@@ -82,18 +90,18 @@ impl Search<'_> {
                 }
                 ways.first().map(|&way| to(way))
             }
-            State::Peek(look, class, next) => {
+            State::Peek { look, class, next } => {
                 let is_there = self.cross(class, thread.at, look.is_behind()).is_some();
                 look.holds(is_there).then(|| to(next))
             }
-            State::Assert(look, start, next) => {
+            State::Assert { look, start, next } => {
                 let is_there = match walk.look {
                     None => self.walk(start, thread.at, Some(look))?.is_some(),
                     Some(_) => self.matches_within(look, start, thread.at)?,
                 };
                 look.holds(is_there).then(|| to(next))
             }
-            State::Count(rounds, first) => {
+            State::Count { rounds, first } => {
                 Some(Thread { copy: thread.copy * rounds.copies(), ..to(first) })
             }
             State::Counted { rounds, greedy, again, next } => {
@@ -112,23 +120,26 @@ impl Search<'_> {
     ) -> Result<Thread, Error> {
         let done = again.copy % rounds.copies() + 1;
         // Without a maximum, the last copy repeats.
-        again.copy += u32::from(done < rounds.copies());
+        if done < rounds.copies() {
+            again.copy += 1;
+        }
         next.copy /= rounds.copies();
-        let Rounds(least, most) = rounds;
-        if done < least {
+        if done < rounds.least {
             Ok(again)
-        } else if Some(done) == most {
+        } else if Some(done) == rounds.most {
             Ok(next)
         } else if greedy {
-            self.postpone(next, walk).map(|()| again)
+            self.postpone(next, walk)?;
+            Ok(again)
         } else {
-            self.postpone(again, walk).map(|()| next)
+            self.postpone(again, walk)?;
+            Ok(next)
         }
     }
 
     /// Whether the pattern of a look-around that stands inside another matches at `at`.
-    fn matches_within(&mut self, look: Look, start: u32, at: usize) -> Result<bool, Error> {
-        let name = |is_there: bool| [start.into(), is_there.into()];
+    fn matches_within(&mut self, look: Look, start: StateId, at: usize) -> Result<bool, Error> {
+        let name = |is_there: bool| [start.0.into(), is_there.into()];
         for is_there in [false, true] {
             if self.known.is_marked(name(is_there), at) {
                 return Ok(is_there);
@@ -181,6 +192,6 @@ impl Walk {
     /// Whether `thread` is the first to get to its choice.
     #[inline]
     fn enter(&mut self, Thread { state, copy, at }: Thread) -> Result<bool, Error> {
-        self.entered.mark([state.into(), copy.into()], at)
+        self.entered.mark([state.0.into(), copy.into()], at)
     }
 }

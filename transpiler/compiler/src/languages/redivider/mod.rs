@@ -1,28 +1,27 @@
 //! Redivider: parsers that transform text. Each parser becomes a Rust function.
+//!
+//! `parse` reads the declarations. `check` resolves their names, has `regex` read each regex, and
+//! lowers the bodies to sequences and choices. The `passes` work out what a failure's message needs,
+//! remove results that nobody uses, and make loops of tail calls. `emit` writes the functions.
 
+mod analysis;
 mod ast;
 mod check;
 mod emit;
-mod first;
 mod ir;
 mod parse;
 mod passes;
 mod regex;
-mod tree;
 
-use crate::pipeline::{Pass, Pipeline, Stages};
+use crate::pipeline::{Pipeline, Stages};
 
-pub(super) const PIPELINE: &dyn Pipeline = &STAGES;
-
-const STAGES: Stages<Vec<ast::Declaration>, ir::Program> = Stages {
+const STAGES: Stages<ast::Program, ir::Program> = Stages {
     parse: parse::parse,
-    print_ast: |tree, sources| tree::print(tree, sources),
-    check: |tree, context| {
-        let mut program = check::check(tree, context)?;
-        passes::run(&mut program, context.trace);
-        Ok(program)
-    },
-    passes: &[Pass::required("all_in_one", |_| {})],
-    print_ir: |_, _| String::new(),
+    print_ast: ast::print,
+    check: check::check,
+    passes: passes::PASSES,
+    print_ir: ir::print,
     emit: emit::emit,
 };
+
+pub(super) const PIPELINE: &dyn Pipeline = &STAGES;

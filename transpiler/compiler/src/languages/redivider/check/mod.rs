@@ -1,22 +1,24 @@
-//! Resolves names, and reports what is wrong or suspicious.
+//! Resolves names, lowers the tree, and reports what is wrong or suspicious.
 
+mod callees;
 mod entry;
 mod left_recursion;
-mod resolve;
+mod lower;
+mod scope;
 mod unreachable;
 
+use super::analysis::first;
 use super::{ast, ir};
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 
-pub(super) fn check(
-    declarations: &[ast::Declaration],
-    context: &mut Context,
-) -> Result<ir::Program, Rejected> {
-    let mut program = resolve::resolve(declarations, context);
-    context.report.check()?;
-    left_recursion::check(&program, declarations, &mut context.report);
+pub(super) fn check(tree: &ast::Program, context: &mut Context) -> Result<ir::Program, Rejected> {
+    let mut program = lower::lower(tree, context)?;
+    let calls = program.call_graph();
+    program.firsts = first::of_program(&program, &calls);
+    program.entry = entry::choose(&program, &calls);
+    left_recursion::check(&program, &mut context.report);
     unreachable::check(&program, &mut context.report);
-    program.entry = entry::choose(&program);
-    context.report.check().map(|()| program)
+    context.report.check()?;
+    Ok(program)
 }

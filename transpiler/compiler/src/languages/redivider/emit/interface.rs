@@ -1,22 +1,26 @@
 //! The ways into the parsers: `execute` for `run_with`, and the public module `parsers`.
 
 use super::Emitter;
-use crate::languages::redivider::ir::{Declaration, Site};
-use crate::rust::{Names, doc, number, source_doc};
+use super::sites::SiteTable;
+use crate::languages::redivider::ir::{DeclarationId, VariableId};
+use crate::rust::{Names, doc, source_doc};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
-    pub(super) fn execute(&self) -> TokenStream {
-        let declarations = &self.program.declarations;
-        let others = (0..declarations.len()).filter(|&index| {
-            declarations[index].parameters.is_empty() && Some(index) != self.program.entry
-        });
-        let entries = self.program.entry.into_iter().chain(others).map(|index| {
-            let Declaration { name, site, .. } = &declarations[index];
-            let (function, site) = (&self.names.parsers[index], number(*site));
-            quote!((#name, #function, #site))
-        });
+    pub(super) fn execute(&self, sites: &mut SiteTable) -> TokenStream {
+        let mut entries = Vec::new();
+        for (id, declaration) in self.program.declarations.iter_enumerated() {
+            if !declaration.parameters.is_empty() {
+                continue;
+            }
+            let name = &declaration.name;
+            let function = &self.names.parsers[id.parser()];
+            let site = sites.row(declaration.site);
+            // The first is the default.
+            let position = if Some(id) == self.program.entry { 0 } else { entries.len() };
+            entries.insert(position, quote!((#name, #function, #site)));
+        }
         quote! {
             pub(super) fn execute(
                 input: &mut dyn ::std::io::BufRead,
@@ -29,36 +33,14 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn sites(&self) -> TokenStream {
-        let place = |declaration: usize, span| {
-            format!(
-                "`{}` ({})",
-                self.program.declarations[declaration].name,
-                self.sources.place(span)
-            )
-        };
-        let sites =
-            self.program.sites.iter().map(|Site { declaration, span, callee, expected }| {
-                let (expected, mut shown) = (expected.join("\n"), place(*declaration, *span));
-                if let &Some(callee) = callee {
-                    shown += &format!(
-                        ", calling {}",
-                        place(callee, self.program.declarations[callee].span)
-                    );
-                }
-                quote!(Site { expected: #expected, place: #shown })
-            });
-        let comment = doc("What a failure can be blamed on. The parsers give a site by its index.");
-        quote!(#comment pub(super) static PROGRAM: Program = Program { sites: &[#(#sites),*] };)
-    }
-
-    pub(super) fn public_parsers(&self) -> TokenStream {
-        let names: Vec<&str> =
-            self.program.declarations.iter().map(|declaration| &*declaration.name).collect();
-        let functions = Names::public(&names)
-            .into_iter()
-            .enumerate()
-            .map(|(index, name)| self.public_parser(index, &name));
+    pub(super) fn public_parsers(&self, sites: &mut SiteTable) -> TokenStream {
+        let declarations = &self.program.declarations;
+        let names: Vec<&str> = declarations.iter().map(|declaration| &*declaration.name).collect();
+        let names = Names::public(&names);
+        let mut functions = TokenStream::new();
+        for id in declarations.indices() {
+            functions.extend(self.public_parser(id, &names[id.index()], sites));
+        }
         let comment = doc(
             "Each parser as a function of its input and its arguments. It gives the result and the rest of the\n\
              input, or an error that says whether the failure was soft or hard, and where.",
@@ -70,40 +52,40 @@ impl Emitter<'_> {
                 use super::compiled_program as compiled;
                 use ::core::result::Result;
                 use ::esoforge_runtime::{Error, Parsed};
-                #(#functions)*
+                #functions
             }
         }
     }
 
-    fn public_parser(&self, index: usize, name: &Ident) -> TokenStream {
-        let (declaration, parser) =
-            (&self.program.declarations[index], &self.program.parsers[index]);
+    fn public_parser(&self, id: DeclarationId, name: &Ident, sites: &mut SiteTable) -> TokenStream {
+        let declaration = &self.program.declarations[id];
+        let passed = &self.program.parsers[id.parser()].parameters;
         let mut names = Names::reserving(&["input"]);
-        let mut parameters: Vec<Ident> =
-            declaration.parameters.iter().map(|name| names.snake(name)).collect();
-        let arguments: Vec<Ident> =
-            parser.parameters.iter().map(|&read| parameters[read].clone()).collect();
-        for (_, unread) in parameters
-            .iter_mut()
-            .enumerate()
-            .filter(|(at, _)| parser.parameters.binary_search(at).is_err())
-        {
-            *unread = quote::format_ident!("_{unread}");
-        }
-        let (function, site) = (&self.names.parsers[index], number(declaration.site));
-        let start = match arguments.is_empty() {
-            true => quote!(&compiled::#function),
-            false => {
-                quote!(&|run_, text_, at_, out_| compiled::#function(run_, text_, at_, out_, #(::core::convert::From::from(#arguments)),*))
+        let mut parameters = Vec::new();
+        let mut arguments = Vec::new();
+        for (position, parameter) in declaration.parameters.iter().enumerate() {
+            let parameter = names.snake(parameter);
+            if passed.binary_search(&VariableId::new(position)).is_ok() {
+                arguments.push(quote!(::core::convert::From::from(#parameter)));
+                parameters.push(parameter);
+            } else {
+                parameters.push(format_ident!("_{parameter}"));
             }
+        }
+        let signature = if parameters.is_empty() {
+            quote!((input: &str) -> Result<Parsed<'_>, Error>)
+        } else {
+            quote!(<'i>(input: &'i str, #(#parameters: &str),*) -> Result<Parsed<'i>, Error>)
+        };
+        let function = &self.names.parsers[id.parser()];
+        let start = if arguments.is_empty() {
+            quote!(&compiled::#function)
+        } else {
+            // A parameter `run_` is spelled `run`, so these hide none.
+            quote!(&|run_, text_, at_, out_| compiled::#function(run_, text_, at_, out_, #(#arguments),*))
         };
         let comment = source_doc(self.sources, declaration.span);
-        let signature = match parameters.is_empty() {
-            true => quote!((input: &str) -> Result<Parsed<'_>, Error>),
-            false => {
-                quote!(<'i>(input: &'i str, #(#parameters: &str),*) -> Result<Parsed<'i>, Error>)
-            }
-        };
+        let site = sites.row(declaration.site);
         quote! {
             #comment
             pub fn #name #signature {

@@ -1,79 +1,77 @@
 //! The program as Rust.
 
 mod body;
-mod control;
-mod cycle;
 mod interface;
 mod names;
 mod parser;
-mod parts;
 mod regex;
+mod signature;
+mod sites;
+mod trampoline;
 
-use super::first::Firsts;
-use super::ir::Program;
+use super::ir::{Program, TrampolineId};
 use crate::context::Context;
 use crate::rust::Code;
 use crate::source::Sources;
+use index_vec::IndexVec;
 use names::ItemNames;
+use proc_macro2::TokenStream;
 use quote::quote;
-
-/// In expressions of the whole program.
-const LARGEST_INLINED: usize = 3000;
+use regex::Matching;
+use sites::SiteTable;
 
 /// What every part of the emitter looks things up in.
 struct Emitter<'a> {
     program: &'a Program,
     sources: &'a Sources,
     trace: bool,
-    /// Whether build time matters more than the last bit of speed, so that nothing is inlined.
-    is_large: bool,
-    firsts: Firsts,
-    names: ItemNames,
-    regexes: regex::Matching,
-    cycle_has_arguments: Vec<bool>,
+    names: &'a ItemNames,
+    matching: &'a Matching,
+    trampoline_has_arguments: IndexVec<TrampolineId, bool>,
 }
 
 pub(super) fn emit(program: &Program, context: &Context) -> Code {
+    let sources = &context.sources;
     let names = ItemNames::new(program, context.trace);
-    let regexes = regex::Matching::new(program, &names, &context.sources);
-    let (firsts, trace) = (Firsts::new(program), context.trace);
-    let has_arguments = |&member: &usize| !program.parsers[member].parameters.is_empty();
-    let cycle_has_arguments =
-        program.cycles.iter().map(|members| members.iter().any(has_arguments)).collect();
+    let matching = Matching::new(program, &names, sources);
     let emitter = Emitter {
         program,
-        sources: &context.sources,
-        trace,
-        is_large: program.parsers.iter().map(|parser| parser.body.size()).sum::<usize>()
-            > LARGEST_INLINED,
-        firsts,
-        names,
-        regexes,
-        cycle_has_arguments,
+        sources,
+        trace: context.trace,
+        names: &names,
+        matching: &matching,
+        trampoline_has_arguments: trampoline::have_arguments(program),
     };
 
-    let mut order: Vec<usize> = (0..program.parsers.len()).collect();
-    order.sort_by_key(|&index| program.parsers[index].declaration);
-    let parsers = order.into_iter().map(|index| emitter.parser(index));
-    let cycles = (0..program.cycles.len()).map(|index| emitter.cycle(index));
-    let (execute, sites, matchers) = (emitter.execute(), emitter.sites(), &emitter.regexes.items);
+    let mut sites = SiteTable::new(program);
+    let public = emitter.public_parsers(&mut sites);
+    let execute = emitter.execute(&mut sites);
+    let parsers = emitter.parsers(&mut sites);
+    let trampolines = emitter.trampolines();
+    let sites = sites.into_items(program, sources);
+    let matchers = matching.items;
     Code {
         private: quote! {
             use runtime::redivider::*;
             #execute
-            #(#parsers)*
-            #(#cycles)*
+            #parsers
+            #trampolines
             #matchers
             #sites
         },
-        public: emitter.public_parsers(),
-        // Every parser has the same signature, and any may lack a way to succeed, or to fail.
-        allowed_lints: quote! {
-            dead_code, non_camel_case_types, unconditional_recursion, unreachable_code, unused_assignments,
-            unused_labels, unused_mut, unused_variables, clippy::enum_variant_names, clippy::large_enum_variant,
-            clippy::needless_lifetimes, clippy::only_used_in_recursion, clippy::too_many_arguments,
-            clippy::match_single_binding, clippy::single_match
-        },
-        runtime_features: emitter.regexes.features.clone(),
+        public,
+        allowed_lints: allowed_lints(),
+        runtime_features: matching.features,
+    }
+}
+
+/// Every parser has the same signature, whatever it uses of it, and any may lack a way to succeed or
+/// to fail. A trampoline's calls have the names of its parsers.
+fn allowed_lints() -> TokenStream {
+    quote! {
+        dead_code, non_camel_case_types, unconditional_recursion, unused_assignments, unused_mut,
+        unused_variables, clippy::enum_variant_names, clippy::large_enum_variant,
+        clippy::needless_lifetimes, clippy::needless_return, clippy::only_used_in_recursion,
+        clippy::too_many_arguments, clippy::match_single_binding, clippy::single_match
     }
 }

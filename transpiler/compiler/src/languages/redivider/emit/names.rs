@@ -1,8 +1,10 @@
 //! The identifiers of a module.
 
-use crate::languages::redivider::ir::{Program, Shape};
+use crate::languages::redivider::ir::{ParserId, Program, Regex, RegexId, TrampolineId};
 use crate::rust::Names;
+use index_vec::IndexVec;
 use proc_macro2::Ident;
+use quote::format_ident;
 use std::collections::HashSet;
 
 /// What the generated code itself calls its items and its variables.
@@ -31,69 +33,125 @@ const RESERVED: &[&str] = &[
 ];
 
 pub(super) struct ItemNames {
-    pub(super) parsers: Vec<Ident>,
-    /// For a parser whose body is a function apart, in a trampoline or under a trace.
-    pub(super) bodies: Vec<Ident>,
-    pub(super) regexes: Vec<Ident>,
-    pub(super) cycles: Vec<Ident>,
+    pub(super) parsers: IndexVec<ParserId, Ident>,
+    /// The function that has each parser's body. In a trampoline or under a trace, that is another.
+    pub(super) bodies: IndexVec<ParserId, Ident>,
+    pub(super) regexes: IndexVec<RegexId, Ident>,
+    pub(super) trampolines: IndexVec<TrampolineId, Ident>,
+    /// The type of each trampoline's calls.
+    pub(super) call_types: IndexVec<TrampolineId, Ident>,
     taken: HashSet<String>,
 }
 
 impl ItemNames {
     pub(super) fn new(program: &Program, trace: bool) -> Self {
         let mut names = Names::reserving(RESERVED);
-        let declared = |declaration: usize| &program.declarations[declaration].name;
-        let parsers: Vec<Ident> = (program.parsers.iter())
-            .map(|parser| {
-                let prefix = if parser.builds_result { "" } else { "skip " };
-                names.snake(&format!("{prefix}{}", declared(parser.declaration)))
-            })
-            .collect();
-        let bodies: Vec<Ident> = (program.parsers.iter().zip(&parsers))
-            .map(|(parser, name)| match trace || matches!(parser.shape, Shape::Cycle(_)) {
-                true => names.snake(&format!("{name} body")),
-                false => name.clone(),
-            })
-            .collect();
-        let regexes: Vec<Ident> = (program.regexes.iter())
-            .map(|regex| {
-                names.snake(&format!(
-                    "match {}",
-                    regex.literal.as_ref().unwrap_or(declared(regex.declaration))
-                ))
-            })
-            .collect();
-        let cycles: Vec<Ident> = program
-            .cycles
-            .iter()
-            .map(|members| names.snake(&format!("{} cycle", parsers[members[0]])))
-            .collect();
-        let taken = [&parsers, &bodies, &regexes, &cycles]
-            .into_iter()
-            .flatten()
-            .map(Ident::to_string)
-            .collect();
-        ItemNames { parsers, bodies, regexes, cycles, taken }
+        let mut taken = HashSet::new();
+        let mut add = |wanted: &str| {
+            let name = names.snake(wanted);
+            taken.insert(name.to_string());
+            name
+        };
+        // The source's own names come first, so that it is the others that get a number.
+        let mut parsers: IndexVec<ParserId, Ident> = IndexVec::new();
+        for parser in &program.parsers {
+            let prefix = if parser.builds_result { "" } else { "skip " };
+            let declared = &program.declarations[parser.declaration].name;
+            parsers.push(add(&format!("{prefix}{declared}")));
+        }
+        let mut bodies = parsers.clone();
+        for (id, parser) in program.parsers.iter_enumerated() {
+            if trace || parser.trampoline().is_some() {
+                bodies[id] = add(&format!("{} body", parsers[id]));
+            }
+        }
+        let mut regexes = IndexVec::new();
+        for regex in &program.regexes {
+            regexes.push(add(&format!("match {}", subject(regex, program))));
+        }
+        let mut trampolines = IndexVec::new();
+        let mut call_types = IndexVec::new();
+        for members in &program.trampolines {
+            let first = &parsers[members[0]];
+            trampolines.push(add(&format!("{first} trampoline")));
+            call_types.push(camel_case(&add(&format!("call in {first}"))));
+        }
+        ItemNames { parsers, bodies, regexes, trampolines, call_types, taken }
     }
 
     pub(super) fn locals(&self) -> Locals<'_> {
-        Locals { items: &self.taken, names: Names::reserving(RESERVED) }
+        Locals { items: &self.taken, names: Names::reserving(RESERVED), released: Vec::new() }
     }
 }
 
-/// The variables of one function. None hides an item, or another one.
+/// The best word that the source has for what `regex` matches.
+fn subject<'a>(regex: &'a Regex, program: &'a Program) -> &'a str {
+    match (regex.compiled.literal.as_deref(), &regex.variable) {
+        (Some(" "), _) => "space",
+        (Some("_"), _) => "underscore",
+        (Some(literal), _) => literal,
+        (None, _) if regex.compiled.is_end() => "end of input",
+        (None, Some(variable)) => variable,
+        (None, None) => &program.declarations[regex.declaration].name,
+    }
+}
+
+/// `call_in_p_1` as `CallInP_1`. Without that underscore it would be the same as for `call_in_p1`.
+fn camel_case(snake: &Ident) -> Ident {
+    let mut camel = String::new();
+    for word in snake.to_string().split('_') {
+        match word.chars().next() {
+            Some(first) if first.is_ascii_lowercase() => {
+                camel.push(first.to_ascii_uppercase());
+                camel += &word[1..];
+            }
+            _ => camel += &format!("_{word}"),
+        }
+    }
+    format_ident!("{camel}")
+}
+
+/// The variables of one function. None hides an item, or another one that is still needed.
 pub(super) struct Locals<'a> {
     items: &'a HashSet<String>,
     names: Names,
+    released: Vec<Temporary>,
+}
+
+/// A variable that the source does not have, and that is needed only for a few statements.
+pub(super) struct Temporary {
+    purpose: &'static str,
+    pub(super) name: Ident,
 }
 
 impl Locals<'_> {
-    pub(super) fn add(&mut self, name: &str) -> Ident {
+    /// A variable that would hide something, as a `word` beside the parser `word`, is `word_value`.
+    pub(super) fn add(&mut self, wanted: &str) -> Ident {
+        if !RESERVED.contains(&wanted) && !self.items.contains(wanted) {
+            return self.add_numbered(wanted);
+        }
+        self.add_numbered(&format!("{wanted} value"))
+    }
+
+    fn add_numbered(&mut self, wanted: &str) -> Ident {
         loop {
-            let ident = self.names.snake(name);
-            if !self.items.contains(&ident.to_string()) {
-                return ident;
+            let name = self.names.snake(wanted);
+            if !self.items.contains(&name.to_string()) {
+                return name;
             }
         }
+    }
+
+    /// It is called `purpose`, with a number only while another has that name.
+    pub(super) fn temporary(&mut self, purpose: &'static str) -> Temporary {
+        match self.released.iter().rposition(|released| released.purpose == purpose) {
+            Some(position) => self.released.remove(position),
+            None => Temporary { purpose, name: self.add(purpose) },
+        }
+    }
+
+    /// Lets later code hide `temporary`.
+    pub(super) fn release(&mut self, temporary: Temporary) {
+        self.released.push(temporary);
     }
 }

@@ -2,95 +2,147 @@
 
 use super::Emitter;
 use super::body::Body;
-use crate::languages::redivider::ir::{Parser, Shape};
-use crate::rust::{doc, number, source_doc};
+use super::signature::{Out, stack_check};
+use super::sites::SiteTable;
+use crate::languages::redivider::ir::{Parser, ParserId, TrampolineId};
+use crate::rust::{doc, source_doc};
+use index_vec::index_vec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-/// The parameter and the argument for the result, where there is one.
-pub(super) fn out(parser: &Parser) -> (TokenStream, TokenStream) {
-    if parser.builds_result {
-        (quote!(out: &mut Text<'i>,), quote!(out,))
-    } else {
-        Default::default()
-    }
-}
-
-/// Goes on with `call` on more stack, when this stack is nearly full.
-pub(super) fn stack_check(calls_to_next_check: Option<usize>, call: TokenStream) -> TokenStream {
-    let is_low = match calls_to_next_check {
-        None | Some(1) => quote!(is_low),
-        Some(calls) => {
-            let calls = number(calls);
-            quote!(is_low_for::<#calls>)
-        }
-    };
-    quote! {
-        if stack::#is_low() {
-            return deeper(move || #call);
-        }
-    }
+/// The pieces that the functions of one parser are put together from.
+struct Function<'a> {
+    emitter: &'a Emitter<'a>,
+    id: ParserId,
+    parser: &'a Parser,
+    out: Out,
+    parameters: Vec<Ident>,
 }
 
 impl Emitter<'_> {
-    pub(super) fn parser(&self, index: usize) -> TokenStream {
-        let parser = &self.program.parsers[index];
-        let declaration = &self.program.declarations[parser.declaration];
-        let (name, body_name) = (&self.names.parsers[index], &self.names.bodies[index]);
-        let mut body = Body::new(self, parser);
-        let parameters: Vec<Ident> =
-            parser.parameters.iter().map(|&variable| body.variable(variable)).collect();
-        let statements = body.statements();
-        let inline = match self.is_large {
-            true => Some(quote!(#[inline(never)])),
-            false => {
-                parser.is_merged.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]))
+    /// In the order of the source, with the two variants of a parser side by side.
+    pub(super) fn parsers(&self, sites: &mut SiteTable) -> TokenStream {
+        let mut variants = index_vec![Vec::new(); self.program.declarations.len()];
+        for (id, parser) in self.program.parsers.iter_enumerated() {
+            variants[parser.declaration].push(id);
+        }
+        let mut items = TokenStream::new();
+        for ids in &variants {
+            for &id in ids {
+                items.extend(self.parser(id, sites));
             }
-        };
-        let (out_parameter, out) = out(parser);
-        let head = quote!(run: &mut Run<'i>, text: &[u8], mut at: usize, #out_parameter);
-        let signature = quote!((#head #(mut #parameters: Text<'i>),*) -> Outcome);
-        let check = parser.checks_stack.then(|| {
-            stack_check(
-                parser.calls_to_next_check,
-                quote!(#name(run, text, at, #out #(#parameters),*)),
-            )
-        });
-        let comment = match parser.builds_result {
-            true => source_doc(self.sources, declaration.span),
-            false => {
-                doc(&format!("`{}` without its result.", self.names.parsers[parser.declaration]))
-            }
-        };
-        let visibility = parser.builds_result.then(|| quote!(pub(super)));
-        let function = |statements| quote!(#comment #inline #visibility fn #name<'i> #signature { #statements });
+        }
+        items
+    }
 
-        if let Shape::Cycle(cycle) = parser.shape {
-            let (cycle, call) =
-                (&self.names.cycles[cycle], self.cycle_call(index, quote!(#(#parameters),*)));
-            let (entry, calls) =
-                (function(quote!(#cycle(run, text, at, #out #call))), self.cycle_type(parser));
-            quote! {
-                #entry
-                #inline
-                fn #body_name<'i>(#head tail: &mut Tail<'i>, #(mut #parameters: Text<'i>),*) -> Result<Next<#calls>, Stop> {
-                    #statements
-                }
-            }
-        } else if self.trace {
-            let title = &declaration.name;
-            let entry = function(quote! {
+    fn parser(&self, id: ParserId, sites: &mut SiteTable) -> TokenStream {
+        let parser = &self.program.parsers[id];
+        let body = Body::new(self, parser, sites);
+        let parameters = parser.parameters.iter().map(|&variable| body.name(variable)).collect();
+        let out = Out::new(parser.builds_result);
+        let function = Function { emitter: self, id, parser, out, parameters };
+        let statements = body.into_statements();
+        match parser.trampoline() {
+            Some(trampoline) => function.in_trampoline(trampoline, statements),
+            None if self.trace => function.traced(statements),
+            None => function.entry(statements),
+        }
+    }
+}
+
+impl Function<'_> {
+    /// The function that callers call.
+    fn entry(&self, statements: TokenStream) -> TokenStream {
+        let comment = self.comment();
+        let inline = self.inline_attribute();
+        let visibility = self.parser.builds_result.then(|| quote!(pub(super)));
+        let name = &self.emitter.names.parsers[self.id];
+        let parameters = self.parameter_list(TokenStream::new());
+        // A trampoline does its own check.
+        let checks_stack = self.parser.checks_stack && self.parser.trampoline().is_none();
+        let check = checks_stack.then(|| self.stack_check());
+        quote! {
+            #comment
+            #inline
+            #visibility fn #name<'i>(#parameters) -> Outcome {
                 #check
-                run.trace_call(#title, &[#(&#parameters),*], at);
-                let mut result = Text::empty();
-                let outcome = #body_name(run, text, at, &mut result, #(#parameters),*);
-                run.trace_return(#title, outcome, &result);
-                out.append(result)?;
-                outcome
-            });
-            quote!(#entry fn #body_name<'i> #signature { #statements })
+                #statements
+            }
+        }
+    }
+
+    /// The entry only starts the trampoline, which calls the body.
+    fn in_trampoline(&self, trampoline: TrampolineId, statements: TokenStream) -> TokenStream {
+        let names = self.emitter.names;
+        let start = &names.trampolines[trampoline];
+        let out = &self.out.argument;
+        let arguments: Vec<TokenStream> =
+            self.parameters.iter().map(|name| quote!(#name)).collect();
+        let call = self.emitter.call_value(self.id, &arguments);
+        let entry = self.entry(quote!(#start(run, text, at, #out #call)));
+
+        let inline = self.inline_attribute();
+        let body = &names.bodies[self.id];
+        let parameters = self.parameter_list(quote!(tail: &mut Tail<'i>,));
+        let call_type = self.emitter.call_type(trampoline);
+        quote! {
+            #entry
+            #inline
+            fn #body<'i>(#parameters) -> Result<Next<#call_type>, Stop> {
+                #statements
+            }
+        }
+    }
+
+    /// The entry calls the body with a result of its own, so that it can show that.
+    fn traced(&self, statements: TokenStream) -> TokenStream {
+        let title = &self.emitter.program.declarations[self.parser.declaration].name;
+        let body = &self.emitter.names.bodies[self.id];
+        let arguments = &self.parameters;
+        let entry = self.entry(quote! {
+            run.trace_call(#title, &[#(&#arguments),*], at);
+            let mut result = Text::empty();
+            let outcome = #body(run, text, at, &mut result, #(#arguments),*);
+            run.trace_return(#title, outcome, &result);
+            out.append(result)?;
+            outcome
+        });
+        let parameters = self.parameter_list(TokenStream::new());
+        quote!(#entry fn #body<'i>(#parameters) -> Outcome { #statements })
+    }
+
+    /// `extra` stands before the parser's own parameters.
+    fn parameter_list(&self, extra: TokenStream) -> TokenStream {
+        let common = self.out.parameters();
+        let own = &self.parameters;
+        quote!(#common #extra #(mut #own: Text<'i>),*)
+    }
+
+    fn stack_check(&self) -> TokenStream {
+        let name = &self.emitter.names.parsers[self.id];
+        let out = &self.out.argument;
+        let arguments = &self.parameters;
+        let call = quote!(#name(run, text, at, #out #(#arguments),*));
+        stack_check(self.parser.calls_to_next_check, call)
+    }
+
+    fn inline_attribute(&self) -> TokenStream {
+        if self.emitter.program.is_large {
+            quote!(#[inline(never)])
+        } else if self.parser.is_merged {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
         } else {
-            function(quote!(#check #statements))
+            TokenStream::new()
+        }
+    }
+
+    fn comment(&self) -> TokenStream {
+        let Emitter { program, sources, names, .. } = self.emitter;
+        let declaration = self.parser.declaration;
+        if self.parser.builds_result {
+            source_doc(sources, program.declarations[declaration].span)
+        } else {
+            doc(&format!("`{}` without its result.", names.parsers[declaration.parser()]))
         }
     }
 }

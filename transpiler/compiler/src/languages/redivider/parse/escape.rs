@@ -7,20 +7,40 @@ const MNEMONICS: [&str; 32] = [
     "FS", "GS", "RS", "US",
 ];
 
-/// Reads a code or a mnemonic from `text`, which follows a backslash. Gives the character and the
-/// length that was read.
-pub(crate) fn coded_character(text: &str) -> Option<(char, usize)> {
-    let number = |digits: Option<&str>, radix| {
-        let digits = digits.filter(|digits| digits.chars().all(|digit| digit.is_digit(radix)))?;
-        Some((char::from_u32(u32::from_str_radix(digits, radix).ok()?)?, 4))
-    };
+/// Of both `0x41` and `0101`.
+const CODE_LENGTH: usize = 4;
+
+pub(crate) struct Escape {
+    pub(crate) character: char,
+    /// In bytes, without the backslash.
+    pub(crate) length: usize,
+}
+
+/// Reads a code or a mnemonic from the start of `text`, which follows a backslash.
+pub(crate) fn shared_escape(text: &str) -> Option<Escape> {
     if text.starts_with("0x") {
-        return number(text.get(2..4), 16);
+        code(text.get(2..CODE_LENGTH)?, 16)
+    } else if text.starts_with('0') {
+        code(text.get(1..CODE_LENGTH)?, 8)
+    } else {
+        mnemonic(text)
     }
-    if text.starts_with('0') {
-        return number(text.get(1..4), 8);
+}
+
+fn code(digits: &str, radix: u32) -> Option<Escape> {
+    let mut code = 0;
+    for digit in digits.chars() {
+        code = code * radix + digit.to_digit(radix)?;
     }
+    Some(Escape { character: char::from_u32(code)?, length: CODE_LENGTH })
+}
+
+fn mnemonic(text: &str) -> Option<Escape> {
     // `SOH` comes before `SO`, so the first that fits is the longest.
-    let mut named = (0..).zip(MNEMONICS).chain([(0x7f_u8, "DEL")]);
-    named.find(|(_, name)| text.starts_with(name)).map(|(code, name)| (code.into(), name.len()))
+    for (character, name) in ('\0'..).zip(MNEMONICS) {
+        if text.starts_with(name) {
+            return Some(Escape { character, length: name.len() });
+        }
+    }
+    text.starts_with("DEL").then_some(Escape { character: '\x7f', length: "DEL".len() })
 }

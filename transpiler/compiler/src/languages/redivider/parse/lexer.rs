@@ -1,8 +1,10 @@
-use super::escape::coded_character;
-use crate::diagnostic::Report;
+//! Source text to tokens.
+
+use super::escape::shared_escape;
+use crate::diagnostic::{Rejected, Report};
+use crate::excerpt::visible;
 use crate::source::{File, Span};
 
-#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
     Word,
     String(String),
@@ -10,7 +12,7 @@ pub(super) enum Kind {
     /// One of `(),:|+{;}.[]`.
     Sign(char),
     /// Text that has been reported already.
-    Invalid,
+    Invalid(Rejected),
     End,
 }
 
@@ -64,8 +66,8 @@ impl Lexer<'_> {
     }
 
     fn skip_while(&mut self, skipped: fn(char) -> bool) {
-        self.at =
-            self.file.text.len() - self.file.text[self.at..].trim_start_matches(skipped).len();
+        let rest = self.file.text[self.at..].trim_start_matches(skipped);
+        self.at = self.file.text.len() - rest.len();
     }
 
     fn string(&mut self, start: usize) -> Kind {
@@ -73,18 +75,23 @@ impl Lexer<'_> {
         loop {
             match self.next() {
                 Some('"') => return Kind::String(text),
-                Some('\\') => text.extend(self.escape()),
+                Some('\\') => {
+                    if let Some(character) = self.escape() {
+                        text.push(character);
+                    }
+                }
                 Some(character) => text.push(character),
                 None => return self.unclosed(start, "string", '"'),
             }
         }
     }
 
+    /// Reads what follows a backslash. It gives nothing for a wrong escape, or at the end of the file.
     fn escape(&mut self) -> Option<char> {
         let start = self.at - 1;
-        if let Some((character, length)) = coded_character(&self.file.text[self.at..]) {
-            self.at += length;
-            return Some(character);
+        if let Some(escape) = shared_escape(&self.file.text[self.at..]) {
+            self.at += escape.length;
+            return Some(escape.character);
         }
         let hint = match self.next()? {
             character @ ('\\' | '"') => return Some(character),
@@ -94,9 +101,8 @@ impl Lexer<'_> {
             '0' => r"a code is `\0` and three octal digits, or `\0x` and two hex digits",
             _ => r#"the escapes are \\, \", \n, \t, \r, \0101, \0x41 and ASCII names such as \ESC"#,
         };
-        self.report
-            .error(self.file.span(start..self.at), "this is no escape of a string")
-            .hint(hint);
+        let span = self.file.span(start..self.at);
+        self.report.error(span, "this is no escape of a string").hint(hint);
         None
     }
 
@@ -112,20 +118,18 @@ impl Lexer<'_> {
     }
 
     fn unclosed(&mut self, start: usize, what: &str, delimiter: char) -> Kind {
-        self.report
-            .error(self.file.span(start..start + 1), format!("this {what} is never closed"))
-            .hint(format!(
-                "end it with `{delimiter}`; inside a {what}, that is written `\\{delimiter}`"
-            ));
-        Kind::Invalid
+        let opening = self.file.span(start..start + 1);
+        let message = format!("this {what} is never closed");
+        let hint =
+            format!("end it with `{delimiter}`; inside a {what}, that is written `\\{delimiter}`");
+        Kind::Invalid(self.report.error(opening, message).hint(hint).rejected())
     }
 
     fn stray(&mut self, character: char, start: usize) -> Kind {
-        let shown =
-            if character == '\'' { "'".into() } else { character.escape_debug().to_string() };
-        let finding = self
-            .report
-            .error(self.file.span(start..self.at), format!("`{shown}` means nothing in Redivider"));
+        let span = self.file.span(start..self.at);
+        // `visible` would leave a lone backslash looking like the start of an escape.
+        let shown = visible(&character.to_string().replace('\\', r"\\"));
+        let message = format!("`{shown}` means nothing in Redivider");
         let hint = match character {
             '*' => "repeat inside a regex, as in /a*/, or by recursion: `many: one + many | \"\".`",
             '?' => "an optional part is written `(part | \"\")`",
@@ -133,7 +137,6 @@ impl Lexer<'_> {
             '\'' => "a string is written in double quotes",
             _ => "text to match goes into a /regex/, and text to output into a \"string\"",
         };
-        finding.hint(hint);
-        Kind::Invalid
+        Kind::Invalid(self.report.error(span, message).hint(hint).rejected())
     }
 }

@@ -1,159 +1,110 @@
-//! Source text to declarations, by recursive descent.
+//! Tokens to declarations, by recursive descent.
 
+mod cursor;
 mod escape;
 mod lexer;
 
-pub(super) use escape::coded_character;
+pub(super) use escape::{Escape, shared_escape};
 
-use super::ast::{Declaration, Expr, ExprKind, Line, Name};
+use super::ast::{Brackets, Declaration, Expr, Line, List, Program};
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::Rejected;
 use crate::source::Span;
-use lexer::{Kind, Token};
+use cursor::Cursor;
+use lexer::Kind;
 
-pub(super) fn parse(context: &mut Context) -> Result<Vec<Declaration>, Rejected> {
-    let tokens = lexer::tokenize(&context.sources.main(), &mut context.report);
-    let mut parser = Parser { context, tokens, at: 0, depth: 0, deepest: 0 };
-    let mut declarations = Vec::new();
-    while parser.peek(0).kind != Kind::End && !parser.context.report.is_full() {
-        match parser.declaration() {
-            Ok(declaration) => declarations.push(declaration),
-            Err(_) => parser.skip_declaration(),
-        }
-    }
+pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
+    let mut reader = Reader { cursor: Cursor::new(context), depth: 0, deepest: 0 };
+    let declarations = reader.declarations();
     context.report.check()?;
     if declarations.is_empty() {
         let start = context.sources.main().span(0..0);
         let finding = context.report.error(start, "the program declares no parser");
         return Err(finding.hint("start with one such as `main: \"Hello\".`").rejected());
     }
-    Ok(declarations)
+    Ok(Program { declarations })
 }
 
-struct Parser<'a> {
-    context: &'a mut Context,
-    tokens: Vec<Token>,
-    at: usize,
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    /// How many brackets are open.
     depth: usize,
-    /// The greatest depth within the current operand. Each `[...]` after it adds one.
+    /// The greatest depth within the current operand. `p[a][b][c]` has only one bracket open at a
+    /// time, but each puts all before it one level deeper in the tree.
     deepest: usize,
 }
 
-impl Parser<'_> {
-    fn peek(&self, ahead: usize) -> &Token {
-        &self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
-    }
+/// A method that reads one `T`.
+type Read<'a, T> = fn(&mut Reader<'a>) -> Result<T, Rejected>;
 
-    fn previous(&self) -> Span {
-        self.tokens[self.at.saturating_sub(1)].span
-    }
-
-    fn eat(&mut self, sign: char) -> bool {
-        let found = self.peek(0).kind == Kind::Sign(sign);
-        self.at += usize::from(found);
-        found
-    }
-
-    fn expect(&mut self, sign: char, expected: &str) -> Result<(), Rejected> {
-        if self.eat(sign) { Ok(()) } else { Err(self.unexpected(expected)) }
-    }
-
-    fn unexpected(&mut self, expected: &str) -> Rejected {
-        let Token { kind, span } = self.peek(0);
-        let (span, mut is_operand) = (*span, true);
-        let found = match kind {
-            Kind::String(_) => "a string".into(),
-            Kind::Regex => "a regex".into(),
-            Kind::Word => format!("`{}`", self.context.sources.text(span)),
-            other => {
-                is_operand = false;
-                match (other, self.context.report.check()) {
-                    (Kind::Invalid, Err(reported)) => return reported,
-                    (Kind::Sign(sign), _) => format!("`{sign}`"),
-                    _ => "the end of the program".into(),
-                }
+impl<'a> Reader<'a> {
+    /// After an error it goes on with the next declaration.
+    fn declarations(&mut self) -> Vec<Declaration> {
+        let mut declarations = Vec::new();
+        while !self.cursor.is_at_end() && !self.cursor.context.report.is_full() {
+            self.depth = 0;
+            match self.declaration() {
+                Ok(declaration) => declarations.push(declaration),
+                Err(_) => self.cursor.skip_past('.'),
             }
-        };
-        let finding =
-            self.context.report.error(span, format!("expected {expected}, found {found}"));
-        if is_operand && expected.contains('+') {
-            finding.hint("parsers in a row are joined with `+`");
         }
-        finding.rejected()
-    }
-
-    fn skip_declaration(&mut self) {
-        while !self.eat('.') && self.peek(0).kind != Kind::End {
-            self.at += 1;
-        }
-        self.depth = 0;
-    }
-
-    fn name(&mut self, expected: &str) -> Result<Name, Rejected> {
-        if self.peek(0).kind != Kind::Word {
-            return Err(self.unexpected(expected));
-        }
-        self.at += 1;
-        let span = self.previous();
-        Ok(Name { text: self.context.sources.text(span).to_owned(), span })
-    }
-
-    fn is_at_binding(&self) -> bool {
-        self.peek(0).kind == Kind::Word && self.peek(1).kind == Kind::Sign(':')
-    }
-
-    /// The items of a list whose `(` has been read.
-    fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Rejected>) -> Result<Vec<T>, Rejected> {
-        let mut items = Vec::new();
-        while !self.eat(')') {
-            if !items.is_empty() {
-                self.expect(',', "`,` or `)`")?;
-            }
-            items.push(item(self)?);
-        }
-        Ok(items)
+        declarations
     }
 
     fn declaration(&mut self) -> Result<Declaration, Rejected> {
-        let name = self.name("the name of a parser")?;
-        let parameters = if self.eat('(') {
-            self.list(|parser| parser.name("a parameter"))?
-        } else {
-            Vec::new()
-        };
-        self.expect(':', "`:` after the parser's name")?;
+        let name = self.cursor.name("the name of a parser")?;
+        let parameter_list = self.list(|reader| reader.cursor.name("a parameter"))?;
+        self.cursor.expect(':', "`:` after the parser's name")?;
         let body = self.choice()?;
-        if self.is_at_binding() || self.peek(0).kind == Kind::End {
+        if self.cursor.is_at_binding() || self.cursor.is_at_end() {
             let message = format!("the declaration of `{}` has no end", name.text);
-            let end = self.previous().after();
-            self.context.report.error(end, message).hint("add a `.`");
+            self.cursor.context.report.error(body.span().after(), message).hint("add a `.`");
         } else {
-            self.expect('.', "`|`, `+` or the `.` that ends the declaration")?;
+            self.cursor.expect('.', "`|`, `+` or the `.` that ends the declaration")?;
         }
-        Ok(Declaration { span: name.span.to(self.previous()), name, parameters, body })
+        let span = name.span.to(self.cursor.previous());
+        Ok(Declaration { name, parameter_list, body, span })
     }
 
-    fn chain(
-        &mut self,
-        operator: char,
-        operand: fn(&mut Self) -> Result<Expr, Rejected>,
-        kind: fn(Vec<Expr>) -> ExprKind,
-    ) -> Result<Expr, Rejected> {
-        let first = operand(self)?;
-        if self.peek(0).kind != Kind::Sign(operator) {
-            return Ok(first);
+    /// `(item, item)`, if a `(` follows.
+    fn list<T>(&mut self, item: Read<'a, T>) -> Result<Option<List<T>>, Rejected> {
+        let Some(open) = self.cursor.eat('(') else { return Ok(None) };
+        let mut items = Vec::new();
+        loop {
+            if let Some(close) = self.cursor.eat(')') {
+                return Ok(Some(List { brackets: Brackets { open, close }, items }));
+            }
+            if !items.is_empty() {
+                self.cursor.expect(',', "`,` or `)`")?;
+            }
+            items.push(item(self)?);
         }
-        let (start, mut operands) = (first.span, vec![first]);
-        while self.eat(operator) {
-            operands.push(operand(self)?);
-        }
-        Ok(Expr { kind: kind(operands), span: start.to(self.previous()) })
     }
 
     fn choice(&mut self) -> Result<Expr, Rejected> {
-        let concatenation =
-            |parser: &mut Self| parser.chain('+', Self::operand, ExprKind::Concatenation);
-        self.chain('|', concatenation, ExprKind::Choice)
+        self.chain('|', Self::concatenation, Expr::Choice)
+    }
+
+    fn concatenation(&mut self) -> Result<Expr, Rejected> {
+        self.chain('+', Self::operand, Expr::Concatenation)
+    }
+
+    /// One `operand`, or several with `operator` between them, which go into one `node`.
+    fn chain(
+        &mut self,
+        operator: char,
+        operand: Read<'a, Expr>,
+        node: fn(Vec<Expr>) -> Expr,
+    ) -> Result<Expr, Rejected> {
+        let first = operand(self)?;
+        if !self.cursor.is_at(operator) {
+            return Ok(first);
+        }
+        let mut operands = vec![first];
+        while self.cursor.eat(operator).is_some() {
+            operands.push(operand(self)?);
+        }
+        Ok(node(operands))
     }
 
     /// An expression inside any kind of brackets.
@@ -167,73 +118,90 @@ impl Parser<'_> {
 
     fn reach(&mut self, depth: usize) -> Result<(), Rejected> {
         self.deepest = self.deepest.max(depth);
-        let span = self.previous();
-        if depth > MAX_NESTING { Err(self.context.report.too_deep(span)) } else { Ok(()) }
+        if depth > MAX_NESTING {
+            let bracket = self.cursor.previous();
+            return Err(self.cursor.context.report.too_deep(bracket));
+        }
+        Ok(())
     }
 
+    /// A primary, with any `[input]` after it.
     fn operand(&mut self) -> Result<Expr, Rejected> {
         let deepest_before = std::mem::replace(&mut self.deepest, self.depth);
-        let start = self.peek(0).span;
-        let mut expr = Expr { kind: self.primary()?, span: start.to(self.previous()) };
-        while self.eat('[') {
+        let mut expr = self.primary()?;
+        while let Some(open) = self.cursor.eat('[') {
             self.reach(self.deepest + 1)?;
             let input = Box::new(self.nested()?);
-            self.expect(']', "`|`, `+` or `]`")?;
-            let kind = ExprKind::Within { parser: Box::new(expr), input };
-            expr = Expr { kind, span: start.to(self.previous()) };
+            let close = self.cursor.expect(']', "`|`, `+` or `]`")?;
+            let brackets = Brackets { open, close };
+            expr = Expr::Within { parser: Box::new(expr), brackets, input };
         }
         self.deepest = self.deepest.max(deepest_before);
         Ok(expr)
     }
 
-    fn primary(&mut self) -> Result<ExprKind, Rejected> {
-        let literal = match &self.peek(0).kind {
-            Kind::String(text) => Some(ExprKind::String(text.clone())),
-            Kind::Regex => Some(ExprKind::Regex(self.peek(0).span)),
-            _ => None,
-        };
-        if let Some(literal) = literal {
-            self.at += 1;
-            Ok(literal)
-        } else if self.eat('{') {
-            self.block()
-        } else if self.eat('(') {
-            let inner = self.nested()?;
-            self.expect(')', "`|`, `+` or `)`")?;
-            Ok(inner.kind)
-        } else {
-            let name = self.name("a parser, such as a name, a \"string\" or a /regex/")?;
-            Ok(match self.eat('(') {
-                true => ExprKind::Call(name, self.list(Self::nested)?),
-                false => ExprKind::Name(name),
-            })
+    fn primary(&mut self) -> Result<Expr, Rejected> {
+        match &self.cursor.peek().kind {
+            Kind::String(text) => {
+                let text = text.clone();
+                Ok(Expr::String { text, span: self.cursor.advance() })
+            }
+            Kind::Regex => Ok(Expr::Regex(self.cursor.advance())),
+            Kind::Sign('(') => self.group(),
+            Kind::Sign('{') => self.block(),
+            _ => self.name_or_call(),
         }
     }
 
-    fn block(&mut self) -> Result<ExprKind, Rejected> {
+    fn name_or_call(&mut self) -> Result<Expr, Rejected> {
+        let name = self.cursor.name("a parser, such as a name, a \"string\" or a /regex/")?;
+        Ok(match self.list(Self::nested)? {
+            Some(arguments) => Expr::Call { name, arguments },
+            None => Expr::Name(name),
+        })
+    }
+
+    fn group(&mut self) -> Result<Expr, Rejected> {
+        let open = self.cursor.advance();
+        let inner = Box::new(self.nested()?);
+        let close = self.cursor.expect(')', "`|`, `+` or `)`")?;
+        Ok(Expr::Group { brackets: Brackets { open, close }, inner })
+    }
+
+    fn block(&mut self) -> Result<Expr, Rejected> {
+        let open = self.cursor.advance();
         let mut lines = Vec::new();
         loop {
-            let name = if self.is_at_binding() { Some(self.name("a name")?) } else { None };
-            self.at += usize::from(name.is_some());
-            let expr = self.nested()?;
-            if self.eat(';') {
-                let semicolon = self.previous();
-                if !self.eat('}') {
-                    lines.push(Line { name, expr });
-                    continue;
-                }
-                let finding =
-                    self.context.report.error(semicolon, "a block's last line has no `;`");
-                finding.hint("remove it, or add a last line that gives the block's result");
-            } else {
-                self.expect('}', "`|`, `+`, `;` or `}`")?;
-                if let Some(Name { text, span }) = name {
-                    let finding =
-                        self.context.report.error(span, "a block's last line has no name");
-                    finding.hint(format!("it gives the block's result; remove `{text}:`"));
-                }
+            let line = self.line()?;
+            let semicolon = self.cursor.eat(';');
+            if semicolon.is_some() && !self.cursor.is_at('}') {
+                lines.push(line);
+                continue;
             }
-            return Ok(ExprKind::Block(lines, Box::new(expr)));
+            let close = self.cursor.expect('}', "`|`, `+`, `;` or `}`")?;
+            self.check_last_line(&line, semicolon);
+            let brackets = Brackets { open, close };
+            return Ok(Expr::Block { brackets, lines, last: Box::new(line.expr) });
+        }
+    }
+
+    fn line(&mut self) -> Result<Line, Rejected> {
+        let mut name = None;
+        if self.cursor.is_at_binding() {
+            name = Some(self.cursor.name("a name")?);
+            self.cursor.expect(':', "`:`")?;
+        }
+        Ok(Line { name, expr: self.nested()? })
+    }
+
+    fn check_last_line(&mut self, line: &Line, semicolon: Option<Span>) {
+        let report = &mut self.cursor.context.report;
+        if let Some(semicolon) = semicolon {
+            let finding = report.error(semicolon, "a block's last line has no `;`");
+            finding.hint("remove it, or add a last line that gives the block's result");
+        } else if let Some(name) = &line.name {
+            let finding = report.error(name.span, "a block's last line has no name");
+            finding.hint(format!("it gives the block's result; remove `{}:`", name.text));
         }
     }
 }

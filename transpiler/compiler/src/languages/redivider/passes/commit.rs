@@ -1,27 +1,59 @@
-//! Marks the parts that cannot fail softly, which then need no code for it.
+//! Marks the steps and the parsers that cannot fail softly, which then need no code for it.
+//!
+//! ```text
+//! main: /a/ + /b*/.
+//! ```
+//! ```text
+//! /a/ (soft)
+//! /b*/ (hard: /b*/)
+//! ```
+//! ```text
+//! /a/ (soft)
+//! /b*/
+//! ```
 
-use crate::languages::redivider::first::Firsts;
+use crate::languages::redivider::analysis::first;
 use crate::languages::redivider::ir::{Expr, Failure, Program};
+use crate::walk::TreeMut;
 
 pub(super) fn run(program: &mut Program) {
-    let firsts = Firsts::new(program);
+    let firsts = &program.firsts;
     let mark = |failure: &mut Failure, expr: &Expr| {
-        if firsts.of(expr).never_fails() {
+        if first::of(expr, firsts).never_fails() {
             *failure = Failure::Never;
         }
     };
-    for parser in &mut program.parsers {
+    for (id, parser) in program.parsers.iter_mut_enumerated() {
+        parser.can_fail_softly = !firsts.parsers[id].never_fails();
         parser.body.rewrite(&mut |expr| match expr {
             Expr::Sequence(steps) => {
-                steps.iter_mut().for_each(|step| mark(&mut step.failure, &step.expr))
+                for step in steps {
+                    mark(&mut step.failure, &step.expr);
+                }
             }
             Expr::Within(within) => mark(&mut within.failure, &within.parser),
-            // The code of a later alternative could read a variable that this one has moved.
-            Expr::Choice(alternatives) => {
-                let last = alternatives.iter().position(|each| firsts.of(&each.expr).never_fails());
-                alternatives.truncate(last.map_or(usize::MAX, |last| last + 1));
-            }
             _ => {}
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::*;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn what_fails_only_at_the_end_can_still_fail() {
+        assert_unchanged("commit", "main: /a/ + /(?s)./[/b+/].");
+    }
+
+    #[test]
+    fn alternatives_can_cover_every_input_together() {
+        let after = STAGES.change("commit", "main: /(?s)./ | /$/.").after;
+        assert!(after.starts_with("parser main: never fails softly"), "{after}");
     }
 }

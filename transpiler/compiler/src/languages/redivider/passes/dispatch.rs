@@ -1,69 +1,124 @@
-//! Picks among alternatives by the next byte. Those that can start with the same byte stay a choice.
+//! Picks among alternatives by the next byte, so that they are not tried one by one. Those that can
+//! start with the same byte stay a choice.
+//!
+//! ```text
+//! main: /ab/ | /[0-9]/ | /ac/.
+//! ```
+//! ```text
+//! choice
+//!   match /ab/
+//!   match /[0-9]/
+//!   match /ac/
+//! ```
+//! ```text
+//! dispatch
+//!   [0-9] => match /[0-9]/
+//!   [a] => choice
+//!     match /ab/
+//!     match /ac/
+//! ```
 
 use crate::automata::SymbolSet;
-use crate::languages::redivider::first::Firsts;
-use crate::languages::redivider::ir::{Alternative, Expr, Program};
-
-/// An alternative, with the bytes before which it can be reached and may succeed.
-type Candidate = (SymbolSet, Alternative);
+use crate::bug::OrBug;
+use crate::languages::redivider::analysis::first;
+use crate::languages::redivider::ir::{Alternative, Arm, Expr, Firsts, Program};
+use crate::walk::TreeMut;
+use std::mem::take;
 
 pub(super) fn run(program: &mut Program) {
-    let firsts = Firsts::new(program);
     for parser in &mut program.parsers {
         parser.body.rewrite(&mut |expr| {
-            let Expr::Choice(alternatives) = expr else { return };
-            let mut taken = SymbolSet::default();
-            let candidates = alternatives.drain(..).map(|alternative| {
-                let first = firsts.of(&alternative.expr);
-                let bytes = first.possible.without(&taken);
-                taken = taken.union(&first.certain);
-                (bytes, alternative)
-            });
-            *expr = dispatch(candidates.collect());
+            if let Expr::Choice(alternatives) = expr {
+                *expr = dispatch(take(alternatives), &program.firsts);
+            }
         });
     }
 }
 
-fn dispatch(mut candidates: Vec<Candidate>) -> Expr {
-    if groups(&candidates).len() > 1 {
-        return arms(candidates);
+fn dispatch(mut alternatives: Vec<Alternative>, firsts: &Firsts) -> Expr {
+    let bytes = bytes_of(&alternatives, firsts);
+    let all_groups = groups(&bytes);
+    if all_groups.len() > 1 {
+        return split(alternatives, &bytes, all_groups);
     }
-    // A last alternative that takes anything would tie all the others together.
-    if let [others @ .., _] = &candidates[..]
-        && groups(others).len() > 1
-    {
-        let last = candidates.remove(others.len()).1;
-        return Expr::Choice(vec![Alternative { expr: arms(candidates), span: last.span }, last]);
+    // In `/ab/ | /cd/ | ""`, the last one can be reached before `a` and before `c`, which joins all
+    // three into one group. The others can still be told apart.
+    let other_bytes = &bytes[..bytes.len() - 1];
+    let other_groups = groups(other_bytes);
+    if other_groups.len() > 1 {
+        let last = alternatives.pop().or_bug("a choice has alternatives");
+        let span = alternatives[0].span;
+        let others = Alternative { expr: split(alternatives, other_bytes, other_groups), span };
+        return Expr::Choice(vec![others, last]);
     }
-    choice(candidates.into_iter().map(|(_, alternative)| alternative).collect())
+    Expr::Choice(alternatives)
 }
 
-/// The disjoint sets of bytes that the candidates' sets join into.
-fn groups(candidates: &[Candidate]) -> Vec<SymbolSet> {
+/// For each alternative, the bytes before which it can be reached and may succeed.
+fn bytes_of(alternatives: &[Alternative], firsts: &Firsts) -> Vec<SymbolSet> {
+    let mut bytes = Vec::new();
+    let mut taken = SymbolSet::default();
+    for alternative in alternatives {
+        let first = first::of(&alternative.expr, firsts);
+        bytes.push(first.possible.without(&taken));
+        taken = taken.union(&first.certain);
+    }
+    bytes
+}
+
+/// Joins the sets that overlap, until none do.
+fn groups(sets: &[SymbolSet]) -> Vec<SymbolSet> {
     let mut groups: Vec<SymbolSet> = Vec::new();
-    for (bytes, _) in candidates.iter().filter(|(bytes, _)| !bytes.is_empty()) {
-        let overlapping = groups.extract_if(.., |group| !group.intersection(bytes).is_empty());
-        let joined = overlapping.fold(bytes.clone(), |joined, group| joined.union(&group));
+    for set in sets {
+        if set.is_empty() {
+            continue;
+        }
+        let mut joined = set.clone();
+        for group in take(&mut groups) {
+            if group.intersection(set).is_empty() {
+                groups.push(group);
+            } else {
+                joined = joined.union(&group);
+            }
+        }
         groups.push(joined);
     }
     groups
 }
 
-fn arms(candidates: Vec<Candidate>) -> Expr {
-    let mut arms: Vec<_> =
-        groups(&candidates).into_iter().map(|group| (group, Vec::new())).collect();
-    for (bytes, alternative) in candidates {
-        if let Some(arm) =
-            arms.iter_mut().find(|arm| bytes.first().is_some_and(|byte| arm.0.contains(byte)))
-        {
-            arm.1.push(alternative);
-        }
+/// An arm for each group, with the alternatives whose `bytes` are in it.
+fn split(alternatives: Vec<Alternative>, bytes: &[SymbolSet], groups: Vec<SymbolSet>) -> Expr {
+    let mut members = vec![Vec::new(); groups.len()];
+    for (position, alternative) in alternatives.into_iter().enumerate() {
+        // One without bytes never succeeds.
+        let Some(byte) = bytes[position].first() else { continue };
+        let group = groups.iter().position(|group| group.contains(byte));
+        members[group.or_bug("each byte is in a group")].push(alternative);
     }
-    Expr::Dispatch(
-        arms.into_iter().map(|(bytes, alternatives)| (bytes, choice(alternatives))).collect(),
-    )
+    let mut arms = Vec::new();
+    for (bytes, alternatives) in groups.into_iter().zip(members) {
+        arms.push(Arm { bytes, expr: Expr::choice(alternatives) });
+    }
+    Expr::Dispatch(arms)
 }
 
-fn choice(mut alternatives: Vec<Alternative>) -> Expr {
-    if let [only] = &mut alternatives[..] { only.expr.take() } else { Expr::Choice(alternatives) }
+#[cfg(test)]
+mod tests {
+    use super::super::tests::*;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn alternatives_that_start_alike_stay_a_choice() {
+        assert_unchanged("dispatch", "main: /ab/ | /[ab]c/ | /bd/.");
+    }
+
+    #[test]
+    fn a_last_alternative_that_takes_anything_stays_outside() {
+        let after = STAGES.change("dispatch", r#"main: /ab/ | /cd/ | "none"."#).after;
+        assert!(after.contains("  choice\n    dispatch\n      [a] => /ab/\n"), "{after}");
+    }
 }

@@ -1,17 +1,35 @@
 //! Replaces the calls of small parsers with parameters by their bodies, so that an argument can go
 //! straight into the result. Parsers without parameters are left to rustc.
+//!
+//! ```text
+//! main: shout(/a/).
+//! shout(x): x + "!".
+//! ```
+//! ```text
+//! x = /a/ (soft)
+//! call shout(x)
+//! ```
+//! ```text
+//! x = /a/ (soft)
+//! sequence
+//!   x
+//!   "!"
+//! ```
 
-use crate::graph;
-use crate::languages::redivider::ir::{Call, Expr, Parser, Program, Role, Variable};
+use crate::languages::redivider::ir::{Call, Expr, Parser, Program, Role, Variable, VariableId};
+use crate::walk::{Tree, TreeMut};
+use index_vec::{IndexVec, index_vec};
+use std::mem::take;
 
+/// In nodes, with what is inlined into it. It bounds how much a call can grow. Helpers such as
+/// `token(text): { blank; text }.` are far below it, so the exact value does not matter.
 const LARGEST_INLINED: usize = 24;
 
 pub(super) fn run(program: &mut Program) {
-    // Every recursive parser counts steps, so none is inlined.
-    let mut is_inlined = vec![false; program.parsers.len()];
-    for index in graph::postorder(&program.callees()) {
-        let mut body = program.parsers[index].body.take();
-        let mut variables = std::mem::take(&mut program.parsers[index].variables);
+    let mut is_inlined = index_vec![false; program.parsers.len()];
+    for id in program.call_graph().postorder() {
+        let mut body = program.parsers[id].body.take();
+        let mut variables = take(&mut program.parsers[id].variables);
         body.rewrite(&mut |expr| {
             if let Expr::Call(call) = expr
                 && is_inlined[call.parser]
@@ -19,23 +37,32 @@ pub(super) fn run(program: &mut Program) {
                 *expr = instance(&program.parsers[call.parser], call, &mut variables);
             }
         });
-        let parser = &mut program.parsers[index];
-        is_inlined[index] =
-            !parser.parameters.is_empty() && !parser.counts_steps && body.size() <= LARGEST_INLINED;
-        (parser.body, parser.variables) = (body, variables);
+        let parser = &mut program.parsers[id];
+        parser.body = body;
+        parser.variables = variables;
+        is_inlined[id] = should_inline(parser);
     }
 }
 
+/// A call that counts as a step has to stay one. That rules out all recursion too.
+fn should_inline(parser: &Parser) -> bool {
+    !parser.parameters.is_empty() && !parser.counts_steps && parser.body.size() <= LARGEST_INLINED
+}
+
 /// The body of `callee`, in terms of the caller's `variables`.
-fn instance(callee: &Parser, call: &Call, variables: &mut Vec<Variable>) -> Expr {
-    let mut renamed: Vec<usize> = call.arguments.iter().map(|argument| argument.variable).collect();
-    for local in &callee.variables[renamed.len()..] {
-        renamed.push(variables.len());
-        variables.push(local.clone());
+fn instance(callee: &Parser, call: &Call, variables: &mut IndexVec<VariableId, Variable>) -> Expr {
+    let mut renamed: IndexVec<VariableId, VariableId> = IndexVec::new();
+    for (id, variable) in callee.variables.iter_enumerated() {
+        renamed.push(match call.arguments.get(id.index()) {
+            Some(argument) => argument.variable,
+            None => variables.push(variable.clone()),
+        });
     }
     let mut body = callee.body.clone();
     body.rewrite(&mut |expr| {
-        expr.uses_mut().iter_mut().for_each(|read| read.variable = renamed[read.variable]);
+        for read in expr.uses_mut() {
+            read.variable = renamed[read.variable];
+        }
         if let Expr::Sequence(steps) = expr {
             for step in steps {
                 if let Role::Bind(variable) = &mut step.role {
@@ -45,4 +72,25 @@ fn instance(callee: &Parser, call: &Call, variables: &mut Vec<Variable>) -> Expr
         }
     });
     body
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::*;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_parser_without_parameters_stays_a_call() {
+        assert_unchanged("inline", "main: a. a: /a/.");
+    }
+
+    #[test]
+    fn so_does_a_recursive_or_a_large_one() {
+        assert_unchanged("inline", "main: f(/a/). f(x): /b/ + f(x) | x.");
+        assert_unchanged("inline", &format!("main: f(/a/). f(x): x{}.", " + x".repeat(30)));
+    }
 }

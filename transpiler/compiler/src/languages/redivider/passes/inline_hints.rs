@@ -1,31 +1,67 @@
 //! Has rustc merge the small parsers of a recursion into the one that checks the stack. Left to
 //! itself it keeps them apart, and a parser of short tokens then spends a tenth of its time on calls.
+//!
+//! ```text
+//! list: item + ";".
+//! item: /a/ + list | /b/.
+//! ```
+//! ```text
+//! parser item: counts steps, next check in 1
+//! ```
+//! ```text
+//! parser item: counts steps, next check in 1, merged
+//! ```
 
-use crate::graph;
-use crate::languages::redivider::ir::{Parser, Program, Shape};
+use crate::languages::redivider::ir::{Parser, Program};
+use crate::walk::Tree;
+use index_vec::index_vec;
 
-/// In expressions, with what is merged into it.
+// These two guard against code that multiplies, since each call becomes a copy.
+/// In nodes, with what is merged into it.
 const LARGEST_MERGED: usize = 100;
 const MOST_CALLS: usize = 3;
 
 pub(super) fn run(program: &mut Program) {
-    let can_merge = |parser: &Parser| {
-        parser.counts_steps && !parser.checks_stack && !matches!(parser.shape, Shape::Cycle(_))
-    };
-    // These edges have no cycle, since each cycle has a parser that checks the stack.
-    let callees = |parser: &Parser| {
-        let calls =
-            parser.body.calls().into_iter().filter(|call| !call.is_jump).map(|call| call.parser);
-        calls.filter(|&callee| can_merge(&program.parsers[callee])).collect()
-    };
-    let edges: Vec<Vec<usize>> = program.parsers.iter().map(callees).collect();
-    let (callers, mut merged_sizes) = (graph::reversed(&edges), vec![0; edges.len()]);
-    for index in graph::postorder(&edges) {
-        let parser = &mut program.parsers[index];
-        let size = parser.body.size()
-            + edges[index].iter().map(|&callee| merged_sizes[callee]).sum::<usize>();
-        parser.is_merged =
-            size <= LARGEST_MERGED && (1..=MOST_CALLS).contains(&callers[index].len());
-        merged_sizes[index] = if parser.is_merged { size } else { 0 };
+    // These calls have no cycle, since each cycle has a parser that checks the stack.
+    let calls =
+        program.graph_of_calls(&|call| !call.is_jump && can_merge(&program.parsers[call.parser]));
+    let callers = calls.reversed();
+    let mut merged_sizes = index_vec![0; program.parsers.len()];
+    for id in calls.postorder() {
+        let parser = &mut program.parsers[id];
+        let mut size = parser.body.size();
+        for &callee in calls.successors(id) {
+            size += merged_sizes[callee];
+        }
+        let call_count = callers.successors(id).len();
+        if size <= LARGEST_MERGED && (1..=MOST_CALLS).contains(&call_count) {
+            parser.is_merged = true;
+            merged_sizes[id] = size;
+        }
+    }
+}
+
+fn can_merge(parser: &Parser) -> bool {
+    parser.counts_steps && !parser.checks_stack && parser.trampoline().is_none()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::*;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_parser_outside_any_recursion_is_left_to_rustc() {
+        assert_unchanged("inline_hints", r#"list: item + list + ";" | "". item: /a/."#);
+    }
+
+    #[test]
+    fn so_is_one_with_many_calls() {
+        let source = r#"list: item + item + item + item + ";". item: /a/ + list | /b/."#;
+        assert_unchanged("inline_hints", source);
     }
 }

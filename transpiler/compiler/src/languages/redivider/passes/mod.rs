@@ -1,4 +1,4 @@
-//! The rewrites between the checked program and its code, in the order in which they run.
+//! The rewrites between the checked program and its code.
 
 mod commit;
 mod dispatch;
@@ -8,7 +8,7 @@ mod inline;
 mod inline_hints;
 mod moves;
 mod outline;
-mod sites;
+mod prune;
 mod specialize;
 mod stack_checks;
 mod steps;
@@ -17,26 +17,40 @@ mod stretches;
 mod tail_calls;
 
 use super::ir::Program;
+use crate::pipeline::Pass;
 
 /// A trace shows every call and every result, so a traced program keeps them all.
-pub(super) fn run(program: &mut Program, trace: bool) {
-    steps::run(program);
-    expectations::run(program);
-    commit::run(program);
-    if !trace {
-        inline::run(program);
-        flatten::run(program);
-        specialize::run(program);
-        flatten::run(program);
-        stream::run(program);
-        flatten::run(program);
-        stretches::run(program);
-        dispatch::run(program);
-        tail_calls::run(program);
+pub(super) const PASSES: &[Pass<Program>] = &[
+    // Step counts and messages are those of the program as it is written, so these two come first.
+    Pass::required("steps", steps::run),
+    Pass::required("expectations", expectations::run),
+    Pass::required("prune", prune::run),
+    Pass::optimizing("commit", commit::run),
+    Pass::optimizing("inline", inline::run).unless_traced(),
+    FLATTEN,
+    Pass::optimizing("specialize", specialize::run).unless_traced(),
+    FLATTEN,
+    Pass::optimizing("stream", stream::run).unless_traced(),
+    FLATTEN,
+    Pass::optimizing("stretches", stretches::run).unless_traced(),
+    Pass::optimizing("dispatch", dispatch::run).unless_traced(),
+    Pass::required("tail_calls", tail_calls::run).unless_traced(),
+    Pass::required("outline", outline::run),
+    Pass::optimizing("moves", moves::run),
+    Pass::required("stack_checks", stack_checks::run),
+    Pass::optimizing("inline_hints", inline_hints::run),
+];
+
+/// It tidies up after each pass that leaves nested sequences or idle steps.
+const FLATTEN: Pass<Program> = Pass::optimizing("flatten", flatten::run).unless_traced();
+
+#[cfg(test)]
+mod tests {
+    pub(super) use crate::languages::redivider::STAGES;
+
+    #[track_caller]
+    pub(super) fn assert_unchanged(pass: &str, source: &str) {
+        let change = STAGES.change(pass, source);
+        assert_eq!(change.before, change.after);
     }
-    outline::run(program);
-    moves::run(program);
-    stack_checks::run(program);
-    inline_hints::run(program);
-    sites::run(program);
 }

@@ -1,46 +1,94 @@
-//! Marks the last use of each variable, where its text can be taken over instead of copied.
+//! Marks the last use of each variable, where its text can be taken over instead of copied. A text
+//! that grows in each round of a recursion then takes linear time in all.
+//!
+//! ```text
+//! twice(x): x + x.
+//! ```
+//! ```text
+//! x
+//! x
+//! ```
+//! ```text
+//! x
+//! move x
+//! ```
 
-use crate::languages::redivider::ir::{Expr, Program};
+use crate::languages::redivider::ir::{Expr, Program, VariableId};
+use crate::walk::TreeMut;
+use index_vec::{IndexVec, index_vec};
 
 pub(super) fn run(program: &mut Program) {
     for parser in &mut program.parsers {
-        let mut liveness =
-            Liveness { is_live: vec![false; parser.variables.len()], found: Vec::new() };
-        liveness.visit(&mut parser.body);
+        let is_live = index_vec![false; parser.variables.len()];
+        Liveness { is_live, live: Vec::new() }.visit(&mut parser.body);
     }
 }
 
-/// Walks backward through a body.
+/// Walks backward through a body. A variable is live if something later reads it.
 struct Liveness {
-    is_live: Vec<bool>,
+    is_live: IndexVec<VariableId, bool>,
     /// The live variables, in the order in which they were found.
-    found: Vec<usize>,
+    live: Vec<VariableId>,
 }
 
 impl Liveness {
-    /// Gives whether `variable` was not live yet.
-    fn mark(&mut self, variable: usize) -> bool {
-        let is_new = !std::mem::replace(&mut self.is_live[variable], true);
-        self.found.extend(is_new.then_some(variable));
-        is_new
-    }
-
     fn visit(&mut self, expr: &mut Expr) {
         for read in expr.uses_mut().iter_mut().rev() {
-            read.is_last = self.mark(read.variable);
+            read.is_last = !self.is_live[read.variable];
+            self.make_live(read.variable);
         }
-        if !matches!(expr, Expr::Choice(_) | Expr::Dispatch(_)) {
-            return expr.parts_mut().into_iter().rev().for_each(|part| self.visit(part));
+        if let Expr::Choice(_) | Expr::Dispatch(_) = expr {
+            return self.visit_alternatives(expr.parts_mut());
         }
-        // An alternative reads no variable before it has committed itself, so each can take them over.
-        let (before, mut read) = (self.found.len(), Vec::new());
-        for alternative in expr.parts_mut() {
+        for part in expr.parts_mut().into_iter().rev() {
+            self.visit(part);
+        }
+    }
+
+    /// In `/a/ + x | /b/ + x` both uses are last ones: an alternative that has read a variable can no
+    /// longer fail softly, so no other runs after it.
+    fn visit_alternatives(&mut self, alternatives: Vec<&mut Expr>) {
+        let live_after = self.live.len();
+        let mut read_by_any = Vec::new();
+        for alternative in alternatives {
             self.visit(alternative);
-            for variable in self.found.drain(before..) {
+            for variable in self.live.split_off(live_after) {
                 self.is_live[variable] = false;
-                read.push(variable);
+                read_by_any.push(variable);
             }
         }
-        read.into_iter().for_each(|variable| _ = self.mark(variable));
+        for variable in read_by_any {
+            self.make_live(variable);
+        }
+    }
+
+    fn make_live(&mut self, variable: VariableId) {
+        if !self.is_live[variable] {
+            self.is_live[variable] = true;
+            self.live.push(variable);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::*;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn each_alternative_may_move_a_variable() {
+        let after = STAGES.change("moves", "f(x): /a/ + x | /b/ + x.").after;
+        assert_eq!(after.matches("move x").count(), 2, "{after}");
+    }
+
+    #[test]
+    fn but_not_one_that_is_read_after_the_choice() {
+        let after = STAGES.change("moves", "f(x): (/a/ + x | /b/ + x) + x.").after;
+        assert_eq!(after.matches("move x").count(), 1, "{after}");
+        assert!(after.ends_with("move x\n"), "{after}");
     }
 }

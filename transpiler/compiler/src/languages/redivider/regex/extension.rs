@@ -3,7 +3,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-/// The first of four indices.
+/// The first of four indices, one for each kind.
 const LOOK_AROUND: u32 = u32::MAX - 3;
 /// The group's number is added to this. A source has far fewer groups.
 const BACK_REFERENCE: u32 = 1 << 31;
@@ -14,12 +14,17 @@ pub(crate) struct LookAround {
     pub(crate) negated: bool,
 }
 
+/// The number of a real group, from 1.
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+pub(super) struct GroupNumber(pub(super) u32);
+
 #[derive(Clone, Copy)]
 pub(super) enum Extension {
     LookAround(LookAround),
-    /// Its capture holds a letter, which becomes a class where case is ignored.
+    /// Its capture holds the letter `a`. Under `(?i)` the tree has `[Aa]` in its place, which is how
+    /// the printer learns that the reference ignores case.
     BackReference {
-        group: u32,
+        group: GroupNumber,
     },
 }
 
@@ -29,22 +34,19 @@ impl Extension {
             Extension::LookAround(LookAround { behind, negated }) => {
                 LOOK_AROUND + 2 * u32::from(behind) + u32::from(negated)
             }
-            Extension::BackReference { group } => BACK_REFERENCE + group,
+            Extension::BackReference { group } => BACK_REFERENCE + group.0,
         }
     }
 
-    /// `None` for a real group.
-    pub(super) fn of_capture(index: u32) -> Option<Self> {
-        if let Some(kind) = index.checked_sub(LOOK_AROUND) {
+    /// `None` for a real group, and for what is no capture.
+    pub(super) fn of(hir: &Hir) -> Option<Self> {
+        let HirKind::Capture(capture) = hir.kind() else { return None };
+        if let Some(kind) = capture.index.checked_sub(LOOK_AROUND) {
             let look = LookAround { behind: kind / 2 == 1, negated: kind % 2 == 1 };
             return Some(Extension::LookAround(look));
         }
-        index.checked_sub(BACK_REFERENCE).map(|group| Extension::BackReference { group })
-    }
-
-    pub(super) fn of(hir: &Hir) -> Option<Self> {
-        let HirKind::Capture(group) = hir.kind() else { return None };
-        Self::of_capture(group.index)
+        let group = GroupNumber(capture.index.checked_sub(BACK_REFERENCE)?);
+        Some(Extension::BackReference { group })
     }
 }
 

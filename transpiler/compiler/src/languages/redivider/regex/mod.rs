@@ -1,46 +1,55 @@
 //! A program's regexes, and how each is matched.
 
+mod assertion;
+mod class;
 mod extension;
 mod pattern;
 mod print;
 mod reader;
 mod states;
 mod syntax;
+mod weight;
 
 pub(super) use extension::LookAround;
-pub(super) use states::{Rounds, State};
+pub(super) use states::{Rounds, State, StateId};
 
-use super::first::First;
-use crate::automata::{Dfa, EmptyRounds, Nfa, Pattern, Preference, SymbolSet};
+use crate::automata::{Dfa, EmptyRounds, Nfa, Pattern, Preference, SymbolSet, TooBig};
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use crate::source::Span;
+use index_vec::IndexVec;
 use print::{Engine, print};
-use regex_syntax::hir::Hir;
-use std::collections::HashMap;
+use regex_syntax::hir::{Hir, HirKind};
 
-const MOST_STATES: usize = 1200;
+/// It guards against the likes of `[ab]*a[ab]{20}`, whose automaton is exponential. A regex past it
+/// is matched by an engine, and means the same.
+const MOST_DFA_STATES: usize = 1200;
 /// An automaton that turns out too big has cost much time, so each one halves the budget of the
-/// regexes after it, down to this.
-const FEWEST_STATES: usize = 16;
-/// The largest regex, by `pattern::weight`, that the run-time engines are given.
+/// regexes after it. This much is always left, which is enough for a short literal or a class.
+const FEWEST_DFA_STATES: usize = 16;
+/// It stops a large count from being written out before any state of the DFA is made.
+const NFA_STATES_PER_DFA_STATE: usize = 16;
+/// The largest regex, by [`weight::weight`], that is accepted. It bounds the memory that an engine
+/// needs, and the rounds that a walk has to number.
 const HEAVIEST: u64 = 2_000_000;
 /// How deep the brackets of an engine's pattern nest. `fancy-regex` takes no more, and both compile
 /// by recursion.
 const MOST_LEVELS: usize = 63;
 
-pub(super) struct Regex {
-    /// Its first appearance, slashes included.
-    pub(super) span: Span,
-    pub(super) declaration: usize,
-    /// The only text that it matches, if there is just one.
-    pub(super) literal: Option<String>,
+pub(super) struct CompiledRegex {
     /// As it is written, without the slashes.
     pub(super) written: String,
+    /// The only text that it matches, if there is just one.
+    pub(super) literal: Option<String>,
     /// The one reading of it, from which every way to match it is made.
     hir: Hir,
-    /// `None` if it needs its [`Regex::fallback`].
-    pub(super) automaton: Option<(Pattern, Dfa)>,
+    /// `None` if it needs its [`CompiledRegex::fallback`].
+    pub(super) automaton: Option<Automaton>,
+}
+
+pub(super) struct Automaton {
+    pub(super) pattern: Pattern,
+    pub(super) dfa: Dfa,
 }
 
 /// How a regex is matched that does not become code.
@@ -48,78 +57,81 @@ pub(super) enum Fallback {
     /// By the `regex` crate, with this pattern.
     Large(String),
     /// By a walk through these states.
-    Walked(Vec<State>),
+    Walked(IndexVec<StateId, State>),
     /// By `fancy-regex`, with this pattern.
     Fancy(String),
 }
 
-impl Regex {
+impl CompiledRegex {
+    /// Whether it is just a test for the end of the input.
+    pub(super) fn is_end(&self) -> bool {
+        matches!(&*self.written, "$" | r"\z")
+    }
+
     pub(super) fn fallback(&self) -> Fallback {
         let hir = &self.hir;
         if extension::has_back_reference(hir) {
             return Fallback::Fancy(print(hir, Engine::FancyRegex).pattern);
         }
-        let suits_the_crate = !extension::has_look_around(hir) && !pattern::has_huge_counts(hir);
-        match suits_the_crate.then(|| print(hir, Engine::Regex)) {
-            Some(printed) if printed.levels <= MOST_LEVELS => Fallback::Large(printed.pattern),
-            _ => Fallback::Walked(states::states(hir)),
+        if !extension::has_look_around(hir) && !weight::has_huge_counts(hir) {
+            let printed = print(hir, Engine::Regex);
+            if printed.levels <= MOST_LEVELS {
+                return Fallback::Large(printed.pattern);
+            }
         }
-    }
-
-    pub(super) fn pattern(&self) -> Option<&Pattern> {
-        self.automaton.as_ref().map(|(pattern, _)| pattern)
-    }
-
-    pub(super) fn first(&self) -> First {
-        self.automaton.as_ref().map_or_else(First::unknown, |(_, dfa)| First::of_automaton(dfa))
+        Fallback::Walked(states::states(hir))
     }
 }
 
-/// Collects regexes, each text once.
-#[derive(Default)]
-pub(super) struct Regexes {
-    list: Vec<Regex>,
-    numbers: HashMap<String, usize>,
-    too_big: u32,
+/// Compiles the regexes of one program, which share a budget.
+pub(super) struct RegexCompiler {
+    most_dfa_states: usize,
 }
 
-impl Regexes {
-    pub(super) fn add(
+impl RegexCompiler {
+    pub(super) fn new() -> Self {
+        RegexCompiler { most_dfa_states: MOST_DFA_STATES }
+    }
+
+    /// `span` includes the slashes.
+    pub(super) fn compile(
         &mut self,
         span: Span,
-        declaration: usize,
         context: &mut Context,
-    ) -> Result<usize, Rejected> {
+    ) -> Result<CompiledRegex, Rejected> {
         let text = context.sources.text(span);
         let written = text[1..text.len() - 1].to_owned();
-        if let Some(&number) = self.numbers.get(&written) {
-            return Ok(number);
-        }
         let hir = syntax::parse(&written, span, context)?;
         check_size(&hir, span, context)?;
-        let automaton = pattern::from_hir(&hir).and_then(|pattern| self.automaton(pattern));
-        let literal = pattern::literal(&hir);
-        self.numbers.insert(written.clone(), self.list.len());
-        self.list.push(Regex { span, declaration, literal, written, hir, automaton });
-        Ok(self.list.len() - 1)
+        let literal = match hir.kind() {
+            HirKind::Literal(literal) => Some(class::text_of(literal).to_owned()),
+            _ => None,
+        };
+        let automaton = self.automaton(&hir);
+        Ok(CompiledRegex { written, literal, hir, automaton })
     }
 
-    fn automaton(&mut self, pattern: Pattern) -> Option<(Pattern, Dfa)> {
-        let states = MOST_STATES.unbounded_shr(self.too_big).max(FEWEST_STATES);
-        let dfa = Nfa::new(std::slice::from_ref(&pattern), EmptyRounds::AsRegexCrate, 16 * states)
-            .and_then(|nfa| Dfa::new(&nfa, &SymbolSet::any_char(), Preference::First, states));
-        self.too_big += u32::from(dfa.is_err());
-        Some((pattern, dfa.ok()?))
+    fn automaton(&mut self, hir: &Hir) -> Option<Automaton> {
+        let pattern = pattern::from_hir(hir)?;
+        match determinize(&pattern, self.most_dfa_states) {
+            Ok(dfa) => Some(Automaton { pattern, dfa }),
+            Err(TooBig) => {
+                self.most_dfa_states = (self.most_dfa_states / 2).max(FEWEST_DFA_STATES);
+                None
+            }
+        }
     }
+}
 
-    pub(super) fn into_list(self) -> Vec<Regex> {
-        self.list
-    }
+fn determinize(pattern: &Pattern, most_states: usize) -> Result<Dfa, TooBig> {
+    let most_nfa_states = NFA_STATES_PER_DFA_STATE * most_states;
+    let nfa = Nfa::new(std::slice::from_ref(pattern), EmptyRounds::AsRegexCrate, most_nfa_states)?;
+    Dfa::new(&nfa, &SymbolSet::any_char(), Preference::First, most_states)
 }
 
 /// Refuses what its fallback could not take. That depends on nothing but the regex itself.
 fn check_size(hir: &Hir, span: Span, context: &mut Context) -> Result<(), Rejected> {
-    if pattern::weight(hir) > HEAVIEST {
+    if weight::weight(hir) > HEAVIEST {
         let message = "this regex is too large, with its counts written out";
         let hint = "lower the counts in `{...}`, or repeat by recursion";
         return Err(context.report.error(span, message).hint(hint).rejected());

@@ -3,8 +3,10 @@
 //! The engines read flags, counts and stacked operators each in their own way. A printed pattern
 //! has none of those: `(?x) [a b]{1, 2}+` is `(?:[a-b]{1,2})+`.
 
-use super::extension::{Extension, LookAround};
-use super::pattern::{Peek, has_huge_counts, one_character, peeks};
+use super::assertion::{Peek, cases, peeks};
+use super::class::{known_class, one_character, set_of, text_of};
+use super::extension::{Extension, GroupNumber, LookAround};
+use super::weight::{copies, has_huge_counts};
 use crate::automata::SymbolSet;
 use regex_syntax::hir::{self, Hir, HirKind, LookSet};
 use std::collections::HashSet;
@@ -25,10 +27,9 @@ pub(super) enum Engine {
 }
 
 pub(super) fn print(hir: &Hir, engine: Engine) -> Printed {
-    let named_class = |name| Some((one_character(&regex_syntax::parse(name).ok()?)?, name));
     let mut printer = Printer {
         engine,
-        named_classes: NAMED_CLASSES.into_iter().filter_map(named_class).collect(),
+        named_classes: NAMED_CLASSES.map(known_class),
         counts_rounds: has_huge_counts(hir),
         groups: HashSet::new(),
         open_brackets: 0,
@@ -41,11 +42,12 @@ pub(super) fn print(hir: &Hir, engine: Engine) -> Printed {
 
 struct Printer {
     engine: Engine,
-    named_classes: Vec<(SymbolSet, &'static str)>,
+    /// The characters of each of [`NAMED_CLASSES`].
+    named_classes: [SymbolSet; NAMED_CLASSES.len()],
     /// Whether `fancy-regex` has to count the rounds of repetitions, and not write them out.
     counts_rounds: bool,
-    /// The numbers of the groups in the tree. It has lost any under `{0}`.
-    groups: HashSet<u32>,
+    /// The groups in the tree. It has lost the one of `(a){0}`, to which a `\1` may still refer.
+    groups: HashSet<GroupNumber>,
     open_brackets: usize,
     printed: Printed,
 }
@@ -53,7 +55,7 @@ struct Printer {
 impl Printer {
     fn collect_groups(&mut self, hir: &Hir) {
         if let HirKind::Capture(group) = hir.kind() {
-            self.groups.insert(group.index);
+            self.groups.insert(GroupNumber(group.index));
         }
         for part in hir.kind().subs() {
             self.collect_groups(part);
@@ -64,7 +66,7 @@ impl Printer {
         self.printed.pattern.push_str(text);
     }
 
-    fn bracket(&mut self, opening: &str, inside: impl FnOnce(&mut Self)) {
+    fn bracket(&mut self, opening: &str, inside: &dyn Fn(&mut Self)) {
         self.write(opening);
         self.open_brackets += 1;
         self.printed.levels = self.printed.levels.max(self.open_brackets);
@@ -76,24 +78,35 @@ impl Printer {
     fn part(&mut self, hir: &Hir) {
         match hir.kind() {
             HirKind::Empty => {}
-            HirKind::Literal(hir::Literal(bytes)) => {
-                String::from_utf8_lossy(bytes).chars().for_each(|each| self.character(each.into()));
+            HirKind::Literal(literal) => {
+                for character in text_of(literal).chars() {
+                    self.character(character.into());
+                }
             }
-            HirKind::Class(_) => self.class(&one_character(hir).unwrap_or_default()),
+            HirKind::Class(class) => self.class(&set_of(class)),
             HirKind::Look(look) => self.assertion(*look),
             HirKind::Repetition(repetition) => self.repetition(repetition),
-            HirKind::Capture(group) => self.group(group),
+            HirKind::Capture(capture) => match Extension::of(hir) {
+                None => self
+                    .bracket(&format!("(?<g{}>", capture.index), &|this| this.part(&capture.sub)),
+                Some(Extension::LookAround(look)) => self.look_around(look, &capture.sub),
+                Some(Extension::BackReference { group }) => {
+                    self.back_reference(group, &capture.sub)
+                }
+            },
             HirKind::Concat(parts) => {
                 for part in parts {
                     match part.kind() {
-                        HirKind::Alternation(_) => self.bracket("(?:", |this| this.part(part)),
+                        HirKind::Alternation(_) => self.bracket("(?:", &|this| this.part(part)),
                         _ => self.part(part),
                     }
                 }
             }
             HirKind::Alternation(options) => {
                 for (index, option) in options.iter().enumerate() {
-                    self.write(if index == 0 { "" } else { "|" });
+                    if index > 0 {
+                        self.write("|");
+                    }
                     self.part(option);
                 }
             }
@@ -108,8 +121,8 @@ impl Printer {
     }
 
     fn class(&mut self, set: &SymbolSet) {
-        if let Some(&(_, name)) = self.named_classes.iter().find(|(named, _)| named == set) {
-            return self.write(name);
+        if let Some(position) = self.named_classes.iter().position(|named| named == set) {
+            return self.write(NAMED_CLASSES[position]);
         }
         if set.is_empty() {
             return self.write(r"[^\s\S]");
@@ -132,11 +145,13 @@ impl Printer {
             return self.write(&Hir::look(look).to_string());
         }
         // `fancy-regex` has no ASCII word boundaries.
-        self.bracket("(?:", |this| {
-            for (index, case) in peeks(look).iter().enumerate() {
-                this.write(if index == 0 { "" } else { "|" });
-                for Peek { look, set } in case {
-                    this.bracket(opening(*look), |this| this.class(set));
+        self.bracket("(?:", &|this| {
+            for (index, case) in cases(look).into_iter().enumerate() {
+                if index > 0 {
+                    this.write("|");
+                }
+                for Peek { look, set } in peeks(case) {
+                    this.bracket(opening(look), &|this| this.class(&set));
                 }
             }
         });
@@ -145,19 +160,20 @@ impl Printer {
     fn repetition(&mut self, repetition: &hir::Repetition) {
         let body = &*repetition.sub;
         let is_look_around = matches!(Extension::of(body), Some(Extension::LookAround(_)));
-        if self.counts_rounds && repetition.max.unwrap_or(repetition.min) > 1 {
-            // `fancy-regex` counts wherever a round looks around.
-            self.bracket("(", |this| {
-                this.bracket("(?:", |this| this.part(body));
-                this.bracket("(?=", |_| {});
+        if self.counts_rounds && copies(repetition) > 1 {
+            // `fancy-regex` would write `x{9999}` out. It counts the rounds of `((?:x)(?=)){9999}`,
+            // since those look around.
+            self.bracket("(", &|this| {
+                this.bracket("(?:", &|this| this.part(body));
+                this.bracket("(?=", &|_| {});
             });
         } else if is_look_around || matches!(body.kind(), HirKind::Empty | HirKind::Look(_)) {
             // `fancy-regex` repeats what consumes nothing only in a capture.
-            self.bracket("(", |this| this.part(body));
+            self.bracket("(", &|this| this.part(body));
         } else if matches!(body.kind(), HirKind::Capture(_)) || one_character(body).is_some() {
             self.part(body);
         } else {
-            self.bracket("(?:", |this| this.part(body));
+            self.bracket("(?:", &|this| this.part(body));
         }
         match (repetition.min, repetition.max) {
             (0, None) => self.write("*"),
@@ -165,31 +181,33 @@ impl Printer {
             (min, None) => self.write(&format!("{{{min},}}")),
             (min, Some(max)) => self.write(&format!("{{{min},{max}}}")),
         }
-        self.write(if repetition.greedy { "" } else { "?" });
+        if !repetition.greedy {
+            self.write("?");
+        }
     }
 
-    fn group(&mut self, group: &hir::Capture) {
-        let inside = |this: &mut Self| this.part(&group.sub);
-        match Extension::of_capture(group.index) {
-            None => self.bracket(&format!("(?<g{}>", group.index), inside),
-            // `fancy-regex` goes back through a bare sequence part by part, and loses its place at
-            // a part of varying length that captures.
-            Some(Extension::LookAround(look))
-                if look.behind && matches!(group.sub.kind(), HirKind::Concat(_)) =>
-            {
-                self.bracket(opening(look), |this| this.bracket("(", inside));
-            }
-            Some(Extension::LookAround(look)) => self.bracket(opening(look), inside),
-            Some(Extension::BackReference { group: number }) => {
-                let reference = format!(r"\k<g{number}>");
-                if !self.groups.contains(&number) {
-                    self.class(&SymbolSet::default());
-                } else if matches!(group.sub.kind(), HirKind::Class(_)) {
-                    self.bracket("(?i:", |this| this.write(&reference));
-                } else {
-                    self.write(&reference);
-                }
-            }
+    fn look_around(&mut self, look: LookAround, pattern: &Hir) {
+        let inside = |this: &mut Self| this.part(pattern);
+        if look.behind && matches!(pattern.kind(), HirKind::Concat(_)) {
+            // `fancy-regex` goes back through `(?<=x(a|bb))` part by part, and loses its place at the
+            // group, whose length varies. In a group of its own the sequence is one part.
+            self.bracket(opening(look), &|this| this.bracket("(", &inside));
+        } else {
+            self.bracket(opening(look), &inside);
+        }
+    }
+
+    /// `letter` is what the extension's capture holds.
+    fn back_reference(&mut self, group: GroupNumber, letter: &Hir) {
+        let reference = format!(r"\k<g{}>", group.0);
+        let ignores_case = matches!(letter.kind(), HirKind::Class(_));
+        if !self.groups.contains(&group) {
+            // Such a group never captures, so nothing matches.
+            self.class(&SymbolSet::default());
+        } else if ignores_case {
+            self.bracket("(?i:", &|this| this.write(&reference));
+        } else {
+            self.write(&reference);
         }
     }
 }
@@ -214,10 +232,8 @@ mod tests {
             ("(?U)(a|bc)*?d+", "(?<g1>a|bc)*d+?"),
             (r"(?i)é\.\w", r"[Éé]\x{2e}\w"),
         ] {
-            assert_eq!(
-                print(&regex_syntax::parse(written).unwrap(), Engine::Regex).pattern,
-                printed
-            );
+            let hir = regex_syntax::parse(written).unwrap();
+            assert_eq!(print(&hir, Engine::Regex).pattern, printed);
         }
     }
 }

@@ -3,15 +3,20 @@
 //! Each construct that `regex-syntax` refuses is replaced by a plain one of the same length, and is
 //! put back into the tree as an [`Extension`].
 
-use super::extension::{Extension, LookAround};
+use super::extension::{Extension, GroupNumber, LookAround};
 use crate::context::MAX_NESTING;
+use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ErrorKind};
 use regex_syntax::hir::{self, Hir};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 
-/// Each look-around or back-reference costs another parse of the whole regex.
+/// Each look-around or back-reference costs another parse of the whole regex, so this guards against
+/// quadratic time. The manual gives the number.
 const MOST_EXTENSIONS: usize = 200;
+/// One level of ours is up to four of `regex-syntax`: group, alternation, sequence and repetition.
+/// So this refuses nothing that our own limit allows.
+const MOST_SYNTAX_LEVELS: u32 = 4 * (MAX_NESTING as u32 + 1);
 
 pub(super) struct Reading {
     pub(super) hir: Hir,
@@ -31,8 +36,10 @@ pub(super) fn read(text: String) -> Result<Reading, Fault> {
     let mut ast = reader.parse()?;
     reader.survey(&mut ast, 0)?;
     reader.restore_extensions(&mut ast)?;
-    if let Some((_, Reference { range, .. })) = reader.references.pop_first() {
-        return Err(Fault { range, message: "a class cannot hold a back-reference".into() });
+    // The stand-in for the `\1` of `[\1]` is no node of the tree, so its reference is left over.
+    if let Some(reference) = reader.references.first() {
+        let message = "a class cannot hold a back-reference".into();
+        return Err(Fault { range: reference.range.clone(), message });
     }
     let hir = hir::translate::Translator::new()
         .translate(&reader.text, &ast)
@@ -44,13 +51,19 @@ pub(super) fn read(text: String) -> Result<Reading, Fault> {
 #[derive(Default)]
 struct Reader {
     text: String,
-    /// By the offset of their `(`.
-    look_arounds: HashMap<usize, LookAround>,
-    /// By their offset, until they are back in the tree.
-    references: BTreeMap<usize, Reference>,
+    /// From left to right, until they are back in the tree.
+    look_arounds: Vec<Opening>,
+    /// Likewise.
+    references: Vec<Reference>,
     /// The number of each group, by its name and by that number.
-    groups: HashMap<String, u32>,
+    groups: HashMap<String, GroupNumber>,
     stacked_pluses: Vec<Range<usize>>,
+}
+
+struct Opening {
+    /// Of its `(`.
+    offset: usize,
+    look: LookAround,
 }
 
 struct Reference {
@@ -62,9 +75,7 @@ struct Reference {
 impl Reader {
     fn parse(&mut self) -> Result<Ast, Fault> {
         loop {
-            // One level of ours is up to four of theirs: group, alternation, sequence, repetition.
-            let mut parser =
-                ast::parse::ParserBuilder::new().nest_limit(4 * MAX_NESTING as u32 + 4).build();
+            let mut parser = ParserBuilder::new().nest_limit(MOST_SYNTAX_LEVELS).build();
             let error = match parser.parse(&self.text) {
                 Ok(ast) => return Ok(ast),
                 Err(error) => error,
@@ -72,8 +83,10 @@ impl Reader {
             match error.kind() {
                 ErrorKind::NestLimitExceeded(_) => return Err(too_deep(error.span())),
                 ErrorKind::UnsupportedLookAround => self.replace_look_around(range(error.span())),
-                _ if self.replace_back_reference(error.span().start.offset) => {}
-                kind => return Err(fault(error.span(), kind.to_string())),
+                kind => match self.back_reference_at(error.span().start.offset) {
+                    Some(reference) => self.replace_back_reference(reference),
+                    None => return Err(fault(error.span(), kind.to_string())),
+                },
             }
             if self.look_arounds.len() + self.references.len() > MOST_EXTENSIONS {
                 let message =
@@ -86,31 +99,45 @@ impl Reader {
     fn replace_look_around(&mut self, opening: Range<usize>) {
         let text = &self.text[opening.clone()];
         let behind = text.ends_with("<=") || text.ends_with("<!");
-        self.look_arounds
-            .insert(opening.start, LookAround { behind, negated: text.ends_with('!') });
+        let look = LookAround { behind, negated: text.ends_with('!') };
+        self.look_arounds.push(Opening { offset: opening.start, look });
         let plain = if behind { "?u:" } else { "?:" };
         self.text.replace_range(opening.end - plain.len()..opening.end, plain);
     }
 
-    /// Whether the complaint at `offset` was about a back-reference.
-    fn replace_back_reference(&mut self, offset: usize) -> bool {
+    /// The `\1`, `\k<name>` or `(?P=name)` that a complaint at `offset` is about, if any.
+    fn back_reference_at(&self, offset: usize) -> Option<Reference> {
         // The complaint about `(?P=name)` points at its `P`.
         let is_python_style = self.text[offset..].starts_with("P=");
-        let start = if is_python_style { offset.saturating_sub(2) } else { offset };
-        let Some((length, group)) = self.text.get(start..).and_then(back_reference) else {
-            return false;
+        let start = if is_python_style { offset.checked_sub(2)? } else { offset };
+        let text = self.text.get(start..)?;
+        let reference = |length: usize, group: &str| Reference {
+            range: start..start + length,
+            group: group.into(),
         };
-        // It has to be one atom, since an operator may follow.
-        let plain = match length {
+        for (opening, closing) in [(r"\k<", '>'), ("(?P=", ')')] {
+            if let Some(rest) = text.strip_prefix(opening) {
+                let (name, _) = rest.split_once(closing)?;
+                return Some(reference(opening.len() + name.len() + 1, name));
+            }
+        }
+        let rest = text.strip_prefix('\\')?;
+        let digit_count = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let is_number = digit_count > 0 && !rest.starts_with('0');
+        is_number.then(|| reference(1 + digit_count, &rest[..digit_count]))
+    }
+
+    fn replace_back_reference(&mut self, reference: Reference) {
+        // It has to be one atom, since an operator may follow. So a short one becomes a character
+        // with that many bytes.
+        let plain = match reference.range.len() {
             2 => "é".into(),
             3 => "€".into(),
             4 => "𝄞".into(),
-            _ => format!("(?:{})", "x".repeat(length - 4)),
+            length => format!("(?:{})", "x".repeat(length - "(?:)".len())),
         };
-        let range = start..start + length;
-        self.text.replace_range(range.clone(), &plain);
-        self.references.insert(start, Reference { range, group });
-        true
+        self.text.replace_range(reference.range.clone(), &plain);
+        self.references.push(reference);
     }
 
     /// Checks the nesting, and collects the groups and the stacked `+`.
@@ -122,10 +149,10 @@ impl Reader {
             Ast::Group(group) => {
                 depth += 1;
                 if let Some(index) = group.capture_index() {
-                    self.groups.insert(index.to_string(), index);
+                    self.groups.insert(index.to_string(), GroupNumber(index));
                 }
                 if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
-                    self.groups.insert(name.name.clone(), name.index);
+                    self.groups.insert(name.name.clone(), GroupNumber(name.index));
                 }
             }
             Ast::Repetition(outer)
@@ -136,33 +163,48 @@ impl Reader {
             }
             _ => {}
         }
-        parts(ast).iter_mut().try_for_each(|part| self.survey(part, depth))
+        for part in parts(ast) {
+            self.survey(part, depth)?;
+        }
+        Ok(())
     }
 
     fn restore_extensions(&mut self, ast: &mut Ast) -> Result<(), Fault> {
         let span = *ast.span();
-        let capture =
-            |extension: Extension| ast::GroupKind::CaptureIndex(extension.capture_index());
+        let offset = span.start.offset;
         if matches!(ast, Ast::Literal(_) | Ast::Group(_))
-            && let Some(reference) = self.references.remove(&span.start.offset)
+            && let Some(position) =
+                self.references.iter().position(|each| each.range.start == offset)
         {
-            let Some(&group) = self.groups.get(&reference.group) else {
-                let message =
-                    format!("there is nothing called {} to refer back to", reference.group);
-                return Err(Fault { range: reference.range, message });
-            };
-            let letter = ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: 'a' };
-            let kind = capture(Extension::BackReference { group });
-            *ast = Ast::group(ast::Group { span, kind, ast: Box::new(Ast::literal(letter)) });
+            let reference = self.references.remove(position);
+            *ast = self.back_reference_node(reference, span)?;
             return Ok(());
         }
         if let Ast::Group(group) = ast
-            && let Some(&look) = self.look_arounds.get(&span.start.offset)
+            && let Some(position) = self.look_arounds.iter().position(|each| each.offset == offset)
         {
+            let look = self.look_arounds.remove(position).look;
             group.kind = capture(Extension::LookAround(look));
         }
-        parts(ast).iter_mut().try_for_each(|part| self.restore_extensions(part))
+        for part in parts(ast) {
+            self.restore_extensions(part)?;
+        }
+        Ok(())
     }
+
+    fn back_reference_node(&self, reference: Reference, span: ast::Span) -> Result<Ast, Fault> {
+        let Some(&group) = self.groups.get(&reference.group) else {
+            let message = format!("there is nothing called {} to refer back to", reference.group);
+            return Err(Fault { range: reference.range, message });
+        };
+        let letter = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: 'a' });
+        let kind = capture(Extension::BackReference { group });
+        Ok(Ast::group(ast::Group { span, kind, ast: Box::new(letter) }))
+    }
+}
+
+fn capture(extension: Extension) -> ast::GroupKind {
+    ast::GroupKind::CaptureIndex(extension.capture_index())
 }
 
 fn parts(ast: &mut Ast) -> &mut [Ast] {
@@ -186,18 +228,4 @@ fn fault(span: &ast::Span, message: String) -> Fault {
 fn too_deep(span: &ast::Span) -> Fault {
     let message = format!("it is nested deeper than the limit of {MAX_NESTING}");
     fault(&ast::Span::splat(span.start), message)
-}
-
-/// The length and the group of the `\1`, `\k<name>` or `(?P=name)` that `text` starts with.
-fn back_reference(text: &str) -> Option<(usize, String)> {
-    for (opening, closing) in [(r"\k<", '>'), ("(?P=", ')')] {
-        if let Some((name, _)) =
-            text.strip_prefix(opening).and_then(|rest| rest.split_once(closing))
-        {
-            return Some((opening.len() + name.len() + 1, name.to_owned()));
-        }
-    }
-    let digits: String =
-        text.strip_prefix('\\')?.chars().take_while(char::is_ascii_digit).collect();
-    digits.starts_with(|first| first != '0').then(|| (1 + digits.len(), digits))
 }
