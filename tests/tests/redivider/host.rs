@@ -20,12 +20,15 @@ fn a_host_calls_parsers_and_survives_their_limits() {
             assert_eq!(rest, " two");
             assert_eq!(program_0::parsers::word("-").unwrap_err().kind(), ErrorKind::SoftFailure);
             let error = program_0::parsers::tag("-", "", "").unwrap_err();
-            assert_eq!((error.kind(), error.position().unwrap().column), (ErrorKind::HardFailure, 1));
+            assert_eq!(error.kind(), ErrorKind::HardFailure);
+            assert_eq!(error.position().unwrap().column, 1);
 
             let options = Options::new().entry("deep").max_memory(8 << 20);
             let error = program_0::run_with(&mut &b""[..], &mut Vec::new(), &options).unwrap_err();
             assert_eq!(error.kind(), ErrorKind::MemoryLimit);
-            let threads = ["a", "b"].map(|input| std::thread::spawn(move || program_0::parsers::word(input).unwrap().result));
+
+            let word = |input| program_0::parsers::word(input).unwrap().result;
+            let threads = ["a", "b"].map(|input| std::thread::spawn(move || word(input)));
             println!("{:?}", threads.map(|thread| thread.join().unwrap()));
         }"#,
     );

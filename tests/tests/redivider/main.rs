@@ -1,9 +1,12 @@
 mod cases;
 mod evaluator;
+mod generator;
 mod host;
 mod hostile;
 mod large;
 mod limits;
+mod patterns;
 mod properties;
+mod regex_limits;
 mod regexes;
 mod snapshots;
