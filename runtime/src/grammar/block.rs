@@ -1,11 +1,11 @@
 //! Testing 64 positions of the sequence at once.
 
 use super::cell::Cell;
+use super::lanes::{LANES, mask_of};
 use std::ops::Range;
 
-/// How many positions one test covers.
-pub(super) const LANES: usize = 64;
-/// The most symbols in a [`Shape`](super::Shape), and in what replaces it.
+/// The most symbols in a shape, and in what replaces it. A block with a change in its middle has to
+/// hold a whole shape on both sides of that, so this has to stay well below half of [`LANES`].
 pub(super) const LONGEST_SHAPE: usize = 16;
 /// How many cells a test can read.
 pub(super) const BLOCK: usize = LANES + LONGEST_SHAPE;
@@ -45,7 +45,11 @@ impl<'a, C: Cell> Block<'a, C> {
     /// [`Self::within`], and quicker to build.
     #[inline(never)]
     pub fn among(self, offset: usize, ranges: &[(C, C)]) -> u64 {
-        ranges.iter().fold(0, |mask, &(first, last)| mask | self.within(offset, first, last))
+        let mut mask = 0;
+        for &(first, last) in ranges {
+            mask |= self.within(offset, first, last);
+        }
+        mask
     }
 
     /// The positions that have a member of a scattered class at `offset` from them.
@@ -55,15 +59,22 @@ impl<'a, C: Cell> Block<'a, C> {
     }
 }
 
-/// An offset from the start of each match, and the least and the greatest symbol to stand there.
-pub struct Landmark<C>(pub usize, pub C, pub C);
+/// A range of symbols, one of which every match has at the same place.
+pub struct Landmark<C> {
+    /// That place, from the start of the match.
+    pub offset: usize,
+    /// The least symbol of the range.
+    pub first: C,
+    /// The greatest symbol of the range.
+    pub last: C,
+}
 
 impl<C: Cell> Landmark<C> {
     /// Passes over whole blocks from `start` on that lack it, without a call for each. It stops
     /// within a block of `end`.
     #[inline(never)]
     pub(super) fn approach(&self, cells: &[C], start: usize, end: usize) -> usize {
-        let &Landmark(offset, first, last) = self;
+        let &Landmark { offset, first, last } = self;
         let blocks = cells[start + offset..end + offset].as_chunks().0;
         let empty = blocks.iter().take_while(|block| C::within(block, first, last) == 0);
         start + LANES * empty.count()
@@ -80,19 +91,4 @@ pub(super) fn run_end<C: Cell>(cells: &[C], range: Range<usize>, test: Test<C>) 
         }
     }
     range.end
-}
-
-#[inline]
-pub(super) fn mask_of<C: Copy>(cells: &[C; LANES], test: impl Fn(C) -> bool) -> u64 {
-    /// Moves the lowest bit of each of eight bytes into the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let flags = cells.map(|cell| u8::from(test(cell)));
-    let bytes = flags.as_chunks().0.iter().rev();
-    bytes.fold(0, |mask, &eight| mask << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56)
-}
-
-/// The bits of the first `count` positions.
-#[inline]
-pub(super) fn first_lanes(count: usize) -> u64 {
-    if count >= LANES { u64::MAX } else { (1 << count) - 1 }
 }

@@ -1,12 +1,14 @@
 //! The integers that hold a symbol. A literal is its byte, and the names come after the literals.
 
-use super::block::{LANES, mask_of};
+use super::lanes::{LANES, mask_of};
 use super::sequence::Codes;
 
 /// The integer type of a program's symbols.
 pub trait Cell: Copy + Ord + From<u8> + Into<u32> + 'static {
     /// Stands beyond both ends of the sequence. No pattern matches it.
     const EDGE: Self;
+    /// How many codes lie below the edge.
+    const MOST_SYMBOLS: u32;
 
     /// One bit for each of `cells`, set if it is in `first..=last`.
     #[inline]
@@ -26,6 +28,7 @@ pub trait Cell: Copy + Ord + From<u8> + Into<u32> + 'static {
 
 impl Cell for u8 {
     const EDGE: Self = Self::MAX;
+    const MOST_SYMBOLS: u32 = Self::EDGE as u32;
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline]
@@ -41,6 +44,7 @@ impl Cell for u8 {
 
 impl Cell for u16 {
     const EDGE: Self = Self::MAX;
+    const MOST_SYMBOLS: u32 = Self::EDGE as u32;
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline]
@@ -56,6 +60,7 @@ impl Cell for u16 {
 
 impl Cell for u32 {
     const EDGE: Self = Self::MAX;
+    const MOST_SYMBOLS: u32 = Self::EDGE;
 
     fn into_codes(cells: Vec<Self>) -> Codes {
         Codes::Wide(cells)
@@ -64,6 +69,9 @@ impl Cell for u32 {
 
 /// The compiler does not find `movemask` by itself. With the portable code, `tag.gram` takes 2.7
 /// times as long, and `sort.gram` 1.5 times.
+///
+/// A cell is in `first..=last` if `cell - first`, wrapping, is at most `last - first`. SSE2 has no
+/// unsigned comparison, so these subtract the one from the other, saturating, and look for 0.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use super::LANES;
@@ -79,7 +87,8 @@ mod sse2 {
     #[inline]
     #[target_feature(enable = "sse2")]
     pub(super) fn within_8(cells: &[u8; LANES], first: u8, last: u8) -> u64 {
-        let (span, first) = (_mm_set1_epi8((last - first) as i8), _mm_set1_epi8(first as i8));
+        let span = _mm_set1_epi8((last - first) as i8);
+        let first = _mm_set1_epi8(first as i8);
         let mut mask = 0;
         for (index, part) in cells.as_chunks::<16>().0.iter().enumerate() {
             let excess = _mm_subs_epu8(_mm_sub_epi8(load(part), first), span);
@@ -92,13 +101,15 @@ mod sse2 {
     #[inline]
     #[target_feature(enable = "sse2")]
     pub(super) fn within_16(cells: &[u16; LANES], first: u16, last: u16) -> u64 {
-        let (span, first) = (_mm_set1_epi16((last - first) as i16), _mm_set1_epi16(first as i16));
+        let span = _mm_set1_epi16((last - first) as i16);
+        let first = _mm_set1_epi16(first as i16);
         let inside = |part: &[u16; 8]| {
             let excess = _mm_subs_epu16(_mm_sub_epi16(load(part), first), span);
             _mm_cmpeq_epi16(excess, _mm_setzero_si128())
         };
         let mut mask = 0;
-        for (index, [low, high]) in cells.as_chunks::<8>().0.as_chunks().0.iter().enumerate() {
+        let parts = cells.as_chunks::<8>().0;
+        for (index, [low, high]) in parts.as_chunks().0.iter().enumerate() {
             let both = _mm_packs_epi16(inside(low), inside(high));
             mask |= (_mm_movemask_epi8(both) as u64) << (16 * index);
         }
@@ -113,7 +124,8 @@ mod tests {
     fn check<C: Cell>(mut random: impl FnMut() -> C) {
         for _ in 0..200 {
             let cells = std::array::from_fn(|_| random());
-            let (a, b) = (cells[0], random());
+            let a = cells[0];
+            let b = random();
             for (first, last) in [(a, a), (a.min(b), a.max(b))] {
                 let expected = mask_of(&cells, |cell| first <= cell && cell <= last);
                 assert_eq!(C::within(&cells, first, last), expected);

@@ -1,3 +1,5 @@
+//! The sequence that a run leaves, as a host sees it.
+
 use std::fmt;
 use std::io::{self, Write as _};
 
@@ -67,8 +69,13 @@ impl Sequence {
 
     /// The bytes of its literals, without the names between them.
     pub fn literals(&self) -> Vec<u8> {
-        let byte = |symbol| if let Symbol::Literal(byte) = symbol { Some(byte) } else { None };
-        self.iter().filter_map(byte).collect()
+        let mut bytes = Vec::new();
+        for symbol in self.iter() {
+            if let Symbol::Literal(byte) = symbol {
+                bytes.push(byte);
+            }
+        }
+        bytes
     }
 
     fn symbol(&self, index: usize) -> Symbol {
@@ -113,6 +120,7 @@ impl fmt::Display for Sequence {
 
 fn write_byte(formatter: &mut fmt::Formatter<'_>, byte: u8) -> fmt::Result {
     match byte {
+        // The string is in double quotes, so this needs no escape.
         b'\'' => formatter.write_str("'"),
         _ => fmt::Display::fmt(&byte.escape_ascii(), formatter),
     }

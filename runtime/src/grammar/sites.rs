@@ -3,7 +3,7 @@
 //! A rule leaves none of its own matches behind, so its next ones overlap a change that was made
 //! since. It has a turn in every pass, so the changes of this pass and the last are enough.
 
-use super::block::LANES;
+use super::lanes::LANES;
 use crate::Error;
 use crate::limits::Buffer;
 use std::ops::Range;
@@ -12,6 +12,7 @@ use std::ops::Range;
 const NEAR: usize = LANES;
 
 /// A stretch of the old sequence that a step replaces.
+#[derive(Clone)]
 pub(super) struct Edit {
     pub(super) old: Range<usize>,
     pub(super) new_length: usize,
@@ -20,13 +21,14 @@ pub(super) struct Edit {
 /// Each list is ascending. An empty range marks a deletion.
 #[derive(Default)]
 pub(super) struct Sites {
+    /// The changes of this pass and the last.
     recent: Buffer<Range<usize>>,
     this_pass: Buffer<Range<usize>>,
+    /// Kept only for its capacity.
     spare: Buffer<Range<usize>>,
 }
 
 impl Sites {
-    /// The changes of this pass and the last.
     #[inline]
     pub(super) fn recent(&self) -> &[Range<usize>] {
         &self.recent
@@ -49,7 +51,9 @@ impl Sites {
     /// Adds the ascending `edits` of one step, and moves the older sites along with their symbols.
     pub(super) fn record(&mut self, edits: &[Edit]) -> Result<(), Error> {
         for sites in [&mut self.recent, &mut self.this_pass] {
-            if let ([site], [edit]) = (&mut sites[..], edits)
+            // The usual case is one head that works on at one place.
+            if let [site] = &mut sites[..]
+                && let [edit] = edits
                 && edit.old.start <= site.end + NEAR
                 && site.start <= edit.old.end + NEAR
             {
@@ -65,34 +69,42 @@ impl Sites {
     }
 }
 
+/// Goes through the `sites` and the `edits` in one ascending order, and joins near ones. Both have
+/// positions of the old sequence, and `merged` gets those of the new one.
 fn merge(
     mut sites: &[Range<usize>],
     mut edits: &[Edit],
     merged: &mut Buffer<Range<usize>>,
 ) -> Result<(), Error> {
-    let (mut added, mut removed, mut old_end) = (0, 0, 0);
-    loop {
-        let (old, new_length) = match (sites.first(), edits.first()) {
-            (Some(site), edit) if edit.is_none_or(|edit| site.start < edit.old.start) => {
-                sites = &sites[1..];
-                (site, site.len())
-            }
-            (_, Some(edit)) => {
-                edits = &edits[1..];
-                (&edit.old, edit.new_length)
-            }
-            (_, None) => return Ok(()),
-        };
-        if merged.is_empty() || old.start > old_end + NEAR {
-            let start = old.start + added - removed;
-            merged.push(start..start)?;
-        }
-        (added, removed) = (added + new_length, removed + old.len());
+    let mut added = 0;
+    let mut removed = 0;
+    let mut old_end = 0;
+    while let Some(Edit { old, new_length }) = take_earliest(&mut sites, &mut edits) {
+        let is_near = old.start <= old_end + NEAR;
+        let added_before = added;
+        let removed_before = removed;
+        added += new_length;
+        removed += old.len();
         old_end = old_end.max(old.end);
-        if let Some(last) = merged.last_mut() {
-            last.end = old_end + added - removed;
+        let new_end = old_end + added - removed;
+        match merged.last_mut() {
+            Some(last) if is_near => last.end = new_end,
+            _ => merged.push(old.start + added_before - removed_before..new_end)?,
         }
     }
+    Ok(())
+}
+
+/// Takes whichever starts first. A site counts as an edit that keeps its length.
+#[inline(always)]
+fn take_earliest(sites: &mut &[Range<usize>], edits: &mut &[Edit]) -> Option<Edit> {
+    if let Some(site) = sites.first()
+        && edits.first().is_none_or(|edit| site.start < edit.old.start)
+    {
+        *sites = &sites[1..];
+        return Some(Edit { old: site.clone(), new_length: site.len() });
+    }
+    edits.split_off_first().cloned()
 }
 
 #[cfg(test)]

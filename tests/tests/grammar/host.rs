@@ -13,7 +13,9 @@ fn host() {
     let rewrite = |input: &[u8], options: Options| program_0::rewrite(&mut &input[..], &mut Vec::new(), &options);
     let sequence = rewrite(b"a\xff", Options::new()).unwrap();
     assert!(sequence.iter().eq([Name("got"), Literal(b'a'), Literal(0xff), Name("eof")]));
-    assert_eq!((sequence.len(), sequence.get(3), sequence.get(4)), (4, Some(Name("eof")), None));
+    assert_eq!(sequence.len(), 4);
+    assert_eq!(sequence.get(3), Some(Name("eof")));
+    assert_eq!(sequence.get(4), None);
     assert_eq!(sequence.literals(), b"a\xff");
     assert_eq!(sequence.to_string(), r"got 'a\xff' eof".replace('\'', "\""));
     assert_eq!(rewrite(b"abc", Options::new().max_steps(2)).unwrap_err().kind(), ErrorKind::StepLimit);

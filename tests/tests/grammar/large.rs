@@ -1,51 +1,107 @@
-use esoforge::Language;
-use esoforge_tests::{Batch, diagnostics};
+use esoforge::{Language, Transpiler};
+use esoforge_tests::{Batch, diagnostics, named};
 
-fn lines(count: usize, separator: &str, line: impl Fn(usize) -> String) -> String {
-    (0..count).map(line).collect::<Vec<_>>().join(separator)
+fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect::<Vec<_>>().join(separator)
+}
+
+/// It goes from `s0` to `sCOUNT`. The rules stand against the order of a pass, so that each step
+/// takes a pass of its own.
+fn many_rules(count: usize) -> String {
+    let rules = joined(count, "\n", |index| {
+        let state = count - index;
+        let previous = state - 1;
+        if state.is_multiple_of(50) {
+            format!("s{state} ? = s{previous} {{x+}}")
+        } else {
+            format!("s{state} x = s{previous} x")
+        }
+    });
+    format!("{rules}\n. s0 x x")
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn long_programs_build_and_run() {
     let mut batch = Batch::new("grammar_large");
-    // Written against the order of a pass, so that each step takes a pass of its own.
-    for count in [2000, 100] {
-        let rules = lines(count, "\n", |index| match count - index {
-            state if state % 50 == 0 => format!("s{state} ? = s{} {{x+}}", state - 1),
-            state => format!("s{state} x = s{} x", state - 1),
-        });
-        batch.add(Language::Grammar, &format!("{rules}\n. s0 x x"));
-    }
-    let options = lines(2000, " | ", |index| format!("\"w{index};\""));
-    batch.add(Language::Grammar, &format!("stdout = {options}\n. \"w1999;w2000;w7;\""));
-    let names = lines(70_000, " ", |index| format!("n{index}"));
-    let scattered = lines(12, " | ", |index| format!("'{}", char::from(b'a' + 2 * index as u8)));
-    batch.add(Language::Grammar, &format!("stdout = n69999 ({scattered})+\n. {names} \"acwb\""));
+    let without_jumps = batch.add(Language::Grammar, &many_rules(2000));
+    let with_jumps = batch.add(Language::Grammar, &many_rules(100));
+
+    let words = joined(2000, " | ", |index| format!("\"w{index};\""));
+    let source = format!("stdout = {words}\n. \"w1999;w2000;w7;\"");
+    let many_words = batch.add(Language::Grammar, &source);
+
+    let names = joined(70_000, " ", |index| format!("n{index}"));
+    let scattered = joined(12, " | ", |index| format!("'{}", char::from(b'a' + 2 * index as u8)));
+    let source = format!("stdout = n69999 ({scattered})+\n. {names} \"acwb\"");
+    let many_names = batch.add(Language::Grammar, &source);
+
     let built = batch.build();
-    assert_eq!(built.run(0, &["--dump"], "").stderr, "final: s2000 x x\n");
-    assert_eq!(built.run(1, &["--dump"], "").stderr, "final: s100 x x\n");
-    assert_eq!(built.run(2, &[], "").success(), "w1999;w7;");
-    assert_eq!(built.run(3, &[], "").success(), "acw");
+    assert_eq!(built.run(without_jumps, &["--dump"], "").stderr, "final: s2000 x x\n");
+    assert_eq!(built.run(with_jumps, &["--dump"], "").stderr, "final: s100 x x\n");
+    assert_eq!(built.run(many_words, &[], "").success(), "w1999;w7;");
+    assert_eq!(built.run(many_names, &[], "").success(), "acw");
+}
+
+/// One level of a nested pattern, and what the program with it leaves.
+struct Level {
+    opening: &'static str,
+    closing: &'static str,
+    dump: &'static str,
+}
+
+const LEVELS: [Level; 3] = [
+    Level { opening: "(a | ", closing: ")+", dump: "final: found\n" },
+    Level { opening: "[", closing: "]+", dump: "final: a a found\n" },
+    Level { opening: "([a] ", closing: ")", dump: "final: found\n" },
+];
+
+impl Level {
+    fn nested(&self, depth: usize) -> String {
+        let openings = self.opening.repeat(depth);
+        let closings = self.closing.repeat(depth);
+        format!("found = {openings}b{closings} c\n. a a b c")
+    }
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn nesting_works_up_to_the_limit() {
-    let source = |(open, close): (&str, &str), depth| {
-        format!("found = {}b{} c\n. a a b c", open.repeat(depth), close.repeat(depth))
-    };
     let mut batch = Batch::new("grammar_nesting");
-    for shape in [("(a | ", ")+"), ("[", "]+"), ("([a] ", ")")] {
-        batch.add(Language::Grammar, &source(shape, 255));
+    let indices = LEVELS.map(|level| batch.add(Language::Grammar, &level.nested(255)));
+    let stacked =
+        batch.add(Language::Grammar, &format!("found = a{}\n. a a", "+*".repeat(100_000)));
+    let built = batch.build();
+    for (index, level) in indices.into_iter().zip(LEVELS) {
+        assert_eq!(built.run(index, &["--dump"], "").stderr, level.dump);
+    }
+    assert_eq!(built.run(stacked, &["--dump"], "").stderr, "final: found\n");
+}
+
+#[test]
+fn nesting_past_the_limit_is_rejected() {
+    for level in LEVELS {
         for depth in [257, 100_000] {
-            assert!(diagnostics(Language::Grammar, &source(shape, depth)).contains("limit of 256"));
+            assert!(diagnostics(Language::Grammar, &level.nested(depth)).contains("limit of 256"));
         }
     }
-    batch.add(Language::Grammar, &format!("found = a{}\n. a a", "+*".repeat(100_000)));
-    let built = batch.build();
-    for (index, rest) in ["", " a a", "", ""].into_iter().enumerate() {
-        let dump = built.run(index, &["--dump"], "").stderr;
-        assert_eq!(dump, format!("final:{rest} found\n"));
+}
+
+/// `? ? = {[{[CORE]}+]}+`, to any depth.
+fn captures_that_can_be_empty(depth: usize, core: &str) -> String {
+    format!("{} = {}{core}{}\n. a", "?".repeat(depth), "{[".repeat(depth), "]}+".repeat(depth))
+}
+
+#[test]
+fn the_limit_on_plus_around_empty_captures_does_not_depend_on_the_passes() {
+    let too_deep = captures_that_can_be_empty(128, "a");
+    // Each level copies this choice, unless the pass `simplify` has made it one class.
+    let wide =
+        captures_that_can_be_empty(30, &format!("{} | [a]", joined(800, " | ", |_| "a".into())));
+    let usual = Transpiler::new(Language::Grammar);
+    for transpiler in [usual.clone(), usual.skip_pass("all")] {
+        let error = transpiler.check(named(Language::Grammar, &too_deep)).unwrap_err();
+        assert!(error.to_string().contains("nests too many `+`"), "{error}");
+        transpiler.tree_after(named(Language::Grammar, &wide), "automaton").unwrap();
     }
-    let captures = format!("{} = {}a{}\n. a", "?".repeat(128), "{[".repeat(128), "]}+".repeat(128));
-    assert!(diagnostics(Language::Grammar, &captures).contains("nests too many `+`"));
 }

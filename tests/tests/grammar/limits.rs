@@ -18,26 +18,27 @@ fn doubling(doublings: usize) -> String {
 
 #[test]
 fn endless_programs_end_at_a_limit() {
-    let sources = [
-        "a a = a\n. a",
-        "? ? = {_+}\n. a",
-        "a head = head\n. head",
-        "? ? = {(a b | a)+}\n. a b",
-        "stdout stdin = start | char\n. start",
-    ];
+    let sources =
+        ["a a = a\n. a", "? ? = {_+}\n. a", "a head = head\n. head", "? ? = {(a b | a)+}\n. a b"];
     let built = build("grammar_endless", &sources);
-    for index in 0..4 {
-        assert!(
-            built.run(index, &["--max-memory", "256K"], "").failure(4).contains("--max-memory")
-        );
-        assert!(built.run(index, &["--max-steps", "9"], "").failure(4).contains("--max-steps"));
+    for index in 0..sources.len() {
+        let out_of_memory = built.run(index, &["--max-memory", "256K"], "").failure(4);
+        assert!(out_of_memory.contains("--max-memory"), "{out_of_memory}");
+        let out_of_steps = built.run(index, &["--max-steps", "9"], "").failure(4);
+        assert!(out_of_steps.contains("--max-steps"), "{out_of_steps}");
     }
+}
+
+#[test]
+fn copying_a_long_input_takes_little_memory() {
+    let built = build("grammar_copying", &["stdout stdin = start | char\n. start"]);
     let text: Vec<u8> = (0..=255).cycle().take(1 << 20).collect();
-    assert!(built.run(4, &["--max-memory", "4K"], &text).stdout_bytes == text);
+    assert!(built.run(0, &["--max-memory", "4K"], &text).stdout_bytes == text);
 }
 
 /// Each of these would take minutes, or far longer, if its cost were not linear.
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn time_is_linear() {
     let grown = |doublings, rules: &str, cells: &str| {
         format!("{}{rules}\n. grow0 {cells} end", doubling(doublings))
@@ -60,6 +61,6 @@ fn time_is_linear() {
     assert_eq!(built.run(1, &[], "").success(), "");
     assert_eq!(built.run(2, &[], "").success(), "");
     assert_eq!(built.run(3, &[], "").success(), "!");
-    built.run(4, &["--max-steps", "100000"], "").failure(4);
+    assert!(built.run(4, &["--max-steps", "100000"], "").failure(4).contains("--max-steps"));
     assert!(start.elapsed() < Duration::from_secs(120));
 }

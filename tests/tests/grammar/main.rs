@@ -4,6 +4,7 @@ mod host;
 mod hostile;
 mod large;
 mod limits;
+mod model;
 mod pipes;
 mod programs;
 mod properties;

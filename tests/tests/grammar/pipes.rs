@@ -15,7 +15,8 @@ fn programs_converse_over_pipes() {
     };
 
     let mut asker = spawn(0);
-    let (mut input, mut output) = (asker.stdin.take().unwrap(), asker.stdout.take().unwrap());
+    let mut input = asker.stdin.take().unwrap();
+    let mut output = asker.stdout.take().unwrap();
     for prompt in ["name?", "a?", "a?"] {
         let mut heard = vec![0; prompt.len()];
         output.read_exact(&mut heard).unwrap();

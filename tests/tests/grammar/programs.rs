@@ -1,7 +1,8 @@
 //! Random programs, in families that reach each fast path.
 
-use crate::evaluator::{Pattern, Piece, Program, Rule, Symbol};
+use crate::model::{Pattern, Piece, Program, Rule, Symbol};
 use fastrand::Rng;
+use std::ops::Range;
 
 const CELLS: [Symbol; 4] =
     [Symbol::Name("a"), Symbol::Literal(b'x'), Symbol::Name("b"), Symbol::Literal(b'y')];
@@ -9,8 +10,10 @@ const STATES: [Symbol; 3] = [Symbol::Name("P"), Symbol::Name("Q"), Symbol::Name(
 const WALL: Symbol = Symbol::Name("wall");
 
 pub struct Generator {
-    pub random: Rng,
+    random: Rng,
+    /// The symbols of the current program's tape.
     cells: &'static [Symbol],
+    /// How many the current rule has so far.
     captures: usize,
 }
 
@@ -21,11 +24,12 @@ impl Generator {
 
     pub fn program(&mut self, family: usize) -> Program {
         self.cells = &CELLS[..self.random.usize(2..=4)];
-        match family % 5 {
+        match family % 6 {
             0 => self.free(1..2, 4, 0..150),
             1 => self.free(1..5, 2, 0..30),
             2 => self.free(2..6, 0, 100..700),
             3 => self.machine(1, 0..12),
+            4 => self.walker(),
             _ => self.machine(4, 0..700),
         }
     }
@@ -39,8 +43,9 @@ impl Generator {
     }
 
     /// Symbols in runs, some of them longer than a block.
-    fn tape(&mut self, length: std::ops::Range<usize>) -> Vec<Symbol> {
-        let (mut tape, length) = (Vec::new(), self.random.usize(length));
+    fn tape(&mut self, length: Range<usize>) -> Vec<Symbol> {
+        let length = self.random.usize(length);
+        let mut tape = Vec::new();
         while tape.len() < length {
             let run = if self.one_in(25) { self.random.usize(..140) } else { 1 };
             tape.extend(std::iter::repeat_n(self.pick(self.cells), run));
@@ -50,12 +55,7 @@ impl Generator {
     }
 
     /// Any rules at all, with patterns of the given depth.
-    fn free(
-        &mut self,
-        rules: std::ops::Range<usize>,
-        depth: u32,
-        length: std::ops::Range<usize>,
-    ) -> Program {
+    fn free(&mut self, rules: Range<usize>, depth: u32, length: Range<usize>) -> Program {
         let rules = (0..self.random.usize(rules)).map(|_| self.free_rule(depth)).collect();
         Program { rules, start: self.tape(length) }
     }
@@ -92,7 +92,7 @@ impl Generator {
             1 => Pattern::Char,
             2 => Pattern::Choice(vec![Pattern::Symbol(Symbol::Name("eof")), self.class()]),
             3..7 => Pattern::Choice(vec![self.class(), self.class()]),
-            _ => Pattern::Symbol(self.pick(self.cells)),
+            _ => self.cell(),
         }
     }
 
@@ -112,15 +112,16 @@ impl Generator {
     }
 
     /// Up to `heads` heads that walk over a tape and edit it, and a few rules that disturb them.
-    fn machine(&mut self, heads: usize, length: std::ops::Range<usize>) -> Program {
+    fn machine(&mut self, heads: usize, length: Range<usize>) -> Program {
         let states = &STATES[..self.random.usize(1..=3)];
         let mut rules = Vec::new();
         for &state in states {
-            rules.extend(self.cells.iter().map(|&cell| self.transition(state, cell, states)));
-            let (state, wall, cell) =
-                (Piece::Symbol(state), Piece::Symbol(WALL), Piece::Symbol(CELLS[0]));
-            rules.push(self.plain(&[state, cell, wall], &[state, wall]));
-            rules.push(self.plain(&[wall, cell, state], &[wall, state]));
+            for &cell in self.cells {
+                rules.push(self.transition(state, cell, states));
+            }
+            // The tape grows where a head comes to a wall.
+            rules.push(self.plain(&[state, CELLS[0], WALL], &[state, WALL]));
+            rules.push(self.plain(&[WALL, CELLS[0], state], &[WALL, state]));
         }
         for _ in 0..self.random.usize(..3) {
             rules.push(self.disturbance(states));
@@ -136,27 +137,57 @@ impl Generator {
         Program { rules, start }
     }
 
-    fn plain(&mut self, replacement: &[Piece], pattern: &[Piece]) -> Rule {
-        let symbols = pattern.iter().filter_map(|piece| match *piece {
-            Piece::Symbol(symbol) => Some(Pattern::Symbol(symbol)),
-            _ => None,
-        });
-        self.rule(replacement.to_vec(), Pattern::Sequence(symbols.collect()))
+    /// One head whose rules can each match in several ways.
+    fn walker(&mut self) -> Program {
+        let states = &STATES[..self.random.usize(1..=2)];
+        let mut rules = Vec::new();
+        for &state in states {
+            let ahead = self.capture(|this| {
+                let pair = Pattern::Sequence(vec![this.cell(), this.cell()]);
+                let any_cell = this.any_cell();
+                Pattern::Choice(vec![pair, any_cell])
+            });
+            let mut pattern = vec![Pattern::Symbol(state), ahead];
+            if self.random.bool() {
+                pattern.insert(1, Pattern::Optional(Box::new(self.cell())));
+            }
+            let replacement = vec![self.piece(), self.piece(), Piece::Symbol(self.pick(states))];
+            rules.push(self.rule(replacement, Pattern::Sequence(pattern)));
+        }
+        let mut start = vec![states[0]];
+        start.extend(self.tape(20..200));
+        Program { rules, start }
     }
 
+    fn cell(&mut self) -> Pattern {
+        Pattern::Symbol(self.pick(self.cells))
+    }
+
+    fn any_cell(&self) -> Pattern {
+        Pattern::Choice(self.cells.iter().copied().map(Pattern::Symbol).collect())
+    }
+
+    fn plain(&mut self, replacement: &[Symbol], pattern: &[Symbol]) -> Rule {
+        let replacement = replacement.iter().copied().map(Piece::Symbol).collect();
+        let pattern = pattern.iter().copied().map(Pattern::Symbol).collect();
+        self.rule(replacement, Pattern::Sequence(pattern))
+    }
+
+    /// What a head in `state` does at `cell`. It moves to the left in one case of three.
     fn transition(&mut self, state: Symbol, cell: Symbol, states: &[Symbol]) -> Rule {
         let length = if self.one_in(4) { self.random.usize(..4) } else { 1 };
         let mut replacement: Vec<Piece> = (0..length).map(|_| self.piece()).collect();
         let mut pattern = vec![Pattern::Symbol(state), Pattern::Symbol(cell)];
         let next = Piece::Symbol(self.pick(states));
         if self.one_in(3) {
-            let cells = Pattern::Choice(self.cells.iter().copied().map(Pattern::Symbol).collect());
+            let cells = self.any_cell();
             let cells = if self.one_in(5) { Pattern::Optional(Box::new(cells)) } else { cells };
             pattern.insert(0, self.capture(|_| cells));
             replacement.splice(0..0, [next, Piece::Captured]);
         } else {
             replacement.push(next);
         }
+        // Now and then a second head comes about.
         if self.one_in(40) {
             replacement.insert(0, next);
         }
@@ -172,8 +203,8 @@ impl Generator {
         }
         let run = self.capture(|this| Pattern::Plus(Box::new(this.class())));
         let pattern = vec![Pattern::Symbol(self.pick(states)), run, Pattern::Symbol(WALL)];
-        let [next, wall] = [self.pick(states), WALL].map(Piece::Symbol);
-        let replacement = vec![Piece::Captured, self.piece(), next, wall];
+        let next = Piece::Symbol(self.pick(states));
+        let replacement = vec![Piece::Captured, self.piece(), next, Piece::Symbol(WALL)];
         self.rule(replacement, Pattern::Sequence(pattern))
     }
 }

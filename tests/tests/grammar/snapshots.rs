@@ -4,8 +4,9 @@ use esoforge_tests::{diagnostics, named};
 const SOURCE: &str = r#"
 ? head = head {a | b}
 got stdin = head end
+? head = head [skip] {char}
 stdout ? = begin {(a | b)* [a b]} got char
-. begin head a b end
+. begin head a skip 'x b end
 "#;
 
 #[test]
@@ -17,6 +18,12 @@ fn generated_code() {
 #[test]
 fn tree() {
     insta::assert_snapshot!(Transpiler::new(Language::Grammar).tree(SOURCE).unwrap());
+}
+
+#[test]
+fn ir_after_the_last_pass() {
+    let ir = Transpiler::new(Language::Grammar).tree_after(SOURCE, "inline").unwrap();
+    insta::assert_snapshot!(ir);
 }
 
 #[test]

@@ -2,95 +2,126 @@
 
 use super::Step;
 use crate::Error;
-use crate::grammar::Form;
-use crate::grammar::block::{Block, LANES, first_lanes};
+use crate::grammar::block::Block;
 use crate::grammar::cell::Cell;
-use crate::grammar::machine::Machine;
+use crate::grammar::lanes::{LANES, first_lanes};
+use crate::grammar::pattern::{Form, Rest};
 use crate::grammar::sites::Edit;
+use crate::grammar::workspace::Workspace;
 use std::ops::Range;
 
+/// Edits in place that are this close become one, so that matches in neighbouring blocks give one
+/// site. Any value gives the same result.
+const NEAR_IN_PLACE: usize = 2 * LANES;
+
 impl<C: Cell> Step<'_, '_, C> {
+    /// Goes to the next match, and says whether there is one.
     pub(super) fn find(&mut self) -> Result<bool, Error> {
-        let shortest = if let Form::Fixed(length) = self.rule.form { length } else { 1 };
+        let shortest = if let Form::Fixed(length) = self.pattern.form { length } else { 1 };
         while self.candidates != 0 || self.next_block(shortest) {
             let start = self.block + self.candidates.trailing_zeros() as usize;
             self.candidates &= self.candidates - 1;
-            let end = match &self.rule.form {
-                Form::Fixed(length) => Some(start + length),
-                Form::Varying(automaton) => {
-                    let Machine { store, scratch, .. } = &mut *self.machine;
-                    let text = start..self.window.len();
-                    scratch.attempt(automaton, &store.cells[self.origin..], text)?
-                }
-            };
-            if let Some(end) = end {
+            if let Some(end) = self.match_end(start)? {
                 self.candidates &= !first_lanes(end - self.block);
                 self.found = start..end;
-                return self.count_step().map(|()| true);
+                self.count_step()?;
+                return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Records all that the matches in the next block can change as one edit.
+    /// The end of the match at the candidate `start`, if there is one.
+    #[inline(always)]
+    fn match_end(&mut self, start: usize) -> Result<Option<usize>, Error> {
+        let Workspace { store, scratch, .. } = &mut *self.workspace;
+        let text = start..self.window.len();
+        match &self.pattern.form {
+            Form::Fixed(length) => Ok(Some(start + length)),
+            Form::Choice(choice) => {
+                let rest = Rest(&store.cells[self.origin..][text]);
+                let Some(shape) = (choice.choose)(rest) else { return Ok(None) };
+                self.shape = shape.id;
+                Ok(Some(start + shape.length))
+            }
+            Form::Automaton(automaton) => {
+                automaton.attempt(&store.cells[self.origin..], text, scratch)
+            }
+        }
+    }
+
+    /// Goes to the next block with a match, and records all that its matches can change as one edit.
     #[inline(never)]
     pub(super) fn next_block_in_place(&mut self, length: usize) -> Result<bool, Error> {
         if !self.next_block(length) {
             return Ok(false);
         }
         self.count_step()?;
+        self.is_in_place = true;
         let block = self.window.start + self.block;
-        let first = block + self.candidates.trailing_zeros() as usize;
+        let start = block + self.candidates.trailing_zeros() as usize;
         let end = block + self.candidates.ilog2() as usize + length;
-        match self.machine.edits.last_mut() {
-            Some(last) if first < last.old.end + 2 * LANES => {
+        match self.workspace.edits.last_mut() {
+            Some(last) if start < last.old.end + NEAR_IN_PLACE => {
                 *last = Edit { old: last.old.start..end, new_length: end - last.old.start };
             }
-            _ => self.machine.edits.push(Edit { old: first..end, new_length: end - first })?,
+            _ => self.workspace.edits.push(Edit { old: start..end, new_length: end - start })?,
         }
         Ok(true)
+    }
+
+    /// Goes back to before the first window.
+    #[inline]
+    pub(super) fn rewind(&mut self) {
+        self.next_window = 0;
+        self.window = 0..0;
+        self.candidates = 0;
     }
 
     /// Goes to the next block with a candidate that has `shortest` symbols left in its window.
     #[inline(always)]
     fn next_block(&mut self, shortest: usize) -> bool {
         loop {
-            let cells = &self.machine.store.cells[self.origin..];
+            let cells = &self.workspace.store.cells[self.origin..];
             let end = (self.window.len() + 1).saturating_sub(shortest);
             let mut block = self.untested.max(self.found.end);
             while block < end {
-                let starts = (self.rule.starts)(Block::at(cells, block));
+                let starts = (self.pattern.starts)(Block::at(cells, block));
                 self.candidates = starts & first_lanes(end - block);
                 if self.candidates != 0 {
-                    (self.block, self.untested) = (block, block + LANES);
+                    self.block = block;
+                    self.untested = block + LANES;
                     return true;
                 }
                 block += LANES;
                 if block < end {
-                    block = self.rule.landmark.approach(cells, block, end);
+                    block = self.pattern.landmark.approach(cells, block, end);
                 }
             }
-            let Some(window) = self.machine.windows.get(self.next_window) else { return false };
+            let Some(window) = self.workspace.windows.get(self.next_window) else { return false };
             self.enter(window.clone());
         }
     }
 
     #[inline(never)]
     fn enter(&mut self, window: Range<usize>) {
-        self.origin = self.machine.store.join(&window);
-        (self.window, self.found, self.untested) = (window, 0..0, 0);
+        self.origin = self.workspace.store.join(&window);
+        self.window = window;
+        self.found = 0..0;
+        self.untested = 0;
         self.next_window += 1;
-        if let Form::Varying(automaton) = &self.rule.form {
-            self.machine.scratch.visited.reset(automaton.rows);
+        if let Form::Automaton(automaton) = &self.pattern.form {
+            self.workspace.scratch.start_text(automaton.rows);
         }
     }
 
+    /// A step counts once, with its first match.
     #[inline]
     fn count_step(&mut self) -> Result<(), Error> {
-        if std::mem::replace(&mut self.is_counted, true) {
-            Ok(())
-        } else {
-            self.machine.steps.take()
+        if self.has_matched {
+            return Ok(());
         }
+        self.has_matched = true;
+        self.workspace.steps.take()
     }
 }

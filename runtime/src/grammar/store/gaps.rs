@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-/// Each place that is edited gets a gap of its own, up to this many.
+/// Each place that is edited gets a gap of its own, up to this many. Finding a cell goes through
+/// the list, so it has to stay short.
 const MOST_GAPS: usize = 32;
-/// A gap that has to go further than this leaves half of itself behind.
+/// A gap that has to go further than this leaves half of itself behind. It bounds the symbols that
+/// two heads at work in turn make a gap cross each time.
 const FAR: usize = 512;
 
 /// Free cells just before the symbol at the position `at`.
@@ -32,8 +34,13 @@ impl Gaps {
     }
 
     #[inline]
-    pub(super) fn get(&self, index: usize) -> Option<Gap> {
-        self.list.get(index).copied()
+    pub(super) fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    #[inline]
+    pub(super) fn size(&self, index: usize) -> usize {
+        self.list[index].size
     }
 
     /// The cell of the symbol at `position`.
@@ -43,6 +50,7 @@ impl Gaps {
         self.padding + position + before.map(|gap| gap.size).sum::<usize>()
     }
 
+    /// The cells of the gap at `index`.
     #[inline]
     pub(super) fn cells(&self, index: usize) -> Range<usize> {
         let end = self.cell_of(self.list[index].at);
@@ -54,7 +62,8 @@ impl Gaps {
     pub(super) fn segment(&self, position: usize, length: usize) -> Range<usize> {
         let next = self.list.partition_point(|gap| gap.at <= position);
         let start = next.checked_sub(1).map_or(0, |index| self.list[index].at);
-        start..self.get(next).map_or(length, |gap| gap.at)
+        let end = self.list.get(next).map_or(length, |gap| gap.at);
+        start..end
     }
 
     /// The cell where `range` starts, unless a gap divides it.
@@ -92,6 +101,7 @@ impl Gaps {
         present.unwrap_or_else(|| self.fetch(to, length, copy))
     }
 
+    /// Moves the nearest gap, or half of it, to `to`, and gives its index.
     fn fetch(&mut self, to: usize, length: usize, copy: Mover<'_>) -> usize {
         let distances = self.list.iter().map(|gap| gap.at.abs_diff(to));
         let (distance, mut index) = distances.zip(0..).min().expect("there is always a gap");
@@ -102,7 +112,8 @@ impl Gaps {
             self.list.insert(index, Gap { at, size: size / 2 });
         } else if distance > FAR {
             self.wasted += distance;
-            // By now, starting afresh costs less than gaps at places that are no longer edited.
+            // All gaps are taken, perhaps by places that are no longer edited. Joining them moves
+            // each symbol once at most, which is no more than has been wasted by now.
             if self.wasted > length {
                 self.wasted = 0;
                 self.gather(0..length + 1, to, copy);
@@ -116,20 +127,27 @@ impl Gaps {
     /// Moves a gap over symbols only, never over another gap.
     fn shift(&mut self, index: usize, to: usize, copy: Mover<'_>) {
         let Gap { at, size } = self.list[index];
-        let start =
-            self.padding + at + self.list[..index].iter().map(|gap| gap.size).sum::<usize>();
+        let free_before: usize = self.list[..index].iter().map(|gap| gap.size).sum();
+        let start = self.padding + at + free_before;
+        let end = start + size;
         if to < at {
-            copy(start - (at - to)..start, start + size - (at - to));
+            let crossed = at - to;
+            copy(start - crossed..start, end - crossed);
         } else if to > at {
-            copy(start + size..start + size + (to - at), start);
+            let crossed = to - at;
+            copy(end..end + crossed, start);
         }
         self.list[index].at = to;
     }
 
+    /// Makes one gap of those at the same position.
     fn merge(&mut self) {
         self.list.dedup_by(|next, kept| {
-            kept.size += if next.at == kept.at { next.size } else { 0 };
-            next.at == kept.at
+            let is_same_place = next.at == kept.at;
+            if is_same_place {
+                kept.size += next.size;
+            }
+            is_same_place
         });
     }
 
@@ -149,20 +167,26 @@ impl Gaps {
     pub(super) fn spread(
         &mut self,
         free: usize,
-        (index, extra): (usize, usize),
+        index: usize,
+        extra: usize,
         length: usize,
         copy: Mover<'_>,
     ) {
         let mut places = self.list.clone();
         self.gather(0..length + 1, length, copy);
         let count = places.len();
-        places.iter_mut().for_each(|gap| gap.size = free / count);
+        for gap in &mut places {
+            gap.size = free / count;
+        }
         places[index].size += extra + free % count;
-        let (mut end, mut offset) = (length, free + extra);
+        // The symbols are now in one piece. Each segment moves to its place, the last one first.
+        let mut end = length;
+        let mut offset = free + extra;
         for gap in places.iter().rev() {
             let start = self.padding + gap.at;
             copy(start..self.padding + end, start + offset);
-            (end, offset) = (gap.at, offset - gap.size);
+            end = gap.at;
+            offset -= gap.size;
         }
         self.list = places;
     }

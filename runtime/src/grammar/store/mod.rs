@@ -3,8 +3,9 @@
 
 mod gaps;
 
-use super::block::{BLOCK, Block, LANES, Test, run_end};
+use super::block::{BLOCK, Block, Test, run_end};
 use super::cell::Cell;
+use super::lanes::LANES;
 use crate::Error;
 use crate::limits::Buffer;
 use gaps::{Gap, Gaps};
@@ -12,7 +13,7 @@ use std::ops::Range;
 
 /// The edge cells at each end, so that a block can be read from any position in either direction.
 const PADDING: usize = BLOCK;
-/// The free cells that a short sequence gets.
+/// The free cells that a short sequence gets. It only keeps one from being widened at every step.
 const LEAST_FREE: usize = 256;
 
 pub(super) struct Store<C> {
@@ -69,11 +70,13 @@ impl<C: Cell> Store<C> {
             self.cells[start..][..symbols.len()].copy_from_slice(symbols);
             return Ok(());
         }
-        // A gap that stays a little way on need not be moved again for the next search.
-        let at = self.gaps.segment(range.start, self.length).end;
-        let at = if at - range.end <= LANES { at } else { range.end };
+        // If the next gap is just a few symbols on, that tail moves and the gap stays behind it.
+        // A gap right at the edit would have to leave again for the next search around there.
+        let next_gap = self.gaps.segment(range.start, self.length).end;
+        let at = if next_gap - range.end <= LANES { next_gap } else { range.end };
         let index = self.make_room(at, symbols.len().saturating_sub(range.len()))?;
-        let (gap, tail) = (self.gaps.cells(index), at - range.end);
+        let gap = self.gaps.cells(index);
+        let tail = at - range.end;
         let start = gap.start - tail - range.len();
         if tail > 0 {
             self.cells.copy_within(gap.start - tail..gap.start, start + symbols.len());
@@ -90,10 +93,10 @@ impl<C: Cell> Store<C> {
         self.gather(position.saturating_sub(LANES)..position + LANES, position);
         let index = self.make_room(position, LANES)?;
         let start = index.checked_sub(1).map_or(0, |before| self.gaps.cells(before).end);
-        let after = self.gaps.get(index + 1).map(|_| self.gaps.cells(index + 1).start);
+        let is_last = index + 1 == self.gaps.count();
+        let end = if is_last { self.cells.len() } else { self.gaps.cells(index + 1).start };
         let gap = self.gaps.cells(index);
-        let bounds = start..after.unwrap_or(self.cells.len());
-        Ok(Opening { index, bounds, gap: gap.start - start..gap.end - start })
+        Ok(Opening { index, bounds: start..end, gap: gap.start - start..gap.end - start })
     }
 
     /// Takes back a gap that was opened at `position` and is now at the cells `gap`. Gives its
@@ -151,7 +154,7 @@ impl<C: Cell> Store<C> {
     #[inline]
     fn make_room(&mut self, position: usize, size: usize) -> Result<usize, Error> {
         let index = self.gaps.bring(position, self.length, &mut mover(&mut self.cells));
-        if self.gaps.get(index).is_some_and(|gap| gap.size < size) {
+        if self.gaps.size(index) < size {
             self.widen(index, size)?;
         }
         Ok(index)
@@ -160,9 +163,10 @@ impl<C: Cell> Store<C> {
     #[cold]
     fn widen(&mut self, index: usize, size: usize) -> Result<(), Error> {
         let taken = self.length + size + 2 * PADDING;
+        // Growing by a share of the length makes the copying amortized constant for each symbol.
         let total = self.cells.len().max(taken + LEAST_FREE + self.length / 4);
         self.cells.resize(total, C::EDGE)?;
-        self.gaps.spread(total - taken, (index, size), self.length, &mut mover(&mut self.cells));
+        self.gaps.spread(total - taken, index, size, self.length, &mut mover(&mut self.cells));
         Ok(())
     }
 }

@@ -1,22 +1,26 @@
 //! grammar: rules that rewrite a sequence of symbols.
+//!
+//! `parse` reads the rules. `check` reports what is wrong with them, and numbers the symbols. The
+//! `passes` note on each rule how to find its matches, when it cannot have any, and which rule can
+//! follow it. `emit` writes a function for each rule, and the table by which the runtime calls them.
 
+mod analysis;
 mod ast;
 mod check;
 mod emit;
 mod ir;
 mod parse;
 mod passes;
-mod tree;
 
-use crate::pipeline::{Pass, Pipeline, Stages};
+use crate::pipeline::{Pipeline, Stages};
 
 pub(super) const PIPELINE: &dyn Pipeline = &STAGES;
 
-const STAGES: Stages<ast::Program, passes::Plan> = Stages {
+const STAGES: Stages<ast::Program, ir::Program> = Stages {
     parse: parse::parse,
-    print_ast: |tree, _| tree::print(tree),
-    check: |tree, context| passes::plan(check::check(tree, context)?, context),
-    passes: &[Pass::required("all_in_one", |_| {})],
-    print_ir: |_, _| String::new(),
+    print_ast: ast::print,
+    check: check::check,
+    passes: passes::PASSES,
+    print_ir: ir::print,
     emit: emit::emit,
 };

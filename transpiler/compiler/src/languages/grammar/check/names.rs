@@ -1,44 +1,55 @@
 //! Names need no declaration, so a misspelt one silently never matches.
 
-use crate::context::Context;
-use crate::diagnostic::nearest;
-use crate::languages::grammar::ast::{ItemKind, Program};
+use crate::diagnostic::{Report, nearest};
+use crate::languages::grammar::ast::{Item, ItemKind, Program};
 use std::collections::BTreeSet;
 
-pub(super) fn check_produced(program: &Program, context: &mut Context) {
-    let produced: BTreeSet<&str> = (program.produced())
-        .filter_map(|item| match &item.kind {
-            ItemKind::Name(name) => Some(name.as_str()),
-            ItemKind::Stdin => Some("eof"),
-            _ => None,
-        })
-        .collect();
-    let mut reported = BTreeSet::from(["_"]);
-    for item in program.rules.iter().flat_map(|rule| rule.pattern.items()) {
+pub(super) fn check_produced(program: &Program, report: &mut Report) {
+    let produced: BTreeSet<&str> = program.produced().filter_map(produced_name).collect();
+    let mut reported = BTreeSet::new();
+    for item in program.matched() {
         let ItemKind::Name(name) = &item.kind else { continue };
-        if produced.contains(name.as_str()) || !reported.insert(name) {
+        if item.is_wildcard() || produced.contains(name.as_str()) || reported.contains(name) {
             continue;
         }
-        let hint = (!context.report.is_full()).then(|| hint(name, &produced, program));
+        reported.insert(name);
+        // A hint goes through the whole program, so one for each of many names would be quadratic.
+        let wants_hint = !report.is_full();
         let message = format!("nothing produces `{name}`, so it never matches");
-        let warning = context.report.warning(item.span, message);
-        if let Some(hint) = hint {
-            warning.hint(hint);
+        let warning = report.warning(item.span, message);
+        if wants_hint {
+            warning.hint(hint(name, &produced, program));
         }
     }
 }
 
+fn produced_name(item: &Item) -> Option<&str> {
+    match &item.kind {
+        ItemKind::Name(name) => Some(name),
+        ItemKind::Stdin => Some("eof"),
+        ItemKind::Literal(_) | ItemKind::Char | ItemKind::Stdout | ItemKind::Captured => None,
+    }
+}
+
 fn hint(name: &str, produced: &BTreeSet<&str>, program: &Program) -> String {
-    let is_a_literal = program.produced().any(|item| match &item.kind {
-        ItemKind::Literal(bytes) if name.len() == 1 => bytes.contains(&name.as_bytes()[0]),
-        ItemKind::Literal(bytes) => bytes == name.as_bytes(),
-        ItemKind::Stdin => name.len() == 1,
-        _ => false,
-    });
+    if name == "eof" {
+        return "it comes from a rule with `stdin`, at the end of the input".into();
+    }
+    if program.produced().any(|item| produces_text(item, name.as_bytes())) {
+        return format!("this is a name; the literal is written \"{name}\"");
+    }
     match nearest(name, produced.iter().copied().chain(["char"])) {
-        _ if name == "eof" => "it comes from a rule with `stdin`, at the end of the input".into(),
-        _ if is_a_literal => format!("this is a name; the literal is written \"{name}\""),
         Some(near) => format!("did you mean `{near}`?"),
         None => "it is in no replacement, and not in the initial sequence".into(),
+    }
+}
+
+/// Whether `item` is the literal `text`, or can produce the one character that `text` is.
+fn produces_text(item: &Item, text: &[u8]) -> bool {
+    match (&item.kind, text) {
+        (ItemKind::Literal(bytes), [character]) => bytes.contains(character),
+        (ItemKind::Literal(bytes), _) => bytes == text,
+        (ItemKind::Stdin, [_]) => true,
+        _ => false,
     }
 }

@@ -1,129 +1,189 @@
-//! The matching code of a pattern with choices or repetitions.
+//! The matching code of a rule without shapes.
 
 use super::Emitter;
-use crate::automata::SymbolSet;
-use crate::languages::grammar::passes::automaton::{Automaton, Exit, Operation, State, Target};
-use crate::rust::{doc, number};
+use crate::bug::bug;
+use crate::languages::grammar::ir::{
+    Automaton, CaptureId, Class, Exit, Operation, RowId, RuleId, State, StateId, Target,
+};
+use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-
-/// rustc takes more than linear time for a large function.
-const STATES_PER_FUNCTION: usize = 24;
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
-    /// Adds the functions of `automaton`, and gives the form of the rule at `index`.
-    pub(super) fn automaton(&mut self, index: usize, automaton: &Automaton) -> TokenStream {
-        let name = format_ident!("match_rule_{}", index + 1);
-        let purpose = doc(&format!("Matches the pattern of `rule_{}`.", index + 1));
-        if automaton.states.len() <= STATES_PER_FUNCTION {
-            let function = self.states(&name, 0, &automaton.states);
-            self.functions.push(quote!(#purpose #function));
-        } else {
-            let groups = automaton.states.chunks(STATES_PER_FUNCTION).enumerate();
-            let (names, parts): (Vec<Ident>, Vec<TokenStream>) = groups
-                .map(|(group, states)| {
-                    let part = format_ident!("{name}_part_{group}");
-                    (part.clone(), self.states(&part, group * STATES_PER_FUNCTION, states))
-                })
-                .unzip();
-            let size = number(STATES_PER_FUNCTION);
-            self.functions.push(quote! {
-                #purpose
-                fn #name(matcher: &mut Matcher<'_, Symbol>, state: u32) -> Option<u32> {
-                    const PARTS: &[Advance<Symbol>] = &[#(#names),*];
-                    PARTS[state as usize / #size](matcher, state)
-                }
-                #(#parts)*
-            });
-        }
-        let rule = &self.plan.program.rules[index];
+    /// Adds the functions of `automaton`, and gives the form of its rule.
+    pub(super) fn automaton(
+        &mut self,
+        id: RuleId,
+        automaton: &Automaton,
+        name: &Ident,
+    ) -> TokenStream {
+        let functions = match automaton.states_per_function {
+            None => self.function(id, name, StateId::new(0), &automaton.states.raw),
+            Some(size) => self.outlined_functions(id, name, &automaton.states.raw, size),
+        };
+        self.functions.push(functions);
+
+        let rule = &self.program.rules[id];
         let reach = match rule.pattern.longest().map(number) {
             Some(length) => quote!(Reach::Bounded(#length)),
             None => {
-                let test = self.class_test(&rule.pattern.alphabet());
-                quote!(Reach::Over(#test))
+                let alphabet = self.class_test(id, "alphabet", &rule.pattern.alphabet());
+                quote!(Reach::Over(#alphabet))
             }
         };
-        let (rows, captures) = (number(automaton.rows), number(rule.captures));
-        quote!(Form::Varying(Automaton { advance: #name, rows: #rows, captures: #captures, reach: #reach }))
+        let rows = number(automaton.rows);
+        let captures = number(rule.captures);
+        quote! {
+            Form::Automaton(Automaton { advance: #name, rows: #rows, captures: #captures, reach: #reach })
+        }
     }
 
-    fn states(&mut self, name: &Ident, first: usize, states: &[State]) -> TokenStream {
-        let mut bodies: Vec<TokenStream> = states.iter().map(|state| self.state(state)).collect();
-        let (last, numbers) = (bodies.pop(), (first..).map(number));
-        let (state, body) = match &bodies[..] {
-            [] => (quote!(_), quote!(#last)),
-            _ => {
-                let arms = numbers.zip(&bodies).map(|(number, body)| quote!(#number => { #body }));
-                (quote!(state), quote!(match state { #(#arms)* _ => { #last } }))
+    /// A function for each `size` states, and first the one called `name`, which picks among them.
+    fn outlined_functions(
+        &mut self,
+        rule: RuleId,
+        name: &Ident,
+        states: &[State],
+        size: usize,
+    ) -> TokenStream {
+        let mut part_names = Vec::new();
+        let mut parts = Vec::new();
+        for (index, part) in states.chunks(size).enumerate() {
+            let first = StateId::new(index * size);
+            let part_name = format_ident!("{name}_from_state_{}", first.index());
+            parts.push(self.function(rule, &part_name, first, part));
+            part_names.push(part_name);
+        }
+        let size = number(size);
+        quote! {
+            fn #name(matcher: &mut Matcher<'_, Symbol>, state: StateId) -> Option<StateId> {
+                const PARTS: &[Advance<Symbol>] = &[#(#part_names),*];
+                PARTS[state.0 as usize / #size](matcher, state)
             }
+            #(#parts)*
+        }
+    }
+
+    /// The function for `states`, whose ids start at `first`.
+    fn function(
+        &mut self,
+        rule: RuleId,
+        name: &Ident,
+        first: StateId,
+        states: &[State],
+    ) -> TokenStream {
+        let bodies: Vec<TokenStream> = states.iter().map(|state| self.state(rule, state)).collect();
+        let [earlier @ .., last] = &bodies[..] else { bug("a function has a state") };
+        let ids = (first.index()..).map(number);
+        let arms = ids.zip(earlier).map(|(id, body)| quote!(StateId(#id) => { #body }));
+        let body = match earlier {
+            [] => quote!(#last),
+            _ => quote!(match state { #(#arms)* _ => { #last } }),
         };
+
+        // A parameter that is not used would be a warning.
         let only_goes =
             |state: &State| state.operations.is_empty() && matches!(state.exit, Exit::Go(_));
         let matcher = if states.iter().all(only_goes) { quote!(_) } else { quote!(matcher) };
-        quote!(fn #name(#matcher: &mut Matcher<'_, Symbol>, #state: u32) -> Option<u32> { #body })
-    }
-
-    fn state(&mut self, state: &State) -> TokenStream {
-        let operations: TokenStream =
-            state.operations.iter().map(|each| self.operation(each)).collect();
-        match &state.exit {
-            Exit::Go(target) => {
-                let target = state_number(*target);
-                quote!(#operations Some(#target))
-            }
-            Exit::TakeMost { row, class, follows, target } => {
-                let (row, target) = (number(*row), state_number(*target));
-                let (class, follows) = (self.class_test(class), self.class_test(follows));
-                quote!(#operations matcher.take_most(#row, #class, #follows, #target))
+        let state = if earlier.is_empty() { quote!(_) } else { quote!(state) };
+        quote! {
+            fn #name(#matcher: &mut Matcher<'_, Symbol>, #state: StateId) -> Option<StateId> {
+                #body
             }
         }
     }
 
-    fn operation(&mut self, operation: &Operation) -> TokenStream {
-        let numbered = |method: &str, value: &usize| {
-            let (method, value) = (format_ident!("{method}"), number(*value));
-            quote!(matcher.#method(#value)?;)
-        };
+    fn state(&mut self, rule: RuleId, state: &State) -> TokenStream {
+        let operations: TokenStream =
+            state.operations.iter().map(|operation| self.operation(rule, operation)).collect();
+        let exit = self.exit(rule, &state.exit);
+        quote!(#operations #exit)
+    }
+
+    fn exit(&mut self, rule: RuleId, exit: &Exit) -> TokenStream {
+        match exit {
+            Exit::Go(target) => {
+                let target = state_id(*target);
+                quote!(Some(#target))
+            }
+            Exit::TakeMost { row, class, follows, target } => {
+                let row = row_id(*row);
+                let class = self.class_test(rule, "run", class);
+                let follows = self.class_test(rule, "end of run", follows);
+                let target = state_id(*target);
+                quote!(matcher.take_most(#row, #class, #follows, #target))
+            }
+        }
+    }
+
+    fn operation(&mut self, rule: RuleId, operation: &Operation) -> TokenStream {
         match operation {
-            Operation::Open(capture) => numbered("open", capture),
-            Operation::Close(capture) => numbered("close", capture),
-            Operation::Visit { row } => numbered("visit", row),
+            Operation::Open(capture) => {
+                let capture = capture_id(*capture);
+                quote!(matcher.open(#capture)?;)
+            }
+            Operation::Close(capture) => {
+                let capture = capture_id(*capture);
+                quote!(matcher.close(#capture)?;)
+            }
+            Operation::Visit(row) => {
+                let row = row_id(*row);
+                quote!(matcher.visit(#row)?;)
+            }
             Operation::Take(symbols) => {
-                let symbols = self.vocabulary.list(symbols);
+                let symbols = self.constants.list(symbols);
                 quote!(matcher.take(#symbols)?;)
             }
             Operation::TakeOne(class) => {
                 let fits = self.comes_next(class);
                 quote!(matcher.take_if(#fits)?;)
             }
+            Operation::TakeTested => quote!(matcher.take_peeked();),
             Operation::TakeAll { row, class } => {
-                let (row, class) = (number(*row), self.class_test(class));
+                let row = row_id(*row);
+                let class = self.class_test(rule, "run", class);
                 quote!(matcher.take_all(#row, #class)?;)
             }
             Operation::Unless { class, target } => {
-                let (fits, target) = (self.comes_next(class), state_number(*target));
+                let fits = self.comes_next(class);
+                let target = state_id(*target);
                 quote!(if !#fits { return Some(#target); })
             }
             Operation::OrElse { guard, target } => {
-                let target = state_number(*target);
-                match guard.as_ref().map(|class| self.comes_next(class)) {
-                    Some(fits) => quote!(if #fits { matcher.or_else(#target)?; }),
-                    None => quote!(matcher.or_else(#target)?;),
-                }
+                let target = state_id(*target);
+                let or_else = quote!(matcher.or_else(#target)?;);
+                let Some(class) = guard else { return or_else };
+                let fits = self.comes_next(class);
+                quote!(if #fits { #or_else })
             }
         }
     }
 
-    fn comes_next(&mut self, class: &SymbolSet) -> TokenStream {
-        self.vocabulary.is_in(quote!(matcher.peek()), class)
+    fn comes_next(&mut self, class: &Class) -> TokenStream {
+        self.constants.is_in(quote!(matcher.peek()), class)
     }
 
-    fn class_test(&mut self, class: &SymbolSet) -> Ident {
-        self.vocabulary.test(std::slice::from_ref(class))
+    fn class_test(&mut self, rule: RuleId, role: &str, class: &Class) -> Ident {
+        self.block_tests.find(std::slice::from_ref(class), role, rule, &mut self.constants)
     }
 }
 
-fn state_number(target: Target) -> TokenStream {
-    target.map_or(quote!(MATCHED), |state| number(state).into_token_stream())
+fn state_id(target: Target) -> TokenStream {
+    match target {
+        Target::Matched => quote!(MATCHED),
+        Target::State(state) => {
+            let state = number(state.index());
+            quote!(StateId(#state))
+        }
+    }
+}
+
+fn row_id(row: RowId) -> TokenStream {
+    let row = number(row.index());
+    quote!(RowId(#row))
+}
+
+fn capture_id(capture: CaptureId) -> TokenStream {
+    let capture = number(capture.index());
+    quote!(CaptureId(#capture))
 }

@@ -1,61 +1,120 @@
-//! A plan as Rust: a function for each rule, and the tables that tell the runtime when to call it.
+//! The IR as Rust: a function for each rule, and the table that tells the runtime when to call it.
 
 mod automaton;
+mod block_tests;
 mod chain;
+mod constants;
+mod counts;
+mod links;
+mod pattern;
 mod replacement;
 mod rule;
-mod symbols;
 
-use super::passes::Plan;
+use super::ir::{LONGEST_SHAPE, Program};
 use crate::context::Context;
+use crate::excerpt::visible;
 use crate::rust::{Code, doc, entering, number};
-use crate::source::Span;
+use crate::source::{Sources, Span};
+use block_tests::BlockTests;
+use constants::Constants;
 use proc_macro2::TokenStream;
 use quote::quote;
-use symbols::Vocabulary;
+
+/// How many characters of a rule a trace shows. It only keeps the line readable.
+const LONGEST_TRACED_RULE: usize = 100;
 
 struct Emitter<'a> {
-    plan: &'a Plan,
-    context: &'a Context,
-    vocabulary: Vocabulary<'a>,
+    program: &'a Program,
+    sources: &'a Sources,
+    has_jumps: bool,
+    constants: Constants<'a>,
+    block_tests: BlockTests,
+    /// The functions of the rules and of the chain.
     functions: Vec<TokenStream>,
 }
 
-pub(super) fn emit(plan: &Plan, context: &Context) -> Code {
-    let program = &plan.program;
-    let vocabulary = Vocabulary::new(&program.symbols);
-    let mut emitter = Emitter { plan, context, vocabulary, functions: Vec::new() };
-    let rules: Vec<TokenStream> =
-        (0..program.rules.len()).map(|index| emitter.rule(index)).collect();
-    let chain = emitter.chain();
-    let Emitter { mut vocabulary, functions, .. } = emitter;
-    let start = vocabulary.list(&program.start);
-    let (first_name, names) = (number(program.symbols.first_name as usize), &program.symbols.names);
-    let traced = program.rules.iter().filter(|_| context.trace);
-    let sources = traced.map(|rule| trace_line(rule.span, context));
-    let (symbol_type, constants) = (vocabulary.symbol_type(), vocabulary.constants());
-    let tests = vocabulary.test_functions();
+pub(super) fn emit(program: &Program, context: &Context) -> Code {
+    let mut emitter = Emitter {
+        program,
+        sources: &context.sources,
+        has_jumps: program.has_jumps(),
+        constants: Constants::new(&program.symbols),
+        block_tests: BlockTests::default(),
+        functions: Vec::new(),
+    };
+    let tables = emitter.tables(context.trace);
+    let symbol_type = symbol_type(program);
+    let constants = emitter.constants.definitions();
+    let functions = &emitter.functions;
+    let block_tests = emitter.block_tests.functions();
+    let execute = execute();
     let private = quote! {
         use runtime::grammar::*;
         use ::esoforge_runtime::{Error, Options};
 
-        type Symbol = #symbol_type;
+        #symbol_type
         #constants
-
         #(#functions)*
-        #(#tests)*
+        #(#block_tests)*
+        #tables
+        #execute
+    };
+    Code { private, public: rewrite(context.trace), ..Code::default() }
+}
 
-        static RULES: &[Rule<Symbol>] = &[#(#rules),*];
+impl Emitter<'_> {
+    /// The statics that describe the program. It adds all the functions that they name.
+    fn tables(&mut self, is_traced: bool) -> TokenStream {
+        let program = self.program;
+        let rules: Vec<TokenStream> = program.rules.indices().map(|id| self.rule(id)).collect();
+        let chain = if self.has_jumps { self.chain() } else { quote!(None) };
+        let start = self.constants.list(&program.start);
+        let first_name = number(program.symbols.first_name.index());
+        let names = &program.symbols.names;
+        let mut trace_lines = Vec::new();
+        if is_traced {
+            trace_lines
+                .extend(program.rules.iter().map(|rule| trace_line(rule.span, self.sources)));
+        }
+        let rules_doc = doc("In `wakes`, the lowest bit is `rule_1`.");
+        quote! {
+            #rules_doc
+            static RULES: &[Rule<Symbol>] = &[#(#rules),*];
 
-        pub(super) static PROGRAM: Program<Symbol> = Program {
-            first_name: #first_name,
-            names: &[#(#names),*],
-            start: #start,
-            rules: RULES,
-            chain: #chain,
-            sources: &[#(#sources),*],
-        };
+            pub(super) static PROGRAM: Program<Symbol> = Program {
+                first_name: #first_name,
+                names: &[#(#names),*],
+                start: #start,
+                rules: RULES,
+                chain: #chain,
+                sources: &[#(#trace_lines),*],
+            };
+        }
+    }
+}
 
+/// The narrowest type that leaves its highest value to the runtime, which confirms that and the
+/// length of the shapes when the code is built.
+fn symbol_type(program: &Program) -> TokenStream {
+    let count = program.symbols.count();
+    let integer = if u8::try_from(count).is_ok() {
+        quote!(u8)
+    } else if u16::try_from(count).is_ok() {
+        quote!(u16)
+    } else {
+        quote!(u32)
+    };
+    let count = number(count);
+    let longest_shape = number(LONGEST_SHAPE);
+    quote! {
+        type Symbol = #integer;
+        const _: () = require_symbols::<Symbol>(#count);
+        const _: () = require_longest_shape(#longest_shape);
+    }
+}
+
+fn execute() -> TokenStream {
+    quote! {
         pub(super) fn execute(
             input: &mut dyn ::std::io::BufRead,
             output: &mut dyn ::std::io::Write,
@@ -63,17 +122,16 @@ pub(super) fn emit(plan: &Plan, context: &Context) -> Code {
         ) -> Result<(), Error> {
             PROGRAM.rewrite(input, output, options).map(drop)
         }
-    };
-    Code { private, public: rewrite(context.trace), ..Code::default() }
+    }
 }
 
-fn rewrite(trace: bool) -> TokenStream {
+fn rewrite(is_traced: bool) -> TokenStream {
     let doc = doc("Runs the program as `run_with` does, and gives its final sequence.\n\n\
          # Errors\n\nIf the program reaches a limit of `options`, or cannot read or write.");
     let program = quote! {
         |input, output, options| compiled_program::PROGRAM.rewrite(input, output, options)
     };
-    let body = entering(trace, program);
+    let body = entering(is_traced, program);
     quote! {
         #doc
         #[allow(dead_code)]
@@ -88,16 +146,10 @@ fn rewrite(trace: bool) -> TokenStream {
 }
 
 /// A rule's place, and its text on one short line.
-fn trace_line(span: Span, context: &Context) -> String {
-    const LONGEST: usize = 100;
-    let words: Vec<&str> = context.sources.text(span).split_whitespace().collect();
+fn trace_line(span: Span, sources: &Sources) -> String {
+    let words: Vec<&str> = sources.text(span).split_whitespace().collect();
     let text = words.join(" ");
-    let mut line = format!("{}: ", context.sources.place(span));
-    for character in text.chars().take(LONGEST) {
-        match character {
-            ' '..='~' => line.push(character),
-            _ => line.extend(character.escape_debug()),
-        }
-    }
-    if text.chars().count() > LONGEST { line + " ..." } else { line }
+    let start: String = text.chars().take(LONGEST_TRACED_RULE).collect();
+    let ellipsis = if start.len() < text.len() { " ..." } else { "" };
+    format!("{}: {}{ellipsis}", sources.place(span), visible(&start))
 }

@@ -1,86 +1,156 @@
-//! What a rule's own loop and its jumps both say about a replacement.
+//! The statements that replace one match.
 
 use super::Emitter;
-use crate::languages::grammar::passes::shapes::{Origin, Shape};
+use super::counts::{count_changes, count_copies};
+use crate::bug::bug;
+use crate::languages::grammar::ir::{
+    Form, LONGEST_SHAPE, Origin, Piece, Rule, RuleShape, ShapeId, SymbolId,
+};
 use crate::rust::number;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// The variable for the symbol at `offset` in a match, if the replacement keeps it.
-pub(super) fn kept(shape: &Shape, offset: usize) -> Option<Ident> {
-    shape.replacement.contains(&Origin::Matched(offset)).then(|| matched(offset))
-}
+/// The variables for the symbols of a match.
+const ORDINALS: [&str; LONGEST_SHAPE] = [
+    "first",
+    "second",
+    "third",
+    "fourth",
+    "fifth",
+    "sixth",
+    "seventh",
+    "eighth",
+    "ninth",
+    "tenth",
+    "eleventh",
+    "twelfth",
+    "thirteenth",
+    "fourteenth",
+    "fifteenth",
+    "sixteenth",
+];
 
-fn matched(offset: usize) -> Ident {
-    format_ident!("matched_{offset}")
+/// Shapes of one rule that have the same replacement.
+struct Arm<'a> {
+    ids: Vec<ShapeId>,
+    shape: &'a RuleShape,
 }
 
 impl Emitter<'_> {
-    /// An array expression, from the variables of [`kept`] and `byte`.
-    pub(super) fn new_symbols(&mut self, shape: &Shape) -> TokenStream {
+    /// For the current match of `step`. A rule that reads has the variable `byte`.
+    pub(super) fn replace(&mut self, rule: &Rule) -> TokenStream {
+        let replace = match rule.form {
+            Form::Shapes(_) => self.replace_by_shape(rule),
+            Form::Automaton(_) => self.put_pieces(rule),
+            Form::General => bug("every rule has shapes or an automaton"),
+        };
+        let counts = count_changes(&rule.census, &mut self.constants);
+        quote!(#replace #counts)
+    }
+
+    /// For the array `symbols`, which is a match of `shape`.
+    pub(super) fn overwrite(&mut self, rule: &Rule, shape: &RuleShape) -> TokenStream {
+        let mut patterns = vec![quote!(_); shape.classes.len()];
+        let kept = kept_offsets(shape);
+        for &offset in &kept {
+            let name = variable(offset);
+            patterns[offset] = quote!(#name);
+        }
+        let bindings = (!kept.is_empty()).then(|| quote!(let [#(#patterns),*] = *symbols;));
+        let new_symbols = self.new_symbols(shape);
+        let copies = count_repeated_symbols(rule, shape);
+        let counts = count_changes(&rule.census, &mut self.constants);
+        quote!(#bindings *symbols = #new_symbols; #copies #counts)
+    }
+
+    fn replace_by_shape(&mut self, rule: &Rule) -> TokenStream {
+        let mut arms: Vec<Arm<'_>> = Vec::new();
+        for (id, shape) in rule.shapes().iter_enumerated() {
+            match arms.iter_mut().find(|arm| arm.shape.replacement == shape.replacement) {
+                Some(arm) => arm.ids.push(id),
+                None => arms.push(Arm { ids: vec![id], shape }),
+            }
+        }
+        let [earlier @ .., last] = &arms[..] else { bug("a rule with shapes has one") };
+        let last = self.replace_shape(rule, last.shape);
+        if earlier.is_empty() {
+            return last;
+        }
+        let earlier = earlier.iter().map(|arm| {
+            let ids = arm.ids.iter().map(|id| number(id.index()));
+            let body = self.replace_shape(rule, arm.shape);
+            quote!(#(ShapeId(#ids))|* => { #body })
+        });
+        quote!(match step.shape() { #(#earlier)* _ => { #last } })
+    }
+
+    fn replace_shape(&mut self, rule: &Rule, shape: &RuleShape) -> TokenStream {
+        let bindings = kept_offsets(shape).into_iter().map(|offset| {
+            let name = variable(offset);
+            let offset = number(offset);
+            quote!(let #name = step.symbol(#offset);)
+        });
+        let new_symbols = self.new_symbols(shape);
+        let copies = count_repeated_symbols(rule, shape);
+        quote!(#(#bindings)* step.replace(&#new_symbols)?; #copies)
+    }
+
+    /// An array expression.
+    fn new_symbols(&mut self, shape: &RuleShape) -> TokenStream {
         let symbols = shape.replacement.iter().map(|origin| match *origin {
-            Origin::Symbol(code) => self.vocabulary.symbol(code),
-            Origin::Matched(offset) => matched(offset),
+            Origin::Symbol(symbol) => self.constants.symbol(symbol),
+            Origin::Matched(offset) => variable(offset),
             Origin::Input => format_ident!("byte"),
         });
         quote!([#(#symbols),*])
     }
 
-    /// Updates the counts through `receiver`, for one match of the rule at `index`. Without a
-    /// `shape`, its captures are in the step.
-    pub(super) fn counts(
-        &mut self,
-        index: usize,
-        shape: Option<&Shape>,
-        receiver: &TokenStream,
-    ) -> TokenStream {
-        let census = &self.plan.censuses[index];
-        let mut changes: Vec<(Ident, i64)> = census
-            .changes
-            .iter()
-            .map(|&(code, change)| (self.vocabulary.symbol(code), change))
-            .collect();
-        let mut copies = TokenStream::new();
-        match shape {
-            _ if census.copies.is_empty() => {}
-            Some(shape) => changes.extend((0..shape.classes.len()).filter_map(|offset| {
-                let uses =
-                    shape.replacement.iter().filter(|&&origin| origin == Origin::Matched(offset));
-                Some((matched(offset), uses.count() as i64 - 1)).filter(|(_, extra)| *extra > 0)
-            })),
-            None => copies.extend(census.copies.iter().map(|&(capture, extra)| {
-                let (capture, extra) = (number(capture), number(extra));
-                quote!(#receiver.count_capture(#capture, #extra);)
-            })),
+    fn put_pieces(&mut self, rule: &Rule) -> TokenStream {
+        let are_symbols =
+            |left: &Piece, right: &Piece| left.as_symbol().is_some() && right.as_symbol().is_some();
+        let mut statements = TokenStream::new();
+        for pieces in rule.replacement.chunk_by(are_symbols) {
+            statements.extend(match pieces[0] {
+                Piece::Input => quote!(step.put(&[byte])?;),
+                Piece::Capture(capture) => {
+                    let capture = number(capture.index());
+                    quote!(step.put_capture(CaptureId(#capture))?;)
+                }
+                Piece::Symbol(_) => {
+                    let symbols: Vec<SymbolId> =
+                        pieces.iter().filter_map(|piece| piece.as_symbol()).collect();
+                    let symbols = self.constants.list(&symbols);
+                    quote!(step.put(#symbols)?;)
+                }
+            });
         }
-        let changes = changes.into_iter().map(|(symbol, change)| {
-            let change = Literal::i64_unsuffixed(change);
-            quote!(#receiver.count(#symbol, #change);)
-        });
-        quote!(#(#changes)* #copies)
-    }
-
-    /// For a rule that reads: `eof`, and its count for one match at the end of the input.
-    pub(super) fn eof(
-        &mut self,
-        index: usize,
-        receiver: &TokenStream,
-    ) -> Option<(Ident, TokenStream)> {
-        let program = &self.plan.program;
-        let eof =
-            self.vocabulary.symbol(program.symbols.eof.filter(|_| program.rules[index].reads())?);
-        let count =
-            self.plan.censuses[index].counted_eof.map(|_| quote!(#receiver.count(#eof, 1);));
-        Some((eof, quote!(#count)))
+        statements.extend(count_copies(&rule.census));
+        statements
     }
 }
 
-/// Runs `body` `times` times.
-pub(super) fn repeated(times: usize, body: TokenStream) -> TokenStream {
-    match (times, number(times)) {
-        _ if body.is_empty() => body,
-        (0, _) => TokenStream::new(),
-        (1, _) => body,
-        (_, times) => quote!(for _ in 0..#times { #body }),
+/// The offsets of the symbols of a match that its replacement holds.
+fn kept_offsets(shape: &RuleShape) -> Vec<usize> {
+    (0..shape.classes.len()).filter(|&offset| shape.uses_of(offset) > 0).collect()
+}
+
+fn variable(offset: usize) -> Ident {
+    format_ident!("{}", ORDINALS[offset])
+}
+
+/// What [`count_copies`] is for an automaton: in a shape, the copies are known symbol by symbol.
+fn count_repeated_symbols(rule: &Rule, shape: &RuleShape) -> TokenStream {
+    let mut statements = TokenStream::new();
+    if rule.census.copies.is_empty() {
+        return statements;
     }
+    for offset in kept_offsets(shape) {
+        let extra = shape.uses_of(offset) - 1;
+        if extra > 0 {
+            let symbol = variable(offset);
+            let extra = number(extra);
+            statements.extend(quote!(step.count_added(#symbol, #extra);));
+        }
+    }
+    statements
 }

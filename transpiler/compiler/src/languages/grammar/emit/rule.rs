@@ -1,127 +1,106 @@
 //! A rule's loop over its matches, and its entry in the table of rules.
 
 use super::Emitter;
-use super::replacement::{kept, repeated};
-use crate::languages::grammar::ir::{Piece, Rule};
-use crate::languages::grammar::passes::Form;
-use crate::languages::grammar::passes::shapes::Shape;
+use crate::bug::OrBug;
+use crate::languages::grammar::ir::{Rule, RuleId, Wakes};
 use crate::rust::{number, source_doc};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+pub(super) fn rule_function(rule: RuleId) -> Ident {
+    format_ident!("rule_{}", rule.ordinal())
+}
+
 impl Emitter<'_> {
-    /// Adds the functions of the rule at `index`, and gives its entry.
-    pub(super) fn rule(&mut self, index: usize) -> TokenStream {
-        let plan = self.plan;
-        let name = format_ident!("rule_{}", index + 1);
-        let doc = source_doc(&self.context.sources, plan.program.rules[index].span);
-        let body = self.match_loop(index);
+    /// Adds the functions of a rule, and gives its entry.
+    pub(super) fn rule(&mut self, id: RuleId) -> TokenStream {
+        let rule = &self.program.rules[id];
+        let name = rule_function(id);
+        let doc = source_doc(self.sources, rule.span);
+        let body = self.match_loop(rule);
+        // The chain calls the same function as the search does, with a match that it has found.
+        let is_in_chain = self.has_jumps && !rule.shapes().is_empty();
+        let signature = if is_in_chain {
+            quote!(#[inline(always)] fn #name(step: &mut impl Matches<Symbol>))
+        } else {
+            quote!(fn #name(step: &mut Step<'_, '_, Symbol>))
+        };
         self.functions.push(quote! {
             #doc
-            fn #name(step: &mut Step<'_, '_, Symbol>) -> Result<(), Error> {
+            #signature -> Result<(), Error> {
                 #body
                 Ok(())
             }
         });
-        let (prefix, form) = match &plan.forms[index] {
-            Form::Fixed(shape) => {
-                let length = number(shape.classes.len());
-                (&shape.classes, quote!(Form::Fixed(#length)))
-            }
-            Form::Varying(automaton) => (&automaton.prefix, self.automaton(index, automaton)),
-        };
-        let (starts, landmark) = (self.vocabulary.test(prefix), self.vocabulary.landmark(prefix));
-        let needs = self.vocabulary.list(&plan.censuses[index].needs);
-        let wakes = plan.wakes[index].as_ref().map_or(quote!(None), |rules| {
-            let used = rules.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
-            let words = rules.words[..used].iter().map(|&word| bits(word));
-            quote!(Some(&[#(#words),*]))
-        });
-        quote!(Rule { apply: #name, starts: #starts, landmark: #landmark, form: #form, needs: #needs, wakes: #wakes })
+
+        // Only a closure lets a generic function take a `Step` of any lifetime.
+        let apply = if is_in_chain { quote!(|step| #name(step)) } else { quote!(#name) };
+        let pattern = self.pattern(id);
+        let needs = self.constants.list(&rule.census.needs);
+        let wakes = wakes(&rule.wakes);
+        quote!(Rule { apply: #apply, pattern: #pattern, needs: #needs, wakes: #wakes })
     }
 
-    fn match_loop(&mut self, index: usize) -> TokenStream {
-        let rule = &self.plan.program.rules[index];
-        let step = quote!(step);
-        let shape =
-            if let Form::Fixed(shape) = &self.plan.forms[index] { Some(shape) } else { None };
-        let counts = self.counts(index, shape, &step);
-        let replace = match &self.plan.forms[index] {
-            Form::Fixed(shape) if self.is_in_place(rule, shape) => {
-                let (bindings, symbols) =
-                    (bindings(shape, quote!(*symbols)), self.new_symbols(shape));
-                let length = number(shape.classes.len());
-                return quote! {
-                    while let Some(symbols) = step.next_in_place::<#length>()? {
-                        #bindings
-                        *symbols = #symbols;
-                        #counts
-                    }
-                };
-            }
-            Form::Fixed(shape) if shape.replacement.is_empty() => TokenStream::new(),
-            Form::Fixed(shape) => {
-                let (bindings, symbols) =
-                    (bindings(shape, quote!(step.matched())), self.new_symbols(shape));
-                quote!(#bindings step.put(&#symbols)?;)
-            }
-            Form::Varying(_) => self.pieces(&rule.replacement),
+    fn match_loop(&mut self, rule: &Rule) -> TokenStream {
+        if rule.is_in_place {
+            return self.loop_in_place(rule);
+        }
+        if rule.reads() {
+            return self.reading_loop(rule);
+        }
+        let write = write(rule.writes);
+        let replace = self.replace(rule);
+        quote!(while step.next_match()? { #write #replace })
+    }
+
+    fn loop_in_place(&mut self, rule: &Rule) -> TokenStream {
+        let shape = rule.only_shape().or_bug("a rule that works in place has one shape");
+        let length = number(shape.classes.len());
+        let overwrite = self.overwrite(rule, shape);
+        quote!(while let Some(symbols) = step.next_in_place::<#length>()? { #overwrite })
+    }
+
+    fn reading_loop(&mut self, rule: &Rule) -> TokenStream {
+        let times = number(rule.writes);
+        let has_match = match rule.writes {
+            0 => quote!(step.has_match()?),
+            _ => quote!(step.write_ahead(#times)?),
         };
-        let Some((eof, count_eof)) = self.eof(index, &step) else {
-            let write = repeated(rule.writes, quote!(step.write()?;));
-            return quote!(while step.next_match()? { #write #replace #counts });
-        };
-        let writes = number(rule.writes);
+        let replace = self.replace(rule);
+        let eof = self.constants.symbol(self.program.symbols.end_of_input());
+        let count_eof = rule.census.counts_eof.then(|| quote!(step.count_added(#eof, 1);));
         quote! {
-            if !step.write_ahead(#writes)? {
+            if !#has_match {
                 return Ok(());
             }
             let input = step.read()?;
             while step.next_match()? {
                 if let Some(byte) = input {
                     #replace
-                    #counts
                 } else {
-                    step.put(&[#eof])?;
+                    step.replace(&[#eof])?;
                     #count_eof
                 }
             }
         }
     }
+}
 
-    /// A trace needs the old symbols beside the new ones.
-    fn is_in_place(&self, rule: &Rule, shape: &Shape) -> bool {
-        let is_pure = rule.writes == 0 && !rule.reads();
-        is_pure && shape.classes.len() == shape.replacement.len() && !self.context.trace
-    }
-
-    fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
-        let code = |piece: &Piece| if let Piece::Symbol(code) = *piece { Some(code) } else { None };
-        let runs = pieces.chunk_by(|first, second| code(first).and(code(second)).is_some());
-        let calls = runs.map(|run| match run[0] {
-            Piece::Input => quote!(step.put(&[byte])?;),
-            Piece::Capture(capture) => {
-                let capture = number(capture);
-                quote!(step.put_capture(#capture)?;)
-            }
-            Piece::Symbol(_) => {
-                let symbols =
-                    self.vocabulary.list(&run.iter().filter_map(code).collect::<Vec<_>>());
-                quote!(step.put(#symbols)?;)
-            }
-        });
-        quote!(#(#calls)*)
+fn write(times: usize) -> TokenStream {
+    let count = number(times);
+    match times {
+        0 => TokenStream::new(),
+        1 => quote!(step.write()?;),
+        _ => quote!(for _ in 0..#count { step.write()?; }),
     }
 }
 
-/// Takes the symbols that the replacement keeps from `array`.
-fn bindings(shape: &Shape, array: TokenStream) -> Option<TokenStream> {
-    let kept: Vec<_> = (0..shape.classes.len()).map(|offset| kept(shape, offset)).collect();
-    let patterns = kept.iter().map(|name| name.as_ref().map_or(quote!(_), |name| quote!(#name)));
-    kept.iter().any(Option::is_some).then(|| quote!(let [#(#patterns),*] = #array;))
-}
-
-fn bits(word: u64) -> Literal {
-    let text = if word == 0 { "0".into() } else { format!("{word:#x}") };
-    text.parse().expect("it is a number")
+fn wakes(wakes: &Wakes) -> TokenStream {
+    let Wakes::Only(rules) = wakes else { return quote!(Wakes::All) };
+    // With the suffix, the code does not build beside a runtime whose words have another width.
+    let words = rules
+        .words()
+        .iter()
+        .map(|word| format!("{word:#x}_u64").parse::<Literal>().or_bug("a number is a literal"));
+    quote!(Wakes::Only(&[#(#words),*]))
 }

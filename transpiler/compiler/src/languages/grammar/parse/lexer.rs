@@ -1,6 +1,7 @@
 //! Source text to tokens.
 
 use crate::diagnostic::Report;
+use crate::excerpt::visible;
 use crate::languages::grammar::ast::ItemKind;
 use crate::source::{File, Span};
 
@@ -16,6 +17,11 @@ pub(super) enum Token {
     End,
 }
 
+pub(super) struct Lexeme {
+    pub(super) token: Token,
+    pub(super) span: Span,
+}
+
 struct Lexer<'a> {
     file: &'a File,
     at: usize,
@@ -23,9 +29,9 @@ struct Lexer<'a> {
 }
 
 /// The last token is [`Token::End`].
-pub(super) fn tokens(file: &File, report: &mut Report) -> Vec<(Token, Span)> {
+pub(super) fn lex(file: &File, report: &mut Report) -> Vec<Lexeme> {
     let mut lexer = Lexer { file, at: 0, report };
-    let mut tokens = Vec::new();
+    let mut lexemes = Vec::new();
     loop {
         let start = lexer.at;
         let token = match lexer.next() {
@@ -42,10 +48,10 @@ pub(super) fn tokens(file: &File, report: &mut Report) -> Vec<(Token, Span)> {
             Some(first) if is_in_name(first) => lexer.name(start),
             Some(other) => lexer.stray(start, other),
         };
-        tokens.push((token, lexer.since(start)));
+        lexemes.push(Lexeme { token, span: lexer.since(start) });
     }
-    tokens.push((Token::End, file.end()));
-    tokens
+    lexemes.push(Lexeme { token: Token::End, span: file.end() });
+    lexemes
 }
 
 fn is_in_name(character: char) -> bool {
@@ -72,19 +78,22 @@ impl Lexer<'_> {
     }
 
     fn skip_while(&mut self, test: impl Fn(char) -> bool) {
-        self.at = self.file.text.len() - self.rest().trim_start_matches(test).len();
+        let after = self.rest().trim_start_matches(test);
+        self.at = self.file.text.len() - after.len();
     }
 
+    /// The next character, or what the next escape stands for.
     fn next_in_literal(&mut self) -> Option<char> {
+        let character = self.next()?;
+        if character != '\\' {
+            return Some(character);
+        }
         Some(match self.next()? {
-            '\\' => match self.next()? {
-                'n' => '\n',
-                't' => '\t',
-                'r' => '\r',
-                '0' => '\0',
-                other => other,
-            },
-            plain => plain,
+            'n' => '\n',
+            't' => '\t',
+            'r' => '\r',
+            '0' => '\0',
+            other => other,
         })
     }
 
@@ -100,14 +109,12 @@ impl Lexer<'_> {
 
     fn character(&mut self, start: usize) -> Token {
         let Some(character) = self.next_in_literal() else {
-            return self.invalid(
-                start,
-                "this `'` has no character after it",
-                "write one, as in 'a",
-            );
+            let hint = "write one, as in 'a";
+            return self.invalid(start, "this `'` has no character after it", hint);
         };
-        let stands_alone =
-            !self.file.text[..start].ends_with(|before: char| !before.is_whitespace());
+        // `= 'a' b` is probably a habit from another language. In a row such as `'#'a' ` it is not.
+        let before = self.file.text[..start].chars().next_back();
+        let stands_alone = before.is_none_or(char::is_whitespace);
         let looks_closed = self.rest().starts_with("' ") || self.rest().starts_with("'\n");
         if stands_alone && looks_closed {
             self.report
@@ -137,6 +144,7 @@ impl Lexer<'_> {
         literal(&text)
     }
 
+    /// A character that starts no token. A whole word, or a run such as `//`, gets one error.
     fn stray(&mut self, start: usize, character: char) -> Token {
         if character.is_alphanumeric() {
             self.skip_while(|later| later.is_alphanumeric() || is_in_name(later));
@@ -144,8 +152,7 @@ impl Lexer<'_> {
             return self.invalid(start, &format!("`{character}` cannot be part of a name"), hint);
         }
         self.skip_while(|later| later == character);
-        let shown =
-            if character == '\\' { "\\".into() } else { character.escape_debug().to_string() };
+        let shown = visible(character.encode_utf8(&mut [0; 4]));
         let hint = match character {
             '/' => "a comment starts with `#`",
             '>' | ':' => "a rule is written `replacement = pattern`",

@@ -1,109 +1,55 @@
 //! Tokens to the tree. A rule with an error is left out, and the next one is read all the same.
 
 mod lexer;
+mod parser;
 mod pattern;
 
 use super::ast::{Item, Program, Rule};
+use crate::bug::bug;
 use crate::context::Context;
-use crate::diagnostic::{Rejected, Report};
-use crate::source::Span;
+use crate::diagnostic::Rejected;
 use lexer::Token;
-
-struct Parser<'a> {
-    tokens: Vec<(Token, Span)>,
-    at: usize,
-    /// The brackets that are open, within which a line break is a space.
-    open: Vec<(char, Span)>,
-    /// The last token that was consumed.
-    previous: Span,
-    report: &'a mut Report,
-}
-
-/// Why a rule was given up. The error has been reported.
-enum Failure {
-    InRule,
-    TooDeep(Rejected),
-}
+use parser::{Failure, Parser};
 
 pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
-    let report = &mut context.report;
-    let tokens = lexer::tokens(&context.sources.main(), report);
-    Parser { tokens, at: 0, open: Vec::new(), previous: Span::default(), report }.program()
+    let lexemes = lexer::lex(&context.sources.main(), &mut context.report);
+    Parser::new(lexemes, &mut context.report).program()
 }
 
 impl Parser<'_> {
-    fn peek(&mut self) -> &Token {
-        while !self.open.is_empty() && self.tokens[self.at].0 == Token::Sign('\n') {
-            self.at += 1;
-        }
-        &self.tokens[self.at].0
-    }
-
-    fn span(&self) -> Span {
-        self.tokens[self.at].1
-    }
-
-    fn advance(&mut self) {
-        self.previous = self.span();
-        self.at += 1;
-    }
-
-    fn eat(&mut self, sign: char) -> bool {
-        let found = *self.peek() == Token::Sign(sign);
-        if found {
-            self.advance();
-        }
-        found
-    }
-
-    fn item(&mut self) -> Option<Item> {
-        let Token::Item(kind) = self.peek().clone() else { return None };
-        self.advance();
-        Some(Item { kind, span: self.previous })
-    }
-
-    fn is_at_rule_end(&mut self) -> bool {
-        matches!(self.peek(), Token::Sign('\n' | ';' | '.') | Token::End)
-    }
-
-    fn fail(&mut self, span: Span, message: impl Into<String>, hint: &str) -> Failure {
-        if *self.peek() != Token::Invalid {
-            self.report.error(span, message).hint(hint);
-        }
-        Failure::InRule
-    }
-
     fn program(&mut self) -> Result<Program, Rejected> {
-        let mut program = Program { rules: Vec::new(), start: Vec::new() };
-        let mut is_whole = true;
+        let mut rules = Vec::new();
+        let mut has_broken_rule = false;
         while !self.eat('.') {
             if *self.peek() == Token::End {
                 // A broken rule may be the initial sequence, or an open string may hold it.
-                if is_whole {
+                if !has_broken_rule {
                     let hint = "after the rules, write `.` and the symbols to start from";
                     self.fail(self.span(), "the program has no initial sequence", hint);
                 }
-                return Ok(program);
+                return Ok(Program { rules, start: Vec::new() });
             }
             if self.eat('\n') || self.eat(';') {
                 continue;
             }
             match self.rule() {
-                Ok(rule) => program.rules.push(rule),
+                Ok(rule) => rules.push(rule),
                 Err(Failure::TooDeep(rejected)) => return Err(rejected),
                 Err(Failure::InRule) => {
-                    is_whole = false;
+                    has_broken_rule = true;
                     self.skip_rule();
                 }
             }
         }
-        self.start(&mut program.start);
-        Ok(program)
+        Ok(Program { rules, start: self.initial_sequence() })
     }
 
     fn rule(&mut self) -> Result<Rule, Failure> {
         let first = self.span();
-        let replacement = std::iter::from_fn(|| self.item()).collect();
+        let mut replacement = Vec::new();
+        while let Some(item) = self.item() {
+            replacement.push(item);
+        }
         if self.is_at_rule_end() {
             let hint = "write `replacement = pattern`, or put `.` before the initial sequence";
             return Err(self.fail(first.to(self.previous), "this rule has no `=`", hint));
@@ -112,9 +58,8 @@ impl Parser<'_> {
             let hint = "the replacement is on the left of `=`, and the pattern on the right";
             return Err(self.misplaced_sign("a replacement", hint));
         }
-        let pattern_start = self.span();
         let pattern = self.choice()?;
-        if *self.peek() == Token::Sign('=') {
+        if self.is_at('=') {
             let hint = "end a rule with a line break or `;`";
             return Err(self.fail(self.span(), "this rule has a second `=`", hint));
         }
@@ -122,45 +67,104 @@ impl Parser<'_> {
             let hint = "remove it, or put `'` before it to match the character";
             return Err(self.fail(self.span(), "this bracket closes nothing", hint));
         }
-        let (span, pattern_span) = (first.to(self.previous), pattern_start.to(self.previous));
-        Ok(Rule { replacement, pattern, span, pattern_span })
+        Ok(Rule { replacement, span: first.to(pattern.span()), pattern })
+    }
+
+    fn is_at_rule_end(&mut self) -> bool {
+        matches!(self.peek(), Token::Sign('\n' | ';' | '.') | Token::End)
     }
 
     /// Goes to the end of a broken rule, past the later lines of its open brackets.
     fn skip_rule(&mut self) {
-        let mut depth = std::mem::take(&mut self.open).len();
+        let mut depth = self.open_brackets.len();
+        self.open_brackets.clear();
         loop {
             match self.peek() {
                 Token::Sign(';' | '.') | Token::End => return,
                 Token::Sign('\n') if depth == 0 => return,
                 Token::Sign('(' | '[' | '{') => depth += 1,
                 Token::Sign(')' | ']' | '}') => depth = depth.saturating_sub(1),
+                // This is another rule, so the brackets before it were never closed.
                 Token::Sign('=') => depth = 0,
-                _ => {}
+                Token::Sign(_) | Token::Item(_) | Token::Invalid => {}
             }
             self.advance();
         }
     }
 
-    fn start(&mut self, items: &mut Vec<Item>) {
+    fn initial_sequence(&mut self) -> Vec<Item> {
+        let mut items = Vec::new();
         loop {
-            items.extend(std::iter::from_fn(|| self.item()));
-            let hint = match self.peek() {
-                Token::End => return,
-                Token::Sign('\n') => {
-                    self.advance();
-                    continue;
-                }
-                Token::Sign('=' | '.') => "the first `.` ends the rules; the character is '.",
-                _ => "it holds only names and literals",
-            };
-            self.misplaced_sign("the initial sequence", hint);
-            return;
+            if let Some(item) = self.item() {
+                items.push(item);
+            } else if !self.eat('\n') {
+                break;
+            }
         }
+        let hint = match self.peek() {
+            Token::End => return items,
+            Token::Sign('=' | '.') => "the first `.` ends the rules; the character is '.",
+            _ => "it holds only names and literals",
+        };
+        self.misplaced_sign("the initial sequence", hint);
+        items
     }
 
     fn misplaced_sign(&mut self, place: &str, hint: &str) -> Failure {
-        let Token::Sign(sign) = *self.peek() else { return Failure::InRule };
-        self.fail(self.span(), format!("`{sign}` cannot stand in {place}"), hint)
+        match *self.peek() {
+            Token::Sign(sign) => {
+                self.fail(self.span(), format!("`{sign}` cannot stand in {place}"), hint)
+            }
+            Token::Invalid => Failure::InRule,
+            Token::Item(_) | Token::End => bug("a list of items is cut short only by a sign"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::languages::grammar::ast::Pattern;
+    use crate::walk::Tree;
+
+    #[test]
+    fn each_span_covers_its_text() {
+        let mut context = Context::for_text("done ? = ( a |\n'b )++* [c {\"de\"}] # f\n. go 'x");
+        let program = parse(&mut context).unwrap();
+        let text = |span| context.sources.text(span);
+        let rule = &program.rules[0];
+        assert_eq!(text(rule.span), "done ? = ( a |\n'b )++* [c {\"de\"}]");
+
+        let produced: Vec<&str> = program.produced().map(|item| text(item.span)).collect();
+        assert_eq!(produced, ["done", "?", "go", "'x"]);
+
+        let nodes: Vec<&str> = rule.pattern.nodes().map(|node| text(node.span())).collect();
+        let expected = [
+            "( a |\n'b )++* [c {\"de\"}]",
+            "( a |\n'b )++*",
+            "( a |\n'b )++",
+            "( a |\n'b )",
+            "a |\n'b",
+            "a",
+            "'b",
+            "[c {\"de\"}]",
+            "c {\"de\"}",
+            "c",
+            "{\"de\"}",
+            "\"de\"",
+        ];
+        assert_eq!(nodes, expected);
+
+        let mut punctuation = Vec::new();
+        for node in rule.pattern.nodes() {
+            match *node {
+                Pattern::Bracketed { opening, closing, .. } => {
+                    punctuation.extend([text(opening), text(closing)]);
+                }
+                Pattern::Repeated { signs, .. } => punctuation.push(text(signs)),
+                Pattern::Item(_) | Pattern::Sequence(_) | Pattern::Choice(_) => {}
+            }
+        }
+        assert_eq!(punctuation, ["*", "++", "(", ")", "[", "]", "{", "}"]);
     }
 }

@@ -1,109 +1,116 @@
 //! The right side of a rule.
 
 use super::lexer::Token;
-use super::{Failure, Parser};
+use super::parser::{Failure, OpenBracket, Parser};
 use crate::context::MAX_NESTING;
-use crate::languages::grammar::ast::Pattern;
+use crate::languages::grammar::ast::{Bracket, Pattern, Repetition};
 
 impl Parser<'_> {
     pub(super) fn choice(&mut self) -> Result<Pattern, Failure> {
-        let mut options = vec![self.sequence(false)?];
-        while self.eat('|') {
-            options.push(self.sequence(true)?);
+        let mut options = Vec::new();
+        loop {
+            match self.sequence()? {
+                Some(option) => options.push(option),
+                None => return Err(self.nothing_to_match(!options.is_empty())),
+            }
+            if !self.eat('|') {
+                break;
+            }
         }
         Ok(if options.len() == 1 { options.remove(0) } else { Pattern::Choice(options) })
     }
 
-    fn sequence(&mut self, follows_bar: bool) -> Result<Pattern, Failure> {
+    fn sequence(&mut self) -> Result<Option<Pattern>, Failure> {
         let mut parts = Vec::new();
         while let Some(operand) = self.operand()? {
             parts.push(self.repetitions(operand));
         }
-        match parts.len() {
-            0 => Err(self.nothing_to_match(follows_bar)),
-            1 => Ok(parts.remove(0)),
-            _ => Ok(Pattern::Sequence(parts)),
-        }
+        Ok(if parts.len() <= 1 { parts.pop() } else { Some(Pattern::Sequence(parts)) })
     }
 
     fn operand(&mut self) -> Result<Option<Pattern>, Failure> {
-        match *self.peek() {
-            Token::Sign(opening @ ('(' | '[' | '{')) => self.bracket(opening).map(Some),
-            Token::Invalid => Err(Failure::InRule),
-            _ => Ok(self.item().map(Pattern::Item)),
+        if *self.peek() == Token::Invalid {
+            return Err(Failure::InRule);
         }
+        for bracket in Bracket::ALL {
+            if self.is_at(bracket.opening()) {
+                return self.bracketed(bracket).map(Some);
+            }
+        }
+        Ok(self.item().map(Pattern::Item))
     }
 
     /// Any run of `*` and `+` matches as `*`, `+` or `+*` does, so a long one is no nesting.
     fn repetitions(&mut self, mut pattern: Pattern) -> Pattern {
-        if *self.peek() == Token::Sign('+') {
+        if self.eat('+') {
+            let first = self.previous;
             while self.eat('+') {}
-            pattern = Pattern::Plus(Box::new(pattern));
+            let signs = first.to(self.previous);
+            let part = Box::new(pattern);
+            pattern = Pattern::Repeated { part, repetition: Repetition::Plus, signs };
         }
         if self.eat('*') {
+            let first = self.previous;
             while self.eat('*') || self.eat('+') {}
-            pattern = Pattern::Star(Box::new(pattern));
+            let signs = first.to(self.previous);
+            let part = Box::new(pattern);
+            pattern = Pattern::Repeated { part, repetition: Repetition::Star, signs };
         }
         pattern
     }
 
-    fn bracket(&mut self, opening: char) -> Result<Pattern, Failure> {
-        if self.open.len() == MAX_NESTING {
-            return Err(Failure::TooDeep(self.report.too_deep(self.span())));
+    fn bracketed(&mut self, bracket: Bracket) -> Result<Pattern, Failure> {
+        let opening = self.span();
+        if self.open_brackets.len() == MAX_NESTING {
+            return Err(Failure::TooDeep(self.report.too_deep(opening)));
         }
-        self.open.push((opening, self.span()));
+        let open = OpenBracket { bracket, span: opening };
+        self.open_brackets.push(open);
         self.advance();
-        let inner = self.choice()?;
-        if !self.eat(closing(opening)) {
-            return Err(self.unclosed());
+        let inner = Box::new(self.choice()?);
+        if !self.eat(bracket.closing()) {
+            return Err(self.unclosed(open));
         }
-        self.open.pop();
-        Ok(match opening {
-            '[' => Pattern::Optional(Box::new(inner)),
-            '{' => Pattern::Capture(Box::new(inner)),
-            _ => inner,
-        })
+        self.open_brackets.pop();
+        Ok(Pattern::Bracketed { bracket, opening, inner, closing: self.previous })
     }
 
-    fn unclosed(&mut self) -> Failure {
-        let Some(&(opening, span)) = self.open.last() else { return Failure::InRule };
-        let hint = format!("close it with `{}`", closing(opening));
+    fn unclosed(&mut self, open: OpenBracket) -> Failure {
+        let opening = open.bracket.opening();
+        let hint = format!("close it with `{}`", open.bracket.closing());
         if let Token::Sign(wrong @ (')' | ']' | '}')) = *self.peek() {
             self.report
                 .error(self.span(), format!("`{wrong}` does not close `{opening}`"))
-                .label(span, "opened here")
+                .label(open.span, "opened here")
                 .hint(hint);
             return Failure::InRule;
         }
-        self.fail(span, format!("this `{opening}` is never closed"), &hint)
+        self.fail(open.span, format!("this `{opening}` is never closed"), &hint)
     }
 
+    /// Says why no pattern starts here, where one has to.
     fn nothing_to_match(&mut self, follows_bar: bool) -> Failure {
-        let optional = "to make a part optional, put it in `[ ]`";
-        let (next, here) = (self.peek().clone(), self.span());
-        match (next, self.open.last().copied()) {
-            (Token::Sign(sign @ ('*' | '+')), _) => {
-                let hint = format!("put it after a symbol or a bracket; the character is '{sign}");
-                self.fail(here, format!("this `{sign}` has nothing to repeat"), &hint)
-            }
-            _ if follows_bar => self.fail(self.previous, "nothing follows this `|`", optional),
-            (Token::Sign('|'), _) => self.fail(here, "nothing stands before this `|`", optional),
-            (Token::Sign(')' | ']' | '}'), Some((_, opening))) => {
-                self.fail(opening.to(here), "this bracket is empty", "fill it in, or remove it")
-            }
-            (_, Some(_)) => self.unclosed(),
-            (_, None) => {
-                let hint = "to delete symbols, leave the left side empty: `= pattern`";
-                self.fail(self.previous, "this rule has no pattern after its `=`", hint)
-            }
+        const OPTIONAL: &str = "to make a part optional, put it in `[ ]`";
+        let next = self.peek().clone();
+        let here = self.span();
+        if let Token::Sign(sign @ ('*' | '+')) = next {
+            let hint = format!("put it after a symbol or a bracket; the character is '{sign}");
+            return self.fail(here, format!("this `{sign}` has nothing to repeat"), &hint);
         }
-    }
-}
-
-fn closing(opening: char) -> char {
-    match opening {
-        '(' => ')',
-        '[' => ']',
-        _ => '}',
+        if follows_bar {
+            return self.fail(self.previous, "nothing follows this `|`", OPTIONAL);
+        }
+        if next == Token::Sign('|') {
+            return self.fail(here, "nothing stands before this `|`", OPTIONAL);
+        }
+        let Some(&open) = self.open_brackets.last() else {
+            let hint = "to delete symbols, leave the left side empty: `= pattern`";
+            return self.fail(self.previous, "this rule has no pattern after its `=`", hint);
+        };
+        if let Token::Sign(')' | ']' | '}') = next {
+            let hint = "fill it in, or remove it";
+            return self.fail(open.span.to(here), "this bracket is empty", hint);
+        }
+        self.unclosed(open)
     }
 }

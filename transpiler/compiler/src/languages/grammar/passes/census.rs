@@ -1,122 +1,166 @@
-//! Keeps count of the symbols that a rule cannot match without. While one of them is absent,
+//! Has the run count the symbols that a rule cannot match without. While one of them is absent,
 //! the rule is passed over at once.
 //!
 //! A count may be too high, never too low: a step subtracts only what it is sure to remove.
+//!
+//! ```text
+//! done = open _* close
+//! . open close
+//! ```
+//!
+//! ```text
+//! starts with open _
+//! wakes all
+//! ```
+//!
+//! ```text
+//! starts with open _
+//! needs open close
+//! counts open -1, close -1
+//! wakes all
+//! ```
 
-use super::shapes::Shape;
-use crate::automata::SymbolSet;
-use crate::languages::grammar::ir::{Pattern, Piece, Program, Rule, meet, union};
+use crate::bug::OrBug;
+use crate::languages::grammar::analysis::copied_captures;
+use crate::languages::grammar::ir::{
+    Capture, Census, Class, CountChange, Pattern, Program, Rule, SymbolId, Symbols,
+};
 use std::collections::BTreeMap;
 
+// Each count costs the steps that change it, so a rule may ask for only a few. One with shapes is
+// cheap to search for, and has the least to gain.
 const MOST_NEEDS: usize = 4;
+const MOST_NEEDS_WITH_SHAPES: usize = 1;
 
-pub(crate) struct Census {
-    /// The counted symbols that every match of the rule holds.
-    pub(crate) needs: Vec<u32>,
-    /// What replacing one match does to the counts.
-    pub(crate) changes: Vec<(u32, i64)>,
-    /// Captures that can multiply a counted symbol, each with how many more copies it makes.
-    pub(crate) copies: Vec<(usize, usize)>,
-    /// `eof`, if it is counted and the rule reads.
-    pub(crate) counted_eof: Option<u32>,
+type Counts = BTreeMap<SymbolId, isize>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Captures {
+    Included,
+    /// The replacement puts their symbols back.
+    LeftOut,
 }
 
-/// A capture whose symbols a replacement holds more than once.
-struct Copied {
-    capture: usize,
-    extra: usize,
-    symbols: SymbolSet,
+pub(super) fn run(program: &mut Program) {
+    let supply = supply(program);
+    let readable = program.symbols.readable();
+    for rule in &mut program.rules {
+        rule.census.needs = needs(rule, &supply, &readable);
+    }
+    let all_needs = program.rules.iter().flat_map(|rule| &rule.census.needs);
+    let counted: Class = all_needs.copied().collect();
+    for rule in &mut program.rules {
+        rule.census = census(rule, &counted, &program.symbols);
+    }
 }
 
-type Counts = BTreeMap<u32, i64>;
-
-pub(super) fn censuses(program: &Program, shapes: &[Vec<Shape>]) -> Vec<Census> {
-    let from_input = from_input(program);
+/// In how many places the program spells out each symbol that it produces.
+fn supply(program: &Program) -> Counts {
+    let replacements = program.rules.iter().flat_map(Rule::new_symbols);
     let mut supply = Counts::new();
-    for symbol in program.rules.iter().flat_map(Rule::new_symbols).chain(program.start.clone()) {
+    for symbol in replacements.chain(program.start.iter().copied()) {
         *supply.entry(symbol).or_default() += 1;
     }
-    let needs = |(rule, shapes): (&Rule, &Vec<Shape>)| {
-        let mut needs: Vec<u32> = certain(&rule.pattern, true).into_keys().collect();
-        needs.retain(|&symbol| !from_input.contains(symbol));
-        // The fewer places produce a symbol, the more likely it is absent.
-        needs.sort_by_key(|symbol| supply.get(symbol));
-        // Each count costs the steps that change it, and a rule with shapes is cheap to search for.
-        needs.truncate(if shapes.is_empty() { MOST_NEEDS } else { 1 });
-        needs
-    };
-    let needs: Vec<Vec<u32>> = program.rules.iter().zip(shapes).map(needs).collect();
-    let counted = SymbolSet::new(needs.iter().flatten().map(|&symbol| (symbol, symbol)));
-    let census = |(rule, needs): (&Rule, Vec<u32>)| {
-        let mut changes = certain(&rule.pattern, false);
-        changes.values_mut().for_each(|count| *count = -*count);
-        rule.new_symbols().for_each(|symbol| *changes.entry(symbol).or_default() += 1);
-        changes.retain(|symbol, change| *change != 0 && counted.contains(*symbol));
-        let counted_eof = program.symbols.eof.filter(|eof| rule.reads() && counted.contains(*eof));
-        let copies = copies(rule).into_iter().filter(|copy| meet(&copy.symbols, &counted));
-        let copies = copies.map(|copy| (copy.capture, copy.extra)).collect();
-        Census { needs, changes: changes.into_iter().collect(), copies, counted_eof }
-    };
-    program.rules.iter().zip(needs).map(census).collect()
+    supply
 }
 
-/// The symbols that can multiply without being spelled out.
-pub(super) fn multiplying(program: &Program) -> SymbolSet {
-    let copied: Vec<Copied> = program.rules.iter().flat_map(copies).collect();
-    union(copied.iter().map(|copy| &copy.symbols)).union(&from_input(program))
+fn needs(rule: &Rule, supply: &Counts, readable: &Class) -> Vec<SymbolId> {
+    let certain = certain(&rule.pattern, Captures::Included).into_keys();
+    // A byte of the input is not counted when it is read.
+    let mut needs: Vec<SymbolId> = certain.filter(|&symbol| !readable.contains(symbol)).collect();
+    // The fewer places produce a symbol, the more likely it is absent.
+    needs.sort_by_key(|symbol| supply.get(symbol));
+    needs.truncate(if rule.shapes().is_empty() { MOST_NEEDS } else { MOST_NEEDS_WITH_SHAPES });
+    needs
 }
 
-fn from_input(program: &Program) -> SymbolSet {
-    program.symbols.eof.map(|_| program.symbols.literals()).unwrap_or_default()
-}
-
-fn copies(rule: &Rule) -> Vec<Copied> {
-    let mut uses = vec![0; rule.captures];
-    for piece in &rule.replacement {
-        if let Piece::Capture(number) = piece {
-            uses[*number] += 1;
+/// Adds to the needs of `rule` what its steps do to the `counted` symbols.
+fn census(rule: &Rule, counted: &Class, symbols: &Symbols) -> Census {
+    let mut balance = Counts::new();
+    for (symbol, removed) in certain(&rule.pattern, Captures::LeftOut) {
+        balance.insert(symbol, -removed);
+    }
+    for symbol in rule.new_symbols() {
+        *balance.entry(symbol).or_default() += 1;
+    }
+    let mut changes = Vec::new();
+    for (symbol, change) in balance {
+        if change != 0 && counted.contains(symbol) {
+            changes.push(CountChange { symbol, change });
         }
     }
-    let (mut copies, mut pending) = (Vec::new(), vec![(&rule.pattern, false)]);
-    while let Some((pattern, mut is_captured)) = pending.pop() {
-        if let Pattern::Capture(capture, part) = pattern {
-            let extra = uses[*capture] - usize::from(!is_captured);
-            let copied = || Copied { capture: *capture, extra, symbols: part.alphabet() };
-            copies.extend((extra > 0).then(copied));
-            is_captured = true;
+
+    let mut copies = Vec::new();
+    for copied in copied_captures(rule) {
+        if copied.symbols.meets(counted) {
+            copies.push(copied.copies);
         }
-        pending.extend(pattern.parts().iter().map(|part| (part, is_captured)));
     }
-    copies
+    let counts_eof = rule.reads() && counted.contains(symbols.end_of_input());
+    Census { needs: rule.census.needs.clone(), changes, copies, counts_eof }
 }
 
 /// How many of each symbol every match holds, at least.
-fn certain(pattern: &Pattern, with_captures: bool) -> Counts {
-    let parts = pattern.parts().iter().map(|part| certain(part, with_captures));
+fn certain(pattern: &Pattern, captures: Captures) -> Counts {
     match pattern {
-        Pattern::Class(class) if class.count() == 1 => {
-            class.symbols().map(|one| (one, 1)).collect()
+        Pattern::Class(class) => match class.only_symbol() {
+            Some(symbol) => Counts::from([(symbol, 1)]),
+            None => Counts::new(),
+        },
+        Pattern::Sequence(parts) => {
+            parts.iter().map(|part| certain(part, captures)).fold(Counts::new(), sum)
+        }
+        Pattern::Choice(options) => {
+            let counts = options.iter().map(|option| certain(option, captures));
+            counts.reduce(least).or_bug("a choice has an option")
         }
         Pattern::Optional(_) | Pattern::Star(_) => Counts::new(),
-        Pattern::Capture(..) if !with_captures => Counts::new(),
-        Pattern::Choice(_) => {
-            let fewer = |some: Counts, others: Counts| {
-                let least =
-                    |(symbol, count): (u32, i64)| Some((symbol, count.min(*others.get(&symbol)?)));
-                some.into_iter().filter_map(least).collect()
-            };
-            parts.reduce(fewer).unwrap_or_default()
+        Pattern::Capture(_) if captures == Captures::LeftOut => Counts::new(),
+        Pattern::Capture(Capture { part, .. }) | Pattern::Plus(part) => certain(part, captures),
+    }
+}
+
+fn sum(mut larger: Counts, mut smaller: Counts) -> Counts {
+    // Going through the smaller one keeps a deep pattern from being gone through at each level.
+    if larger.len() < smaller.len() {
+        std::mem::swap(&mut larger, &mut smaller);
+    }
+    for (symbol, count) in smaller {
+        *larger.entry(symbol).or_default() += count;
+    }
+    larger
+}
+
+fn least(some: Counts, others: Counts) -> Counts {
+    let mut least = Counts::new();
+    for (symbol, count) in some {
+        if let Some(&other) = others.get(&symbol) {
+            least.insert(symbol, count.min(other));
         }
-        _ => {
-            let sum = |some: Counts, others: Counts| {
-                let (mut more, fewer) =
-                    if some.len() > others.len() { (some, others) } else { (others, some) };
-                fewer
-                    .into_iter()
-                    .for_each(|(symbol, count)| *more.entry(symbol).or_default() += count);
-                more
-            };
-            parts.reduce(sum).unwrap_or_default()
+    }
+    least
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::grammar::STAGES;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_symbol_that_a_match_can_lack_or_the_input_can_bring_is_not_needed() {
+        for source in ["x = a | b b\n.", "x = [a] b* _\n.", "stdin = 'a\n."] {
+            let change = STAGES.change("census", source);
+            assert_eq!(change.after, change.before);
         }
+    }
+
+    #[test]
+    fn a_captured_symbol_is_not_subtracted_and_its_copies_are_added() {
+        assert!(!STAGES.change("census", "? = {a+}\n.").after.contains("counts"));
+        assert!(STAGES.change("census", "? ? ? = {a+}\n.").after.contains("counts ?0 +2\n"));
     }
 }

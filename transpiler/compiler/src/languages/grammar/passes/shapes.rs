@@ -1,87 +1,158 @@
-//! Spells out a short rule without repetition as the few ways in which it can match. In each of
-//! them, every symbol of the replacement has a known origin.
+//! Spells out a short rule without repetition as the few ways in which it can match.
+//!
+//! Such a rule needs no backtracking, and each symbol of its replacement has a known origin.
+//!
+//! ```text
+//! ? head = head [skip] {char}
+//! . head skip 'a
+//! ```
+//!
+//! ```text
+//! rule 1: ?0 head = head [skip] {char}
+//!   wakes all
+//! ```
+//!
+//! ```text
+//! rule 1: ?0 head = head [skip] {char}
+//!   shape @2 head = head skip char
+//!   shape @1 head = head char
+//!   wakes all
+//! ```
 
-use crate::automata::SymbolSet;
-use crate::languages::grammar::ir::{Pattern, Piece, Rule};
+use crate::languages::grammar::ir::{
+    Capture, CaptureId, Class, Form, LONGEST_SHAPE, Origin, Pattern, Piece, Program, Rule,
+    RuleShape, ShapeId,
+};
+use index_vec::IndexVec;
 use std::ops::Range;
 
-/// The most symbols in a match, or in what replaces it. The runtime has the same limit.
-const LONGEST: usize = 16;
+/// Each `[ ]` doubles the shapes, and each shape has code of its own. This bounds that code.
 const MOST_SHAPES: usize = 8;
 
-#[derive(Clone)]
-pub(crate) struct Shape {
-    pub(crate) classes: Vec<SymbolSet>,
-    pub(crate) replacement: Vec<Origin>,
-}
-
-/// Where one symbol of a replacement comes from.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Origin {
-    Symbol(u32),
-    /// This offset in the match.
-    Matched(usize),
-    Input,
-}
-
+/// One way through the start of a pattern.
 #[derive(Clone, Default)]
-struct Path {
-    classes: Vec<SymbolSet>,
-    captures: Vec<(usize, Range<usize>)>,
+struct Path<'a> {
+    classes: Vec<&'a Class>,
+    captures: Vec<Captured>,
 }
 
-/// The shapes of `rule`, or none if they would be too many or too long.
-pub(super) fn shapes(rule: &Rule) -> Vec<Shape> {
-    let paths = extend(Path::default(), &rule.pattern).unwrap_or_default();
-    let paths = paths.into_iter().filter(|path| !path.classes.is_empty());
-    paths.map(|path| shape(path, rule)).collect::<Option<_>>().unwrap_or_default()
+#[derive(Clone)]
+struct Captured {
+    capture: CaptureId,
+    offsets: Range<usize>,
 }
 
-/// The ways in which `path` can go on through `pattern`.
-fn extend(mut path: Path, pattern: &Pattern) -> Option<Vec<Path>> {
+pub(super) fn run(program: &mut Program) {
+    for rule in &mut program.rules {
+        if let Some(shapes) = shapes(rule) {
+            rule.form = Form::Shapes(shapes);
+        }
+    }
+}
+
+/// `None` if they would be too many or too long.
+fn shapes(rule: &Rule) -> Option<IndexVec<ShapeId, RuleShape>> {
+    let mut shapes: IndexVec<ShapeId, RuleShape> = IndexVec::new();
+    for path in extend(Path::default(), &rule.pattern)? {
+        let is_shadowed = shapes.iter().any(|earlier| shadows(earlier, &path));
+        if !path.classes.is_empty() && !is_shadowed {
+            shapes.push(shape(path, rule)?);
+        }
+    }
+    Some(shapes)
+}
+
+/// Whether `earlier` matches wherever `path` does, as `a` does in `a | a b`.
+fn shadows(earlier: &RuleShape, path: &Path<'_>) -> bool {
+    let mut pairs = path.classes.iter().zip(&earlier.classes);
+    earlier.classes.len() <= path.classes.len() && pairs.all(|(own, other)| own.is_within(other))
+}
+
+/// The ways in which `path` can go on through `pattern`, the preferred one first.
+fn extend<'a>(mut path: Path<'a>, pattern: &'a Pattern) -> Option<Vec<Path<'a>>> {
     match pattern {
         Pattern::Star(_) | Pattern::Plus(_) => None,
         Pattern::Class(class) => {
-            path.classes.push(class.clone());
-            (path.classes.len() <= LONGEST).then(|| vec![path])
+            path.classes.push(class);
+            (path.classes.len() <= LONGEST_SHAPE).then(|| vec![path])
         }
-        Pattern::Sequence(parts) => parts.iter().try_fold(vec![path], |paths, part| {
-            gather(paths.into_iter().map(|path| extend(path, part)))
-        }),
+        Pattern::Sequence(parts) => {
+            let mut paths = vec![path];
+            for part in parts {
+                paths = gather(paths.into_iter().map(|path| extend(path, part)))?;
+            }
+            Some(paths)
+        }
         Pattern::Choice(options) => gather(options.iter().map(|part| extend(path.clone(), part))),
         Pattern::Optional(part) => gather([extend(path.clone(), part), Some(vec![path])]),
-        Pattern::Capture(number, part) => {
+        Pattern::Capture(Capture { id, part }) => {
             let start = path.classes.len();
             let mut paths = extend(path, part)?;
             for path in &mut paths {
-                path.captures.push((*number, start..path.classes.len()));
+                path.captures.push(Captured { capture: *id, offsets: start..path.classes.len() });
             }
             Some(paths)
         }
     }
 }
 
-fn gather(groups: impl IntoIterator<Item = Option<Vec<Path>>>) -> Option<Vec<Path>> {
-    groups.into_iter().try_fold(Vec::new(), |mut all, group| {
-        all.extend(group?);
-        (all.len() <= MOST_SHAPES).then_some(all)
-    })
-}
-
-fn shape(Path { classes, captures }: Path, rule: &Rule) -> Option<Shape> {
-    let mut replacement = Vec::new();
-    for piece in &rule.replacement {
-        match *piece {
-            Piece::Symbol(code) => replacement.push(Origin::Symbol(code)),
-            Piece::Input => replacement.push(Origin::Input),
-            Piece::Capture(number) => {
-                let held = captures.iter().filter(|capture| capture.0 == number);
-                replacement.extend(held.flat_map(|capture| capture.1.clone()).map(Origin::Matched));
-            }
-        }
-        if replacement.len() > LONGEST {
+fn gather<'a>(groups: impl IntoIterator<Item = Option<Vec<Path<'a>>>>) -> Option<Vec<Path<'a>>> {
+    let mut paths = Vec::new();
+    for group in groups {
+        paths.extend(group?);
+        if paths.len() > MOST_SHAPES {
             return None;
         }
     }
-    Some(Shape { classes, replacement })
+    Some(paths)
+}
+
+fn shape(path: Path<'_>, rule: &Rule) -> Option<RuleShape> {
+    let mut replacement = Vec::new();
+    for piece in &rule.replacement {
+        match *piece {
+            Piece::Symbol(symbol) => replacement.push(Origin::Symbol(symbol)),
+            Piece::Input => replacement.push(Origin::Input),
+            Piece::Capture(capture) => {
+                // A capture that is not on this path is empty.
+                if let Some(held) = path.captures.iter().find(|held| held.capture == capture) {
+                    replacement.extend(held.offsets.clone().map(Origin::Matched));
+                }
+            }
+        }
+        if replacement.len() > LONGEST_SHAPE {
+            return None;
+        }
+    }
+    let classes = path.classes.into_iter().cloned().collect();
+    Some(RuleShape { classes, replacement, jumps: None })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::grammar::STAGES;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_rule_that_repeats_or_is_large_has_no_shapes() {
+        let seventeen = "\"abcdefghijklmnopq\"";
+        let long_pattern = format!("x = {seventeen}");
+        let long_replacement = format!("{seventeen} = x");
+        for rule in ["x = a+", "x = [a] [b] [c] [d] e", &long_pattern, &long_replacement] {
+            let change = STAGES.change("shapes", &format!("{rule}\n."));
+            assert_eq!(change.after, change.before);
+        }
+    }
+
+    #[test]
+    fn only_a_shape_that_is_never_preferred_is_left_out() {
+        let count = |source| STAGES.change("shapes", source).after.matches("shape").count();
+        assert_eq!(count("x = a | a b\n."), 1);
+        assert_eq!(count("x = a b | a\n."), 2);
+        assert_eq!(count("x = a | _ b\n."), 2);
+    }
 }

@@ -1,61 +1,41 @@
 //! Flattens sequences, and turns a choice among single symbols into one class.
+//!
+//! A class is tested at 64 positions at once, and leaves nothing to backtrack to.
+//!
+//! ```text
+//! x = ('a | 'b | 'c) "de"
+//! . "ade"
+//! ```
+//!
+//! ```text
+//! rule 1: x = ('a | 'b | 'c) ('d 'e)
+//! ```
+//!
+//! ```text
+//! rule 1: x = <'a..'c> 'd 'e
+//! ```
 
-use crate::languages::grammar::ir::{Pattern, Program, union};
+use crate::languages::grammar::analysis::make_simplest;
+use crate::languages::grammar::ir::Program;
 
-pub(super) fn simplify(program: &mut Program) {
+pub(super) fn run(program: &mut Program) {
     for rule in &mut program.rules {
-        let written = std::mem::replace(&mut rule.pattern, Pattern::Sequence(Vec::new()));
-        rule.pattern = simplified(written);
+        make_simplest(&mut rule.pattern);
     }
 }
 
-fn simplified(pattern: Pattern) -> Pattern {
-    let inner = |part: Box<Pattern>| Box::new(simplified(*part));
-    match pattern {
-        Pattern::Class(_) => pattern,
-        Pattern::Sequence(parts) => sequence(parts),
-        Pattern::Choice(options) => choice(options),
-        Pattern::Optional(part) => Pattern::Optional(inner(part)),
-        Pattern::Capture(number, part) => Pattern::Capture(number, inner(part)),
-        Pattern::Star(part) => Pattern::Star(inner(part)),
-        // Only a capture can tell whether an empty first round was taken.
-        Pattern::Plus(part) if part.can_be_empty() && !has_capture(&part) => {
-            Pattern::Star(inner(part))
-        }
-        Pattern::Plus(part) => Pattern::Plus(inner(part)),
-    }
-}
+#[cfg(test)]
+mod tests {
+    use crate::languages::grammar::STAGES;
 
-fn has_capture(pattern: &Pattern) -> bool {
-    pattern.nodes().any(|node| matches!(node, Pattern::Capture(..)))
-}
-
-fn sequence(parts: Vec<Pattern>) -> Pattern {
-    let mut flat = Vec::new();
-    for part in parts {
-        match simplified(part) {
-            Pattern::Sequence(inner) => flat.extend(inner),
-            other => flat.push(other),
-        }
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
     }
-    if flat.len() == 1 { flat.remove(0) } else { Pattern::Sequence(flat) }
-}
 
-/// Only neighbours are merged, since the order of the others decides which match is preferred.
-fn choice(options: Vec<Pattern>) -> Pattern {
-    let mut options = options.into_iter().map(simplified).peekable();
-    let mut merged = Vec::new();
-    while let Some(option) = options.next() {
-        let mut run = vec![option];
-        while run[0].class().is_some()
-            && let Some(next) = options.next_if(|next| next.class().is_some())
-        {
-            run.push(next);
-        }
-        merged.push(match run.len() {
-            1 => run.remove(0),
-            _ => Pattern::Class(union(run.iter().filter_map(Pattern::class))),
-        });
+    #[test]
+    fn a_class_does_not_move_past_a_longer_option() {
+        let change = STAGES.change("simplify", "x = a | b c | b\n. a b c");
+        assert_eq!(change.after, change.before);
     }
-    if merged.len() == 1 { merged.remove(0) } else { Pattern::Choice(merged) }
 }

@@ -1,89 +1,125 @@
-//! Which rules a step can give a match: those that can match one of its new symbols, and, where it
-//! leaves none, those that can span the hole.
+//! Finds the rules that a step can give a match. The others sleep, and cost a pass nothing.
+//!
+//! Those are the rules that can match one of its new symbols and, where it may leave none, those
+//! that can span the hole.
+//!
+//! ```text
+//! b = a
+//! c = b
+//! . a
+//! ```
+//!
+//! ```text
+//!   wakes all
+//! rule 2: c = b
+//! ```
+//!
+//! ```text
+//!   wakes 2
+//! rule 2: c = b
+//! ```
 
-use crate::automata::SymbolSet;
-use crate::languages::grammar::ir::{Pattern, Piece, Program, Rule, union};
+use crate::languages::grammar::ir::{Class, Piece, Program, Rule, RuleSet, Symbols, Wakes};
 use std::collections::HashMap;
 
-/// The table grows with the square of the rules. Past this many, every step wakes them all.
+/// The sets grow with the square of the rules. This bounds them at 2 MiB in all.
 const MOST_RULES: usize = 4096;
-/// Symbols that are this far apart count as one, which bounds the table for any number of names.
+/// Symbols whose codes are this far apart count as one. That bounds the table of [`Matchers`] for
+/// any number of names, and at worst wakes a rule in vain.
 const BUCKETS: usize = 2048;
 
-#[derive(Clone)]
-pub(crate) struct RuleSet {
-    pub(crate) words: Vec<u64>,
+/// Which rules can match what.
+struct Matchers {
+    /// For each bucket, the rules that can match one of its symbols.
+    by_bucket: Vec<RuleSet>,
+    /// The rules whose match can have a symbol on each side of a hole.
+    spanning: RuleSet,
+    rules: usize,
 }
 
-impl RuleSet {
-    fn empty(rules: usize) -> Self {
-        RuleSet { words: vec![0; rules.div_ceil(64)] }
-    }
-
-    pub(super) fn contains(&self, rule: usize) -> bool {
-        self.words[rule / 64] & 1 << (rule % 64) != 0
-    }
-
-    pub(super) fn insert(&mut self, rule: usize) {
-        self.words[rule / 64] |= 1 << (rule % 64);
-    }
-
-    pub(super) fn remove(&mut self, rule: usize) {
-        self.words[rule / 64] &= !(1 << (rule % 64));
-    }
-
-    fn add(&mut self, other: &RuleSet) {
-        self.words.iter_mut().zip(&other.words).for_each(|(word, more)| *word |= more);
-    }
-}
-
-pub(super) fn wakes(program: &Program) -> Vec<Option<RuleSet>> {
+pub(super) fn run(program: &mut Program) {
     if program.rules.len() > MOST_RULES {
-        return vec![None; program.rules.len()];
+        return;
     }
-    let nobody = RuleSet::empty(program.rules.len());
-    let (mut readers, mut spanning) = (vec![nobody.clone(); BUCKETS], nobody.clone());
-    for (index, rule) in program.rules.iter().enumerate() {
-        buckets(&rule.pattern.alphabet()).for_each(|bucket| readers[bucket].insert(index));
-        if rule.pattern.longest() != Some(1) {
-            spanning.insert(index);
+    let matchers = Matchers::of(program);
+    // Many rules can produce the same large class, such as that of `{_}`.
+    let mut known: HashMap<Class, RuleSet> = HashMap::new();
+    for rule in &mut program.rules {
+        let entry = known.entry(produced(rule, &program.symbols));
+        let mut woken = entry.or_insert_with_key(|class| matchers.of_any(class)).clone();
+        let can_leave_hole =
+            rule.replacement.iter().all(|piece| matches!(piece, Piece::Capture(_)));
+        if can_leave_hole {
+            woken.insert_all(&matchers.spanning);
         }
+        rule.wakes = Wakes::Only(woken);
     }
-    let mut known: HashMap<SymbolSet, RuleSet> = HashMap::new();
-    let woken_by = |rule: &Rule| {
-        let woken = known.entry(produced(rule, program)).or_insert_with_key(|symbols| {
-            let mut woken = nobody.clone();
-            buckets(symbols).for_each(|bucket| woken.add(&readers[bucket]));
-            woken
-        });
-        let mut woken = woken.clone();
-        if rule.replacement.iter().all(|piece| matches!(piece, Piece::Capture(_))) {
-            woken.add(&spanning);
-        }
-        Some(woken)
-    };
-    program.rules.iter().map(woken_by).collect()
 }
 
-fn buckets(symbols: &SymbolSet) -> impl Iterator<Item = usize> {
-    let ranges = symbols.ranges().iter();
-    ranges
-        .flat_map(|&(first, last)| (first..=last).take(BUCKETS))
-        .map(|code| code as usize % BUCKETS)
+impl Matchers {
+    fn of(program: &Program) -> Self {
+        let rules = program.rules.len();
+        let mut by_bucket = vec![RuleSet::empty(rules); BUCKETS];
+        let mut spanning = RuleSet::empty(rules);
+        for (id, rule) in program.rules.iter_enumerated() {
+            for bucket in buckets(&rule.pattern.alphabet()) {
+                by_bucket[bucket].insert(id);
+            }
+            if rule.pattern.longest() != Some(1) {
+                spanning.insert(id);
+            }
+        }
+        Matchers { by_bucket, spanning, rules }
+    }
+
+    fn of_any(&self, class: &Class) -> RuleSet {
+        let mut rules = RuleSet::empty(self.rules);
+        for bucket in buckets(class) {
+            rules.insert_all(&self.by_bucket[bucket]);
+        }
+        rules
+    }
+}
+
+fn buckets(class: &Class) -> impl Iterator<Item = usize> {
+    let codes = class.ranges().flat_map(|range| {
+        let codes = range.first.index()..=range.last.index();
+        codes.take(BUCKETS)
+    });
+    codes.map(|code| code % BUCKETS)
 }
 
 /// Every symbol that a replacement of `rule` can hold.
-fn produced(rule: &Rule, program: &Program) -> SymbolSet {
-    let mut sets: Vec<SymbolSet> = rule.new_symbols().map(SymbolSet::single).collect();
-    if let Some(eof) = program.symbols.eof.filter(|_| rule.reads()) {
-        sets.extend([program.symbols.literals(), SymbolSet::single(eof)]);
+fn produced(rule: &Rule, symbols: &Symbols) -> Class {
+    let mut classes: Vec<Class> = vec![rule.new_symbols().collect()];
+    if rule.reads() {
+        classes.push(symbols.literals());
+        classes.push(Class::single(symbols.end_of_input()));
     }
-    let mut pending = vec![&rule.pattern];
-    while let Some(pattern) = pending.pop() {
-        match pattern {
-            Pattern::Capture(_, part) => sets.push(part.alphabet()),
-            _ => pending.extend(pattern.parts()),
-        }
+    for capture in rule.pattern.outermost_captures() {
+        classes.push(capture.part.alphabet());
     }
-    union(&sets)
+    Class::union_of(&classes)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::grammar::STAGES;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_deletion_wakes_the_rules_that_can_span_its_hole() {
+        let after = STAGES.change("wakes", "= gap\nx = a b\ny = c\n.").after;
+        assert!(after.contains("wakes 2\nrule 2"), "{after}");
+    }
+
+    #[test]
+    fn each_of_very_many_rules_wakes_all() {
+        let change = STAGES.change("wakes", &("b = a\n".repeat(super::MOST_RULES + 1) + ". a"));
+        assert!(change.after == change.before);
+    }
 }

@@ -1,8 +1,9 @@
 //! Which states of an automaton have been tried at which positions. None is tried twice, not even
 //! for a later start, so a search takes time in proportion to the text.
 
-use super::block::{LANES, first_lanes};
 use crate::Error;
+use crate::grammar::ids::RowId;
+use crate::grammar::lanes::{LANES, first_lanes};
 use crate::limits::Buffer;
 
 /// For each 64 positions from `first_block` on, one word for each row.
@@ -18,7 +19,8 @@ impl Visited {
     #[inline]
     pub(super) fn reset(&mut self, rows: usize) {
         self.words.clear();
-        (self.rows, self.first_block) = (rows, 0);
+        self.rows = rows;
+        self.first_block = 0;
     }
 
     /// Lets go of what lies before `position`, once that is the larger part.
@@ -31,38 +33,50 @@ impl Visited {
         }
     }
 
+    /// The first of the words that cover `position`.
     #[inline]
     fn block_of(&self, position: usize) -> usize {
         (position / LANES - self.first_block) * self.rows
     }
 
     #[inline]
-    pub(super) fn has(&self, row: usize, position: usize) -> bool {
+    pub(super) fn has(&self, RowId(row): RowId, position: usize) -> bool {
         let word = self.words.get(self.block_of(position) + row);
         word.is_some_and(|word| word >> (position % LANES) & 1 == 1)
     }
 
     /// The end of some untried positions from `position` on. It looks no further than one block.
     #[inline]
-    pub(super) fn untried_from(&self, row: usize, position: usize) -> usize {
+    pub(super) fn untried_from(&self, RowId(row): RowId, position: usize) -> usize {
         let lane = position % LANES;
-        let word = self.words.get(self.block_of(position) + row);
-        word.map_or(usize::MAX, |word| {
-            position + ((word >> lane).trailing_zeros() as usize).min(LANES - lane)
-        })
+        match self.words.get(self.block_of(position) + row) {
+            Some(word) => {
+                let untried = (word >> lane).trailing_zeros() as usize;
+                position + untried.min(LANES - lane)
+            }
+            // Nothing has been tried this far on.
+            None => usize::MAX,
+        }
     }
 
     /// Marks the positions `first..=last`.
     #[inline]
-    pub(super) fn add(&mut self, row: usize, first: usize, last: usize) -> Result<(), Error> {
-        let (mut block, last_block) = (self.block_of(first), self.block_of(last));
+    pub(super) fn add(
+        &mut self,
+        RowId(row): RowId,
+        first: usize,
+        last: usize,
+    ) -> Result<(), Error> {
+        let mut block = self.block_of(first);
+        let last_block = self.block_of(last);
         if last_block >= self.words.len() {
             self.words.resize(last_block + self.rows, 0)?;
         }
         let mut bits = u64::MAX << (first % LANES);
         while block < last_block {
             self.words[block + row] |= bits;
-            (block, bits) = (block + self.rows, u64::MAX);
+            block += self.rows;
+            bits = u64::MAX;
         }
         self.words[block + row] |= bits & first_lanes(last % LANES + 1);
         Ok(())

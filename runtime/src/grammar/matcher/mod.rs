@@ -1,45 +1,43 @@
 //! What the matching code of a pattern calls. It backtracks on the heap.
 
-use super::Automaton;
-use super::block::{Block, LANES, Test, first_lanes, run_end};
+mod scratch;
+mod visited;
+
+pub(super) use scratch::Scratch;
+
+use super::block::{Block, Test, run_end};
 use super::cell::Cell;
-use super::visited::Visited;
+use super::ids::{CaptureId, RowId, StateId};
+use super::lanes::{LANES, first_lanes};
 use crate::Error;
-use crate::limits::Buffer;
+use scratch::Frame;
 use std::ops::Range;
 
 /// The state that ends a match.
-pub const MATCHED: u32 = u32::MAX;
+pub const MATCHED: StateId = StateId(u32::MAX);
 
 /// Generated code that goes on from a state, and gives the next one, or `None` to backtrack.
-pub type Advance<C> = fn(&mut Matcher<'_, C>, u32) -> Option<u32>;
+pub type Advance<C> = fn(&mut Matcher<'_, C>, StateId) -> Option<StateId>;
 
-/// Something to undo or to try when the current way fails.
-#[derive(Clone, Copy)]
-enum Frame<C> {
-    Retry {
-        state: u32,
-        at: usize,
-    },
-    /// Go on from each position in `first..end` whose symbol passes `follows`, the last one first.
-    GiveBack {
-        state: u32,
-        first: usize,
-        end: usize,
-        follows: Test<C>,
-    },
-    Restore {
-        mark: usize,
-        at: usize,
-    },
+/// The matching code of a pattern that has no shapes.
+pub struct Automaton<C: 'static> {
+    /// Its states. The first is 0.
+    pub advance: Advance<C>,
+    /// How many places in it remember the positions where they have been tried.
+    pub rows: usize,
+    /// How many captures the replacement uses.
+    pub captures: usize,
+    /// How far a match can extend.
+    pub reach: Reach<C>,
 }
 
-/// The memory that all searches of a run share.
-pub(super) struct Scratch<C> {
-    frames: Buffer<Frame<C>>,
-    pub(super) visited: Visited,
-    /// The start and the end of each capture.
-    marks: Vec<usize>,
+/// How far from a change a new match can extend.
+#[derive(Clone, Copy)]
+pub enum Reach<C> {
+    /// A match has at most so many symbols.
+    Bounded(usize),
+    /// As far as the symbols pass this test.
+    Over(Test<C>),
 }
 
 /// One attempt to match.
@@ -49,41 +47,30 @@ pub struct Matcher<'a, C> {
     end: usize,
     at: usize,
     scratch: &'a mut Scratch<C>,
+    /// The memory limit, if that is why the current way failed. It ends the backtracking.
     failure: Option<Error>,
 }
 
-impl<C: Cell> Scratch<C> {
-    pub(super) fn new() -> Self {
-        Scratch { frames: Buffer::new(), visited: Visited::default(), marks: Vec::new() }
-    }
-
-    pub(super) fn capture(&self, index: usize) -> Range<usize> {
-        self.marks[2 * index]..self.marks[2 * index + 1]
-    }
-
+impl<C: Cell> Automaton<C> {
     /// The end of the preferred match that starts with `text`, a range of `cells`, and lies in it.
     pub(super) fn attempt(
-        &mut self,
-        automaton: &Automaton<C>,
+        &self,
         cells: &[C],
         text: Range<usize>,
+        scratch: &mut Scratch<C>,
     ) -> Result<Option<usize>, Error> {
-        self.frames.clear();
-        self.marks.clear();
-        self.marks.resize(2 * automaton.captures, 0);
-        self.visited.discard_before(text.start);
-        let mut matcher =
-            Matcher { cells, end: text.end, at: text.start, scratch: self, failure: None };
-        let mut state = 0;
+        scratch.start_attempt(text.start, self.captures);
+        let mut matcher = Matcher { cells, end: text.end, at: text.start, scratch, failure: None };
+        let mut state = StateId(0);
         while state != MATCHED {
-            match (automaton.advance)(&mut matcher, state).or_else(|| matcher.backtrack()) {
+            let advanced = (self.advance)(&mut matcher, state);
+            match advanced.or_else(|| matcher.backtrack()) {
                 Some(next) => state = next,
                 None => return matcher.failure.map_or(Ok(None), Err),
             }
         }
-        let end = matcher.at;
-        self.visited.forget(end);
-        Ok(Some(end))
+        matcher.scratch.visited.forget(matcher.at);
+        Ok(Some(matcher.at))
     }
 }
 
@@ -97,44 +84,64 @@ impl<C: Cell> Matcher<'_, C> {
     /// Consumes the next symbol if it `fits`, and fails otherwise.
     #[inline]
     pub fn take_if(&mut self, fits: bool) -> Option<()> {
-        fits.then(|| self.at += 1)
+        if !fits {
+            return None;
+        }
+        self.at += 1;
+        Some(())
+    }
+
+    /// Consumes the next symbol, which [`Self::peek`] has shown to fit.
+    #[inline]
+    pub fn take_peeked(&mut self) {
+        self.at += 1;
     }
 
     /// Consumes exactly `symbols`.
     #[inline]
     pub fn take(&mut self, symbols: &[C]) -> Option<()> {
-        self.cells[self.at..self.end].starts_with(symbols).then(|| self.at += symbols.len())
+        if !self.cells[self.at..self.end].starts_with(symbols) {
+            return None;
+        }
+        self.at += symbols.len();
+        Some(())
     }
 
-    /// Starts the capture `index` here.
-    pub fn open(&mut self, index: usize) -> Option<()> {
+    /// Starts a capture here.
+    pub fn open(&mut self, CaptureId(index): CaptureId) -> Option<()> {
         self.mark(2 * index)
     }
 
-    /// Ends the capture `index` here.
-    pub fn close(&mut self, index: usize) -> Option<()> {
+    /// Ends a capture here.
+    pub fn close(&mut self, CaptureId(index): CaptureId) -> Option<()> {
         self.mark(2 * index + 1)
     }
 
     /// Goes on from `state` at this position, if the current way fails.
     #[inline(never)]
-    pub fn or_else(&mut self, state: u32) -> Option<()> {
+    pub fn or_else(&mut self, state: StateId) -> Option<()> {
         self.push(Frame::Retry { state, at: self.at })
     }
 
-    /// Fails if the state of `row` has been tried here.
+    /// Fails if `row` has been tried here.
     #[inline(never)]
-    pub fn visit(&mut self, row: usize) -> Option<()> {
-        (!self.scratch.visited.has(row, self.at)).then_some(())?;
+    pub fn visit(&mut self, row: RowId) -> Option<()> {
+        if self.scratch.visited.has(row, self.at) {
+            return None;
+        }
         self.remember(row, self.at)
     }
 
     /// Consumes the symbols that pass `test`, and stops short of a position that `row` has tried.
     #[inline(never)]
-    pub fn take_all(&mut self, row: usize, test: Test<C>) -> Option<()> {
-        let (first, visited) = (self.at, &self.scratch.visited);
-        (!visited.has(row, first)).then_some(())?;
-        // Block by block where there are visits, so that neither search runs far past the other.
+    pub fn take_all(&mut self, row: RowId, test: Test<C>) -> Option<()> {
+        let first = self.at;
+        let visited = &self.scratch.visited;
+        if visited.has(row, first) {
+            return None;
+        }
+        // The run ends at a symbol that fails or before a tried position. Looking for either alone
+        // could go far past the other each time, so they take turns, block by block.
         let mut at = first;
         self.at = loop {
             let limit = visited.untried_from(row, at + 1).min(self.end + 1) - 1;
@@ -151,14 +158,16 @@ impl<C: Cell> Matcher<'_, C> {
     #[inline(never)]
     pub fn take_most(
         &mut self,
-        row: usize,
+        row: RowId,
         test: Test<C>,
         follows: Test<C>,
-        state: u32,
-    ) -> Option<u32> {
+        state: StateId,
+    ) -> Option<StateId> {
         let first = self.at;
         self.take_all(row, test)?;
-        self.push(Frame::GiveBack { state, first, end: self.end.min(self.at + 1), follows })?;
+        let end = self.end.min(self.at + 1);
+        self.push(Frame::GiveBack { state, first, end, follows })?;
+        // Backtracking finds the first position to go on from, as it does the later ones.
         None
     }
 
@@ -174,17 +183,27 @@ impl<C: Cell> Matcher<'_, C> {
 
     #[inline]
     fn push(&mut self, frame: Frame<C>) -> Option<()> {
-        self.scratch.frames.push(frame).map_err(|error| self.failure = Some(error)).ok()
+        let outcome = self.scratch.frames.push(frame);
+        self.fail_on_error(outcome)
     }
 
     /// Notes that `row` has tried the positions from `first` to here.
     #[inline]
-    fn remember(&mut self, row: usize, first: usize) -> Option<()> {
+    fn remember(&mut self, row: RowId, first: usize) -> Option<()> {
         let outcome = self.scratch.visited.add(row, first, self.at);
-        outcome.map_err(|error| self.failure = Some(error)).ok()
+        self.fail_on_error(outcome)
     }
 
-    fn backtrack(&mut self) -> Option<u32> {
+    #[inline]
+    fn fail_on_error(&mut self, outcome: Result<(), Error>) -> Option<()> {
+        if let Err(error) = outcome {
+            self.failure = Some(error);
+            return None;
+        }
+        Some(())
+    }
+
+    fn backtrack(&mut self) -> Option<StateId> {
         while self.failure.is_none() {
             match self.scratch.frames.pop()? {
                 Frame::Restore { mark, at } => self.scratch.marks[mark] = at,
@@ -204,6 +223,7 @@ impl<C: Cell> Matcher<'_, C> {
         None
     }
 
+    /// The last position in `range` whose symbol passes `test`.
     fn last_where(&self, mut range: Range<usize>, test: Test<C>) -> Option<usize> {
         while !range.is_empty() {
             let start = range.start.max(range.end.saturating_sub(LANES));

@@ -1,0 +1,11 @@
+//! What more than one stage or pass has to work out.
+
+mod copies;
+mod nfa;
+mod overlap;
+mod simplest;
+
+pub(super) use copies::copied_captures;
+pub(super) use nfa::{Nfa, Node, NodeId, widened};
+pub(super) use overlap::{KnownSymbols, can_compare_shapes};
+pub(super) use simplest::make_simplest;

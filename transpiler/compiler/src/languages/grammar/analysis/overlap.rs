@@ -1,0 +1,67 @@
+//! Where one shape can match on the replacement of another.
+
+use crate::languages::grammar::ir::{Class, Origin, Overlap, Program, RuleShape, SymbolTest};
+
+// Each pair of shapes is compared, and each shape that can be jumped to becomes a function. These
+// bound the time to transpile and to build.
+const MOST_RULES: usize = 512;
+const MOST_SHAPES: usize = 768;
+
+/// Whether `program` is small enough for that.
+pub(crate) fn can_compare_shapes(program: &Program) -> bool {
+    program.rules.len() <= MOST_RULES && program.count_shapes() <= MOST_SHAPES
+}
+
+/// What is known about the sequence just after a match has been replaced.
+pub(crate) struct KnownSymbols {
+    replacement: Vec<Class>,
+    /// The symbols that are nowhere outside the replacement.
+    absent: Class,
+}
+
+impl KnownSymbols {
+    pub(crate) fn after(shape: &RuleShape, program: &Program) -> Self {
+        let replacement = shape.replacement.iter().map(|origin| match *origin {
+            Origin::Symbol(symbol) => Class::single(symbol),
+            Origin::Matched(offset) => shape.classes[offset].clone(),
+            Origin::Input => program.symbols.literals(),
+        });
+        let was_matched = |head: &&Class| shape.classes.iter().any(|class| class.is_within(head));
+        let absent = Class::union_of(program.heads.iter().filter(was_matched));
+        KnownSymbols { replacement: replacement.collect(), absent }
+    }
+
+    /// Each place where `next` can overlap the replacement, or span the hole of an empty one.
+    pub(crate) fn overlaps(&self, next: &RuleShape) -> impl Iterator<Item = Overlap> {
+        let leftmost = 1 - next.classes.len() as isize;
+        let end = self.replacement.len() as isize;
+        (leftmost..end).filter_map(|offset| self.overlap_at(offset, next))
+    }
+
+    fn overlap_at(&self, start: isize, next: &RuleShape) -> Option<Overlap> {
+        let placed = || (start..).zip(&next.classes);
+        if !placed().all(|(offset, class)| self.is_possible(offset, class)) {
+            return None;
+        }
+        let mut tests = Vec::new();
+        for (offset, class) in placed() {
+            let is_certain = self.known_at(offset).is_some_and(|known| known.is_within(class));
+            if !is_certain {
+                tests.push(SymbolTest { offset, class: class.clone() });
+            }
+        }
+        Some(Overlap { offset: start, tests })
+    }
+
+    fn is_possible(&self, offset: isize, class: &Class) -> bool {
+        match self.known_at(offset) {
+            Some(known) => known.meets(class),
+            None => !class.is_within(&self.absent),
+        }
+    }
+
+    /// `None` outside the replacement.
+    fn known_at(&self, offset: isize) -> Option<&Class> {
+        self.replacement.get(usize::try_from(offset).ok()?)
+    }
+}

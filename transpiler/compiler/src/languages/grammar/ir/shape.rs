@@ -1,0 +1,67 @@
+//! A short rule, spelled out as the few ways in which it can match.
+
+use super::class::Class;
+use super::ids::{RuleId, ShapeId, SymbolId};
+
+/// The most symbols in a shape, or in what replaces it. The runtime's tests read no further, and
+/// generated code does not build beside a runtime with another limit.
+pub(crate) const LONGEST_SHAPE: usize = 16;
+
+/// One way for a rule to match that has no choices left.
+pub(crate) struct RuleShape {
+    pub(crate) classes: Vec<Class>,
+    pub(crate) replacement: Vec<Origin>,
+    /// `None` if it takes a search to tell what matches after its step.
+    pub(crate) jumps: Option<Jumps>,
+}
+
+/// Where one symbol of a replacement comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    Symbol(SymbolId),
+    /// This offset in the match.
+    Matched(usize),
+    Input,
+}
+
+/// What can match after a step that has replaced the only match in the sequence.
+pub(crate) struct Jumps {
+    /// There is at least one, and at most one has no tests.
+    pub(crate) successors: Vec<Successor>,
+    /// What each woken rule without shapes needs. The successors are all that can match only while
+    /// one symbol of each list is absent.
+    pub(crate) obstacles: Vec<Vec<SymbolId>>,
+}
+
+/// A match that may exist after a step.
+pub(crate) struct Successor {
+    pub(crate) rule: RuleId,
+    pub(crate) shape: ShapeId,
+    pub(crate) overlap: Overlap,
+}
+
+/// A place where a shape can lie on a replacement. Offsets count from the start of that.
+pub(crate) struct Overlap {
+    pub(crate) offset: isize,
+    /// What is left to find out at run time.
+    pub(crate) tests: Vec<SymbolTest>,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct SymbolTest {
+    pub(crate) offset: isize,
+    pub(crate) class: Class,
+}
+
+impl RuleShape {
+    /// How often the replacement holds the symbol at `offset` in the match.
+    pub(crate) fn uses_of(&self, offset: usize) -> usize {
+        self.replacement.iter().filter(|&&origin| origin == Origin::Matched(offset)).count()
+    }
+}
+
+impl Successor {
+    pub(crate) fn is_certain(&self) -> bool {
+        self.overlap.tests.is_empty()
+    }
+}
