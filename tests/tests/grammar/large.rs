@@ -97,7 +97,7 @@ fn the_limit_on_plus_around_empty_captures_does_not_depend_on_the_passes() {
     let too_deep = captures_that_can_be_empty(128, "a");
     // Each level copies this choice, unless the pass `simplify` has made it one class.
     let wide =
-        captures_that_can_be_empty(30, &format!("{} | [a]", joined(800, " | ", |_| "a".into())));
+        captures_that_can_be_empty(40, &format!("{} | [a]", joined(800, " | ", |_| "a".into())));
     let usual = Transpiler::new(Language::Grammar);
     for transpiler in [usual.clone(), usual.skip_pass("all")] {
         let error = transpiler.check(named(Language::Grammar, &too_deep)).unwrap_err();

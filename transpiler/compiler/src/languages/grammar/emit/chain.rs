@@ -1,42 +1,54 @@
-//! The jumps from one step straight to the next: a function for each link, and the loop over them.
+//! Going from one step straight to the next: a function for each link, and the loop over them.
 
-use super::Emitter;
-use super::links::{LinkId, Links};
+use super::constants::Constants;
+use super::jumps::{tested_jump, unconditional_jump};
+use super::links::{Link, LinkId, Links};
 use super::rule::rule_function;
-use crate::languages::grammar::ir::{Jumps, Successor, SymbolTest};
+use crate::languages::grammar::ir::{Jumps, Program};
 use crate::rust::{doc, number};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::HashMap;
 
-impl Emitter<'_> {
-    /// Adds the functions of the chain, and gives the program's entry for it.
-    pub(super) fn chain(&mut self) -> TokenStream {
-        let mut links = Links::of(self.program, &mut self.constants.names);
-        for link in links.all.indices() {
-            let function = self.link_function(link, &mut links);
-            self.functions.push(function);
-        }
-        let dispatch = if self.program.inlines_jumps {
-            inlined_dispatch(&mut links)
-        } else {
-            table_dispatch(&links)
-        };
-        let doc = doc("Goes from step to step for as long as the sequence has a single match.");
-        self.functions.push(quote! {
-            #doc
-            fn follow(cursor: &mut Cursor<'_, '_, Symbol>, first: LinkId) -> Result<Jump, Error> {
-                cursor.follow(first, #dispatch)
-            }
-        });
-        self.functions.push(links.definitions());
-        quote!(Some(Chain { links: LINKS, follow }))
+struct Chain<'a, 'c> {
+    program: &'a Program,
+    constants: &'c mut Constants<'a>,
+    links: Links,
+    /// Links with the same jumps share one function for them.
+    jump_functions: HashMap<&'a Jumps, Ident>,
+    functions: Vec<TokenStream>,
+}
+
+/// The items of the chain, among them `follow` and `LINKS`.
+pub(super) fn chain_items<'a>(program: &'a Program, constants: &mut Constants<'a>) -> TokenStream {
+    let links = Links::of(program, &mut constants.names);
+    let mut chain =
+        Chain { program, constants, links, jump_functions: HashMap::new(), functions: Vec::new() };
+    for link in chain.links.all.indices() {
+        chain.add_link(link);
     }
+    let Chain { mut links, functions, .. } = chain;
+    let dispatch =
+        if program.inlines_jumps { inlined_dispatch(&mut links) } else { table_dispatch(&links) };
+    let definitions = links.definitions();
+    let doc = doc("Goes from step to step for as long as the sequence has a single match.");
+    quote! {
+        #doc
+        fn follow(cursor: &mut Cursor<'_, '_, Symbol>, first: LinkId) -> Result<Jump, Error> {
+            cursor.follow(first, #dispatch)
+        }
 
-    fn link_function(&mut self, id: LinkId, links: &mut Links) -> TokenStream {
-        let link = &links.all[id];
+        #definitions
+        #(#functions)*
+    }
+}
+
+impl<'a> Chain<'a, '_> {
+    fn add_link(&mut self, id: LinkId) {
+        let link = &self.links.all[id];
         let rule = &self.program.rules[link.rule];
         let shape = &rule.shapes()[link.shape];
-        let name = link.function.clone();
+        let name = link.function();
         let apply = rule_function(link.rule);
 
         let length = number(shape.classes.len());
@@ -45,109 +57,64 @@ impl Emitter<'_> {
             let shape = number(link.shape.index());
             sole_match.extend(quote!(.of_shape(ShapeId(#shape))));
         }
-        let body = match &shape.jumps {
-            None => {
-                let lost = lost(id, links);
-                quote!(#apply(&mut #sole_match)?; Ok(#lost))
-            }
-            Some(jumps) if rule.reads() => {
-                let lost = lost(id, links);
-                let jump = self.jump(id, jumps, links);
-                quote! {
-                    let mut step = #sole_match;
-                    #apply(&mut step)?;
-                    if step.has_read_eof() {
-                        return Ok(#lost);
-                    }
-                    #jump
+        let step = if rule.reads() && shape.jumps.is_some() {
+            let lost = self.lost(id);
+            quote! {
+                let mut step = #sole_match;
+                #apply(&mut step)?;
+                if step.has_read_eof() {
+                    return Ok(#lost);
                 }
             }
-            Some(jumps) => {
-                let jump = self.jump(id, jumps, links);
-                quote!(#apply(&mut #sole_match)?; #jump)
-            }
+        } else {
+            quote!(#apply(&mut #sole_match)?;)
+        };
+        let jump = match &shape.jumps {
+            Some(jumps) => self.jump(id, jumps),
+            None => self.lost(id),
         };
 
         let doc = doc(&format!("Applies `{apply}` at the cursor, and says what matches next."));
         let inline = self.program.inlines_jumps.then(|| quote!(#[inline(always)]));
-        quote! {
+        self.functions.push(quote! {
             #doc
             #inline
             fn #name(cursor: &mut Cursor<'_, '_, Symbol>) -> Result<Jump, Error> {
+                #step
+                Ok(#jump)
+            }
+        });
+    }
+
+    fn jump(&mut self, link: LinkId, jumps: &'a Jumps) -> TokenStream {
+        if let Some(jump) = unconditional_jump(jumps, &mut self.links) {
+            return jump;
+        }
+        let function = self.jump_function(link, jumps);
+        let lost = self.lost(link);
+        quote!(#function(cursor, #lost))
+    }
+
+    fn jump_function(&mut self, link: LinkId, jumps: &'a Jumps) -> Ident {
+        if let Some(name) = self.jump_functions.get(jumps) {
+            return name.clone();
+        }
+        let name = format_ident!("jump_as_after_{}", self.links.all[link].name);
+        let body = tested_jump(jumps, &mut self.links, self.constants);
+        self.functions.push(quote! {
+            #[inline(always)]
+            fn #name(cursor: &mut Cursor<'_, '_, Symbol>, lost: Jump) -> Jump {
                 #body
             }
-        }
+        });
+        self.jump_functions.insert(jumps, name.clone());
+        name
     }
 
-    /// It tests all the successors, since a second match ends the chain.
-    fn jump(&mut self, link: LinkId, jumps: &Jumps, links: &mut Links) -> TokenStream {
-        let mut reasons_to_stop = Vec::new();
-        for needs in &jumps.obstacles {
-            let needs = self.constants.list(needs);
-            reasons_to_stop.push(quote!(cursor.may_hold(#needs)));
-        }
-        let jump = match jumps.successors.iter().find(|successor| successor.is_certain()) {
-            Some(certain) => {
-                for tests in rival_tests(&jumps.successors) {
-                    reasons_to_stop.push(self.all_hold(tests));
-                }
-                go(certain, links)
-            }
-            None => self.jump_to_only_match(link, &jumps.successors, links),
-        };
-        if reasons_to_stop.is_empty() {
-            return quote!(Ok(#jump));
-        }
-        let lost = lost(link, links);
-        quote! {
-            if #(#reasons_to_stop)||* {
-                return Ok(#lost);
-            }
-            Ok(#jump)
-        }
+    fn lost(&mut self, link: LinkId) -> TokenStream {
+        let link = self.links.constant(link);
+        quote!(Jump::Lost(#link))
     }
-
-    fn jump_to_only_match(
-        &mut self,
-        link: LinkId,
-        successors: &[Successor],
-        links: &mut Links,
-    ) -> TokenStream {
-        let lost = lost(link, links);
-        if let [only] = successors {
-            let matches = self.all_hold(&only.overlap.tests);
-            let go = go(only, links);
-            return quote!(if #matches { #go } else { #lost });
-        }
-        let mut flags = Vec::new();
-        let mut arms = Vec::new();
-        for (place, successor) in successors.iter().enumerate() {
-            flags.push(self.all_hold(&successor.overlap.tests));
-            let place = number(place);
-            let go = go(successor, links);
-            arms.push(quote!(Some(#place) => #go,));
-        }
-        quote!(match only([#(#flags),*]) { #(#arms)* _ => #lost })
-    }
-
-    /// It joins them with `&`, since a branch for each would be hard to predict.
-    fn all_hold(&mut self, tests: &[SymbolTest]) -> TokenStream {
-        let tests =
-            tests.iter().map(|test| self.constants.is_in(symbol_at(test.offset), &test.class));
-        quote!(#(#tests)&*)
-    }
-}
-
-/// The tests of the successors that are not certain, each list once.
-fn rival_tests(successors: &[Successor]) -> Vec<&[SymbolTest]> {
-    let mut lists: Vec<&[SymbolTest]> = Vec::new();
-    for successor in successors {
-        let tests = &successor.overlap.tests[..];
-        if !successor.is_certain() && !lists.contains(&tests) {
-            lists.push(tests);
-        }
-    }
-    lists
 }
 
 fn inlined_dispatch(links: &mut Links) -> TokenStream {
@@ -155,10 +122,10 @@ fn inlined_dispatch(links: &mut Links) -> TokenStream {
     let mut arms = Vec::new();
     for link in links.all.indices().filter(|&link| link != last) {
         let constant = links.constant(link);
-        let function = &links.all[link].function;
+        let function = links.all[link].function();
         arms.push(quote!(#constant => #function(cursor),));
     }
-    let last = &links.all[last].function;
+    let last = links.all[last].function();
     if arms.is_empty() {
         return quote!(|cursor, _| #last(cursor));
     }
@@ -166,25 +133,9 @@ fn inlined_dispatch(links: &mut Links) -> TokenStream {
 }
 
 fn table_dispatch(links: &Links) -> TokenStream {
-    let functions = links.all.iter().map(|link| &link.function);
+    let functions = links.all.iter().map(Link::function);
     quote!(|cursor, LinkId(link)| {
         const STEPS: &[LinkStep<Symbol>] = &[#(#functions),*];
         STEPS[link](cursor)
     })
-}
-
-fn go(successor: &Successor, links: &mut Links) -> TokenStream {
-    let offset = Literal::isize_unsuffixed(successor.overlap.offset);
-    let link = links.constant(links.find(successor.rule, successor.shape));
-    quote!(cursor.jump(#offset, #link))
-}
-
-fn lost(link: LinkId, links: &mut Links) -> TokenStream {
-    let link = links.constant(link);
-    quote!(Jump::Lost(#link))
-}
-
-fn symbol_at(offset: isize) -> TokenStream {
-    let distance = number(offset.unsigned_abs());
-    if offset < 0 { quote!(cursor.behind(#distance)) } else { quote!(cursor.ahead(#distance)) }
 }

@@ -63,9 +63,6 @@ impl<'a> Constants<'a> {
 
     /// Words for `class`, of which a name can be made.
     pub(super) fn describe_class(&self, class: &Class) -> String {
-        if *class == self.symbols.literals() {
-            return "char".into();
-        }
         if *class == self.symbols.all() {
             return "any".into();
         }
@@ -73,6 +70,7 @@ impl<'a> Constants<'a> {
             let first = describe(range.first, self.symbols);
             let last = describe(range.last, self.symbols);
             match range.count() {
+                _ if self.symbols.is_all_literals(range) => "char".into(),
                 1 => first,
                 2 => format!("{first} or {last}"),
                 _ => format!("{first} to {last}"),

@@ -14,7 +14,8 @@ index_vec::define_index_type! {
 pub(super) struct Link {
     pub(super) rule: RuleId,
     pub(super) shape: ShapeId,
-    pub(super) function: Ident,
+    /// In snake case, such as `rule_3_shape_1`.
+    pub(super) name: String,
     constant: Ident,
     /// A constant that is not used would be a warning.
     is_constant_used: bool,
@@ -22,6 +23,12 @@ pub(super) struct Link {
 
 pub(super) struct Links {
     pub(super) all: IndexVec<LinkId, Link>,
+}
+
+impl Link {
+    pub(super) fn function(&self) -> Ident {
+        format_ident!("chain_{}", self.name)
+    }
 }
 
 impl Links {
@@ -36,9 +43,9 @@ impl Links {
                 all.push(Link {
                     rule: rule_id,
                     shape,
-                    function: format_ident!("chain_{name}"),
                     constant: constant_names.constant(&name),
                     is_constant_used: false,
+                    name,
                 });
             }
         }

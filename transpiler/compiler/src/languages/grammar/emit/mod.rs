@@ -5,6 +5,7 @@ mod block_tests;
 mod chain;
 mod constants;
 mod counts;
+mod jumps;
 mod links;
 mod pattern;
 mod replacement;
@@ -67,7 +68,11 @@ impl Emitter<'_> {
     fn tables(&mut self, is_traced: bool) -> TokenStream {
         let program = self.program;
         let rules: Vec<TokenStream> = program.rules.indices().map(|id| self.rule(id)).collect();
-        let chain = if self.has_jumps { self.chain() } else { quote!(None) };
+        let mut chain = quote!(None);
+        if self.has_jumps {
+            self.functions.push(chain::chain_items(program, &mut self.constants));
+            chain = quote!(Some(Chain { links: LINKS, follow }));
+        }
         let start = self.constants.list(&program.start);
         let first_name = number(program.symbols.first_name.index());
         let names = &program.symbols.names;

@@ -5,6 +5,7 @@
 mod automaton;
 mod class;
 mod ids;
+mod notation;
 mod pattern;
 mod print;
 mod rule_set;

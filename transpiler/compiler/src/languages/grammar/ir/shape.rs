@@ -25,15 +25,19 @@ pub(crate) enum Origin {
 }
 
 /// What can match after a step that has replaced the only match in the sequence.
+#[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Jumps {
-    /// There is at least one, and at most one has no tests.
+    /// There is at least one. One without tests is the only one.
     pub(crate) successors: Vec<Successor>,
+    /// If all tests of one of these lists hold, there are several matches.
+    pub(crate) conflicts: Vec<Vec<SymbolTest>>,
     /// What each woken rule without shapes needs. The successors are all that can match only while
     /// one symbol of each list is absent.
     pub(crate) obstacles: Vec<Vec<SymbolId>>,
 }
 
 /// A match that may exist after a step.
+#[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Successor {
     pub(crate) rule: RuleId,
     pub(crate) shape: ShapeId,
@@ -41,13 +45,14 @@ pub(crate) struct Successor {
 }
 
 /// A place where a shape can lie on a replacement. Offsets count from the start of that.
+#[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Overlap {
     pub(crate) offset: isize,
     /// What is left to find out at run time.
     pub(crate) tests: Vec<SymbolTest>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Eq, Hash, PartialEq)]
 pub(crate) struct SymbolTest {
     pub(crate) offset: isize,
     pub(crate) class: Class,
@@ -57,11 +62,5 @@ impl RuleShape {
     /// How often the replacement holds the symbol at `offset` in the match.
     pub(crate) fn uses_of(&self, offset: usize) -> usize {
         self.replacement.iter().filter(|&&origin| origin == Origin::Matched(offset)).count()
-    }
-}
-
-impl Successor {
-    pub(crate) fn is_certain(&self) -> bool {
-        self.overlap.tests.is_empty()
     }
 }

@@ -46,6 +46,10 @@ impl Symbols {
         below(self.first_name)
     }
 
+    pub(crate) fn is_all_literals(&self, range: SymbolRange) -> bool {
+        range.first.index() == 0 && range.last + 1 == self.first_name
+    }
+
     /// The literals that can come from the input.
     pub(crate) fn readable(&self) -> Class {
         if self.eof.is_some() { self.literals() } else { Class::default() }

@@ -23,7 +23,9 @@
 //! ```
 
 use crate::languages::grammar::analysis::{KnownSymbols, can_compare_shapes};
-use crate::languages::grammar::ir::{Form, Jumps, Program, Rule, RuleShape, Successor, SymbolId};
+use crate::languages::grammar::ir::{
+    Form, Jumps, Program, Rule, RuleShape, Successor, SymbolId, SymbolTest,
+};
 
 // A step tests all of its successors and obstacles. These bound that code, and its time.
 const MOST_SUCCESSORS: usize = 32;
@@ -47,30 +49,50 @@ pub(super) fn run(program: &mut Program) {
 
 fn jumps(shape: &RuleShape, rule: &Rule, program: &Program) -> Option<Jumps> {
     let obstacles = obstacles(rule, program)?;
-    let successors = successors(shape, rule, program)?;
-    // With two certain successors, the step never leaves a single match.
-    let certain = successors.iter().filter(|successor| successor.is_certain()).count();
-    (!successors.is_empty() && certain <= 1).then_some(Jumps { successors, obstacles })
+    let candidates = candidates(shape, rule, program)?;
+    let are_accompanied: Vec<bool> =
+        (0..candidates.len()).map(|index| is_accompanied(index, &candidates)).collect();
+    let mut successors = Vec::new();
+    let mut conflicts = Vec::new();
+    for (candidate, is_accompanied) in candidates.into_iter().zip(are_accompanied) {
+        if !is_accompanied {
+            successors.push(candidate);
+        } else if !conflicts.contains(&candidate.overlap.tests) {
+            conflicts.push(candidate.overlap.tests);
+        }
+    }
+    (!successors.is_empty()).then_some(Jumps { successors, conflicts, obstacles })
 }
 
-/// `None` if they are too many.
-fn successors(shape: &RuleShape, rule: &Rule, program: &Program) -> Option<Vec<Successor>> {
+/// Whether another candidate matches whenever the one at `index` does. `go 'a` can never be the
+/// only match in a program that also has the pattern `go char`.
+fn is_accompanied(index: usize, candidates: &[Successor]) -> bool {
+    let own_tests = &candidates[index].overlap.tests;
+    let is_implied = |test: &SymbolTest| {
+        own_tests.iter().any(|own| own.offset == test.offset && own.class.is_within(&test.class))
+    };
+    let mut others = candidates[..index].iter().chain(&candidates[index + 1..]);
+    others.any(|other| other.overlap.tests.iter().all(is_implied))
+}
+
+/// Every match that may overlap the replacement, or `None` if they are too many.
+fn candidates(shape: &RuleShape, rule: &Rule, program: &Program) -> Option<Vec<Successor>> {
     let known = KnownSymbols::after(shape, program);
-    let mut successors = Vec::new();
+    let mut candidates = Vec::new();
     for (rule_id, next_rule) in program.rules.iter_enumerated() {
         if !rule.wakes.contains(rule_id) {
             continue;
         }
         for (shape_id, next_shape) in next_rule.shapes().iter_enumerated() {
             for overlap in known.overlaps(next_shape) {
-                successors.push(Successor { rule: rule_id, shape: shape_id, overlap });
+                candidates.push(Successor { rule: rule_id, shape: shape_id, overlap });
             }
         }
-        if successors.len() > MOST_SUCCESSORS {
+        if candidates.len() > MOST_SUCCESSORS {
             return None;
         }
     }
-    Some(successors)
+    Some(candidates)
 }
 
 /// `None` if a few counts cannot rule out a match of each woken rule without shapes.
@@ -102,6 +124,13 @@ mod tests {
     fn a_woken_rule_without_shapes_is_an_obstacle() {
         let after = STAGES.change("jumps", "1 go = go 0\nx = go 1+ end\n. go 0 0").after;
         assert!(after.contains("no jump while there is end 1 go"), "{after}");
+    }
+
+    #[test]
+    fn a_match_that_is_never_the_only_one_is_no_successor() {
+        let after = STAGES.change("jumps", "go = start\nx = go 'a\ny = go char\n. start 'b").after;
+        assert!(after.contains("no jump if @1 is 'a\n"), "{after}");
+        assert!(after.contains("jump to rule 3") && !after.contains("jump to rule 2"), "{after}");
     }
 
     #[test]
