@@ -34,23 +34,22 @@ impl Builder {
         self.push(Str::new(character.encode_utf8(&mut [0; 4])))
     }
 
-    /// Appends `count` copies of `text`.
+    /// Appends `count` copies of `text`, by doubling what it has written.
     pub fn push_repeated(&mut self, text: Str<'_>, count: usize) -> Result<()> {
         let length = text.len().checked_mul(count).ok_or_else(memory::limit_reached)?;
         self.0.reserve(length)?;
         let bytes = self.0.within_capacity();
         let start = bytes.len();
         bytes.extend_from_slice(&text.bytes()[..length.min(text.len())]);
-        while let done = bytes.len() - start
-            && done < length
-        {
+        while bytes.len() - start < length {
+            let done = bytes.len() - start;
             bytes.extend_from_within(start..start + done.min(length - done));
         }
         Ok(())
     }
 
-    /// Reverses the bytes from `start` on. Doing so after each round, and then to the whole, puts
-    /// the rounds in reverse order.
+    /// Reverses the bytes from `start` on. A loop that prepends does so after each round, and at
+    /// last to the whole: the rounds `ab` and `cd` are kept as `badc`, and come out as `cdab`.
     #[inline]
     pub fn reverse_from(&mut self, start: usize) {
         self.0[start..].reverse();

@@ -1,69 +1,80 @@
 //! Splitting where the choice of a piece depends on what follows it.
 
 use super::{Pieces, Result, Str};
+use crate::Error;
 use crate::limits::Buffer;
 use crate::matching::{self, Table};
 
 /// The last position up to `limit` from which the rest of `text` matches. `reversed` reads that
 /// rest from its end.
-pub fn latest_start(reversed: &Table, text: Str<'_>, limit: usize) -> usize {
-    let (mut state, mut at) = (Table::START, text.len());
-    while at > 0 && (at > limit || !reversed.accepts_at_end(state)) {
+pub fn latest_start(reversed: &Table, text: Str<'_>, limit: usize) -> Result<usize> {
+    let mut state = Table::START;
+    let mut at = text.len();
+    while at > limit || !reversed.accepts_at_end(state) {
+        if at == 0 {
+            return Err(Error::bug("a string ends with its later pieces"));
+        }
         let character = matching::char_before(text.bytes(), at);
         state = reversed.next(state, character);
         at -= character.len_utf8();
     }
-    at
+    Ok(at)
 }
 
 /// Two passes in place of backtracking. The first reads the string from its end, and notes at each
-/// position which ways on can still succeed. The second takes the most preferred of those.
+/// position which ways on can still succeed. The second takes the most preferred of those, from one
+/// point in the piece's type to the next.
 pub struct Guide {
-    /// The first pass. It has fewer than 256 states.
+    /// The first pass. Its states fit a byte.
     pub backward: &'static Table,
-    /// The second pass: for each state of the first and each place in the piece's type, the place
-    /// after the next character, or `END`.
+    /// The second pass: for each state of the first and each point, the point after the next
+    /// character. The number just past the last point ends the piece, and a higher one says that
+    /// there is no way on.
     pub forward: &'static [u8],
-    /// How many places there are.
-    pub places: usize,
+    /// How many points there are.
+    pub points: u8,
+    /// The point before a piece that may be empty.
+    pub start: u8,
+    /// The point before a piece that must not be.
+    pub start_consuming: u8,
 }
-
-/// The place before a piece that may be empty.
-const START: u8 = 0;
-/// The place before a piece that must not be.
-const START_CONSUMING: u8 = 1;
-const END: u8 = u8::MAX;
 
 impl Guide {
     /// The end of the first piece of `text`.
     pub fn cut(&self, text: Str<'_>) -> Result<usize> {
-        Ok(self.walk(text.bytes(), &self.survey(text.bytes())?, 0, START))
+        let states = self.read_backward(text.bytes())?;
+        self.end_of_piece(text.bytes(), &states, 0, self.start)
     }
 
     /// The rounds of a repetition with no maximum. An empty piece after the `required` ones marks a
     /// position where the loop runs to a fixed point.
     pub fn rounds<'a>(&self, text: Str<'a>, required: usize) -> Result<Pieces<'a>> {
-        let (bytes, states) = (text.bytes(), self.survey(text.bytes())?);
-        let (mut pieces, mut at) = (Pieces::new(text), 0);
+        let bytes = text.bytes();
+        let states = self.read_backward(bytes)?;
+        let mut pieces = Pieces::new(text);
+        let mut at = 0;
         for _ in 0..required {
-            at = self.walk(bytes, &states, at, START);
+            at = self.end_of_piece(bytes, &states, at, self.start)?;
             pieces.push(at)?;
         }
         loop {
-            if self.next(states[at], START) == END {
+            let prefers_empty = self.next(states[at], self.start) == self.points;
+            if prefers_empty {
                 pieces.push(at)?;
             }
             if at == bytes.len() {
                 return Ok(pieces);
             }
-            at = self.walk(bytes, &states, at, START_CONSUMING);
+            at = self.end_of_piece(bytes, &states, at, self.start_consuming)?;
             pieces.push(at)?;
         }
     }
 
     /// The state of the first pass at each position.
-    fn survey(&self, text: &[u8]) -> Result<Buffer<u8>> {
-        let (mut states, mut state, mut at) = (Buffer::new(), Table::START, text.len());
+    fn read_backward(&self, text: &[u8]) -> Result<Buffer<u8>> {
+        let mut state = Table::START;
+        let mut at = text.len();
+        let mut states = Buffer::new();
         states.resize(at + 1, state as u8)?;
         while at > 0 {
             let character = matching::char_before(text, at);
@@ -74,17 +85,18 @@ impl Guide {
         Ok(states)
     }
 
-    fn next(&self, state: u8, place: u8) -> u8 {
-        self.forward[(usize::from(state) - Table::START) * self.places + usize::from(place)]
+    fn next(&self, state: u8, point: u8) -> u8 {
+        let row = usize::from(state) - Table::START;
+        self.forward[row * usize::from(self.points) + usize::from(point)]
     }
 
-    fn walk(&self, text: &[u8], states: &[u8], mut at: usize, mut place: u8) -> usize {
-        loop {
-            place = self.next(states[at], place);
-            if place == END || at == text.len() {
-                return at;
-            }
+    #[inline]
+    fn end_of_piece(&self, text: &[u8], states: &[u8], mut at: usize, start: u8) -> Result<usize> {
+        let mut point = self.next(states[at], start);
+        while point < self.points && at < text.len() {
             at += matching::width(text, at);
+            point = self.next(states[at], point);
         }
+        if point == self.points { Ok(at) } else { Err(Error::bug("a guided piece has an end")) }
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! A variable is a [`Str`], which borrows, and a result is a [`Text`], which owns. Both are UTF-8,
 //! and every position in one lies between two characters.
+//!
+//! Much here relies on a string being of the type that the compiler gave it. Where that turns out
+//! false, the run ends with [`ErrorKind::Bug`](crate::ErrorKind::Bug).
 
 mod builder;
 mod guide;
@@ -10,7 +13,10 @@ mod rounds;
 mod run;
 mod search;
 mod slots;
+mod strings;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod translate;
 mod types;
@@ -18,12 +24,13 @@ mod types;
 pub use crate::text::Str;
 pub use builder::Builder;
 pub use guide::{Guide, latest_start};
-pub use rounds::{Pieces, with_fixed_points};
+pub use rounds::{Pieces, first_round, with_fixed_points};
 pub use run::{Run, execute};
 pub use slots::Slots;
+pub use table::require_longest_key;
 pub use text::{Text, join};
-pub use translate::{Direction, translate};
-pub use types::{Class, Node, Shape, Types};
+pub use translate::Direction;
+pub use types::{Class, Form, Node, TypeId, Types};
 
 /// A value, or the reason that the run ends.
 pub type Result<T = Text> = std::result::Result<T, crate::Error>;

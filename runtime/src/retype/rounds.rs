@@ -1,26 +1,46 @@
 //! The pieces of a string, in order.
+//!
+//! The rounds of a repetition are an iterator of `Result`s, since some are found only as it goes.
 
 use super::{Result, Str};
+use crate::Error;
 use crate::limits::Buffer;
 
 impl<'a> Str<'a> {
     /// The rounds of a repetition. `end` finds the end of the first in what is left.
     #[inline]
-    pub fn rounds(mut self, end: impl Fn(Self) -> usize) -> impl Iterator<Item = Self> {
+    pub fn rounds(self, end: impl Fn(Self) -> Result<usize>) -> impl Iterator<Item = Result<Self>> {
+        let mut rest = self;
         std::iter::from_fn(move || {
-            let round;
-            (round, self) = (!self.is_empty()).then(|| self.cut(end(self)))?;
-            Some(round)
+            if rest.is_empty() {
+                return None;
+            }
+            let (round, later) = match end(rest) {
+                Ok(at) => rest.cut(at),
+                Err(error) => return Some(Err(error)),
+            };
+            rest = later;
+            Some(Ok(round))
         })
     }
 }
 
-/// Each of `rounds`, and whether the loop runs to a fixed point on it.
+/// Takes the first round of a repetition whose type requires one.
+#[inline]
+pub fn first_round<'a>(rounds: &mut impl Iterator<Item = Result<Str<'a>>>) -> Result<Str<'a>> {
+    rounds.next().ok_or_else(|| Error::bug("a repetition has its required round"))?
+}
+
+/// Each of `rounds`, and whether the loop runs to a fixed point on it. It does so on an empty one
+/// after the `required` ones.
 pub fn with_fixed_points<'a>(
-    rounds: impl Iterator<Item = Str<'a>>,
+    rounds: impl Iterator<Item = Result<Str<'a>>>,
     required: usize,
-) -> impl Iterator<Item = (Str<'a>, bool)> {
-    rounds.enumerate().map(move |(index, round)| (round, index >= required && round.is_empty()))
+) -> impl Iterator<Item = Result<(Str<'a>, bool)>> {
+    rounds.enumerate().map(move |(index, round)| {
+        let round = round?;
+        Ok((round, index >= required && round.is_empty()))
+    })
 }
 
 /// Pieces whose ends were all found in advance. Some may be empty.
@@ -38,24 +58,32 @@ impl<'a> Pieces<'a> {
     }
 
     /// The pieces at the ascending `indices`.
-    pub fn pick<const N: usize>(mut self, indices: [usize; N]) -> [Str<'a>; N] {
-        indices.map(|index| self.nth(index - self.taken).unwrap_or_default())
+    pub fn pick<const N: usize>(mut self, indices: [usize; N]) -> Result<[Str<'a>; N]> {
+        let mut picked = [Str::default(); N];
+        for (piece, index) in picked.iter_mut().zip(indices) {
+            let found = self.nth(index - self.taken);
+            *piece = found.ok_or_else(|| Error::bug("a sequence has a piece for each part"))??;
+        }
+        Ok(picked)
     }
 
     /// Adds the piece from the end of the last one to `end`.
     pub(super) fn push(&mut self, end: usize) -> Result<()> {
-        self.lengths.push(end - std::mem::replace(&mut self.end, end))
+        let length = end - self.end;
+        self.end = end;
+        self.lengths.push(length)
     }
 }
 
 impl<'a> Iterator for Pieces<'a> {
-    type Item = Str<'a>;
+    type Item = Result<Str<'a>>;
 
     #[inline]
-    fn next(&mut self) -> Option<Str<'a>> {
-        let piece;
-        (piece, self.rest) = self.rest.cut(*self.lengths.get(self.taken)?);
+    fn next(&mut self) -> Option<Self::Item> {
+        let length = *self.lengths.get(self.taken)?;
+        let (piece, rest) = self.rest.cut(length);
+        self.rest = rest;
         self.taken += 1;
-        Some(piece)
+        Some(Ok(piece))
     }
 }

@@ -1,10 +1,9 @@
 //! The state of one run.
 
-use super::order::Counts;
 use super::table::{Numbered, Table};
-use super::translate::Translation;
+use super::translate::{Direction, Function, Translation};
 use super::{Result, Str, Text};
-use crate::limits::{Buffer, Steps, memory, stack};
+use crate::limits::{Buffer, Map, Steps, memory, stack};
 use crate::{Error, ErrorKind, Options, input, log, output};
 use std::cell::{Cell, RefCell};
 use std::io::{BufRead, Write};
@@ -16,8 +15,10 @@ pub struct Run {
     trace_depth: Option<Cell<usize>>,
     /// One for each tabulated function.
     tables: RefCell<Numbered<Table>>,
-    pub(super) translations: RefCell<Numbered<Translation>>,
-    pub(super) counts: RefCell<Counts>,
+    /// One for each loop over characters that keeps its table.
+    translations: RefCell<Numbered<Translation>>,
+    /// What type colons have counted so far.
+    pub(super) counts: RefCell<Map>,
 }
 
 /// Applies `program` to all of the input, and writes the result.
@@ -30,18 +31,22 @@ pub fn execute(
     let mut bytes = Buffer::new();
     *bytes.within_capacity() = input::read_text(reader)?.into_string().into_bytes();
     memory::charge(bytes.within_capacity().capacity())?;
-    let run = Run {
-        steps: Cell::new(Steps::new(options)),
-        trace_depth: options.trace.then(Cell::default),
-        tables: RefCell::default(),
-        translations: RefCell::default(),
-        counts: RefCell::default(),
-    };
+    let run = Run::new(options);
     let result = program(&run, Text::adopt(bytes).view())?;
     output::write_all(writer, result.view().bytes())
 }
 
 impl Run {
+    pub(super) fn new(options: &Options) -> Self {
+        Run {
+            steps: Cell::new(Steps::new(options)),
+            trace_depth: options.trace.then(Cell::default),
+            tables: RefCell::default(),
+            translations: RefCell::default(),
+            counts: RefCell::default(),
+        }
+    }
+
     /// Counts a call or a round.
     #[inline]
     pub fn step(&self) -> Result<()> {
@@ -56,7 +61,7 @@ impl Run {
     }
 
     #[inline]
-    pub(super) fn steps(&self, count: usize) -> Result<()> {
+    fn steps(&self, count: usize) -> Result<()> {
         let mut steps = self.steps.get();
         steps.take_many(count as u64)?;
         self.steps.set(steps);
@@ -84,17 +89,44 @@ impl Run {
         Ok(result)
     }
 
+    /// The results of `function` for each character of `text`, joined. A function that captures
+    /// nothing has a number, under which its results are `kept` for the next time.
+    pub fn translate(
+        &self,
+        text: Str<'_>,
+        direction: Direction,
+        kept: Option<usize>,
+        function: Function<'_>,
+    ) -> Result {
+        self.steps(text.characters())?;
+        let mut translation = Translation::default();
+        // It is moved out and back, since `function` may have loops that use other translations.
+        if let Some(index) = kept {
+            std::mem::swap(&mut translation, self.translations.borrow_mut().at(index)?);
+        }
+        let result = translation.apply(text, direction, function)?;
+        if let Some(index) = kept {
+            *self.translations.borrow_mut().at(index)? = translation;
+        }
+        Ok(result)
+    }
+
     /// The error for a `value` that is not of the type `expected`.
     #[cold]
     pub fn mismatch(&self, what: &str, value: Str<'_>, expected: &str) -> Error {
-        let message = format!("{what} is {}, which is not of the type {expected}", excerpt(value));
-        Error::new(ErrorKind::Failed, message)
+        match excerpt(value) {
+            Ok(shown) => {
+                let message = format!("{what} is {shown}, which is not of the type {expected}");
+                Error::new(ErrorKind::Failed, message)
+            }
+            Err(bug) => bug,
+        }
     }
 
     /// The error for reaching code that needs a value of the type `[]`.
     #[cold]
     pub fn impossible(&self) -> Result {
-        Err(Error::new(ErrorKind::Failed, "a string is of a type that has no values"))
+        Err(Error::bug("no string is of a type that has no values"))
     }
 
     /// Logs what `\L` says.
@@ -103,8 +135,9 @@ impl Run {
     }
 
     /// Logs a value for `\LV`.
-    pub fn log_value(&self, place: &str, value: Str<'_>) {
-        log::line(format_args!("{place}: {:?}", String::from_utf8_lossy(value.bytes())));
+    pub fn log_value(&self, place: &str, value: Str<'_>) -> Result<()> {
+        log::line(format_args!("{place}: {:?}", utf8(value)?));
+        Ok(())
     }
 
     /// Traces a call or a round, and its result. An argument that is a function is `None`.
@@ -116,17 +149,26 @@ impl Run {
     ) -> Result {
         let Some(depth) = &self.trace_depth else { return call() };
         let indentation = log::indentation(depth.get());
-        let shown = |argument: &Option<Str<'_>>| argument.map_or("<function>".into(), excerpt);
-        let arguments: Vec<String> = arguments.iter().map(shown).collect();
-        log::line(format_args!("{indentation}{name} {}", arguments.join(" ")));
+        let mut shown = Vec::new();
+        for argument in arguments {
+            shown.push(match *argument {
+                Some(text) => excerpt(text)?,
+                None => "<function>".into(),
+            });
+        }
+        log::line(format_args!("{indentation}{name} {}", shown.join(" ")));
         depth.set(depth.get() + 1);
         let result = call()?;
         depth.set(depth.get() - 1);
-        log::line(format_args!("{indentation}= {}", excerpt(result.view())));
+        log::line(format_args!("{indentation}= {}", excerpt(result.view())?));
         Ok(result)
     }
 }
 
-fn excerpt(text: Str<'_>) -> String {
-    log::excerpt(simdutf8::basic::from_utf8(text.bytes()).unwrap_or_default())
+fn excerpt(text: Str<'_>) -> Result<String> {
+    Ok(log::excerpt(utf8(text)?))
+}
+
+fn utf8(text: Str<'_>) -> Result<&str> {
+    simdutf8::basic::from_utf8(text.bytes()).map_err(|_| Error::bug("a string is UTF-8"))
 }

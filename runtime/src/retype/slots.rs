@@ -1,6 +1,7 @@
 //! Variables of a block that is too long for one Rust function.
 
 use super::{Result, Str, Text};
+use crate::Error;
 use crate::limits::Buffer;
 use std::cell::OnceCell;
 
@@ -16,12 +17,15 @@ impl Slots {
     }
 
     /// Gives a variable its value.
-    pub fn set(&self, index: usize, value: Text) {
-        self.0[index].get_or_init(|| value);
+    pub fn set(&self, index: usize, value: Text) -> Result<()> {
+        self.0[index].set(value).map_err(|_| Error::bug("a variable is set only once"))
     }
 
     /// The value of a variable.
-    pub fn get(&self, index: usize) -> Str<'_> {
-        self.0[index].get().map_or(Str::new(""), Text::view)
+    pub fn get(&self, index: usize) -> Result<Str<'_>> {
+        match self.0[index].get() {
+            Some(value) => Ok(value.view()),
+            None => Err(Error::bug("a variable is set before it is read")),
+        }
     }
 }

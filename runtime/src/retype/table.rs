@@ -5,44 +5,67 @@ use crate::limits::Buffer;
 
 /// A prime, and enough for every character of one byte to have its own.
 const ENTRIES: usize = 509;
-/// A table that is made in each round of a loop, and hardly used, should cost nothing.
+/// A table that is made in each round of a loop, and hardly used, should cost nothing. So it takes
+/// no memory until it has been asked this often.
 const MISSES_BEFORE_FILLING: u8 = 32;
 /// Keeping long results could exhaust memory where the program itself would not.
 const LONGEST_RESULT: usize = 256;
+/// The most bytes of an argument that is kept. A key is one word, and starts with a byte of 1.
+const LONGEST_KEY: usize = size_of::<u64>() - 1;
+
+/// Stops the build of a module whose compiler reckoned with another longest key.
+pub const fn require_longest_key(bytes: usize) {
+    assert!(bytes == LONGEST_KEY, "the compiler and the runtime of esoforge do not fit each other");
+}
 
 /// Each argument has one entry, and displaces whatever was there.
 #[derive(Default)]
 pub(super) struct Table {
-    entries: Buffer<Option<(u64, Text)>>,
+    entries: Buffer<Option<Entry>>,
     misses: u8,
+}
+
+#[derive(Clone)]
+struct Entry {
+    key: u64,
+    result: Text,
 }
 
 impl Table {
     #[inline]
     pub(super) fn get(&self, argument: Str<'_>) -> Option<&Text> {
-        let (key, place) = locate(argument)?;
-        let (known, result) = self.entries.get(place)?.as_ref()?;
-        (*known == key).then_some(result)
+        let key = key(argument)?;
+        let entry = self.entries.get(position(key))?.as_ref()?;
+        (entry.key == key).then_some(&entry.result)
     }
 
     pub(super) fn insert(&mut self, argument: Str<'_>, result: Str<'_>) -> Result<()> {
         if self.misses < MISSES_BEFORE_FILLING {
             self.misses += 1;
-        } else if let (Some((key, place)), ..=LONGEST_RESULT) = (locate(argument), result.len()) {
+        } else if let Some(key) = key(argument)
+            && result.len() <= LONGEST_RESULT
+        {
             self.entries.resize(ENTRIES, None)?;
             // A copy, since a short piece may be all that keeps a long string alive.
-            self.entries[place] = Some((key, Str::of_bytes(result.bytes()).to_text()?));
+            let result = Str::of_bytes(result.bytes()).to_text()?;
+            self.entries[position(key)] = Some(Entry { key, result });
         }
         Ok(())
     }
 }
 
-/// The key and the entry of an argument that fits a word.
+/// The leading 1 tells `"\0a"` from `"a"`.
 #[inline]
-fn locate(argument: Str<'_>) -> Option<(u64, usize)> {
-    let bytes = Some(argument.bytes()).filter(|bytes| bytes.len() < size_of::<u64>())?;
-    let key = bytes.iter().fold(1, |key, &byte| key << 8 | u64::from(byte));
-    Some((key, (key % ENTRIES as u64) as usize))
+fn key(argument: Str<'_>) -> Option<u64> {
+    if argument.len() > LONGEST_KEY {
+        return None;
+    }
+    Some(argument.bytes().iter().fold(1, |key, &byte| key << 8 | u64::from(byte)))
+}
+
+#[inline]
+fn position(key: u64) -> usize {
+    (key % ENTRIES as u64) as usize
 }
 
 /// Things that generated code numbers from 0, each made when it is first asked for.

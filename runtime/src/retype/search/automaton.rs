@@ -1,27 +1,33 @@
 //! An automaton whose states are made only when a search reaches them, so that a count of a
 //! million costs nothing until a string gets that far.
 
-use crate::limits::Buffer;
-use crate::limits::Map;
+use crate::limits::{Buffer, Map};
 use crate::retype::types::Lengths;
-use crate::retype::{Class, Result, Shape, Types};
+use crate::retype::{Class, Form, Result, TypeId, Types};
+use std::ops::Index;
 
-/// The state after the whole type.
-pub(super) const ACCEPT: usize = 0;
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct StateId(pub(super) usize);
 
-/// A place in a type, and the state that follows that type.
+impl StateId {
+    /// The state after the whole type.
+    pub(super) const ACCEPT: StateId = StateId(0);
+}
+
+/// A point in a type, and the state that follows that type.
 #[derive(Clone, Copy)]
 pub(super) struct State {
-    node: usize,
-    /// How many parts, options or rounds lie before the place.
+    ty: TypeId,
+    /// How many parts, options or rounds lie before the point.
     done: u32,
-    then: usize,
-    /// Whether the place is the end of an optional round, which must not be empty.
+    then: StateId,
+    /// Whether the point is the end of an optional round, which must not be empty.
     pub(super) ends_round: bool,
     /// Whether it lies between two pieces of the outermost type.
     pub(super) is_boundary: bool,
     /// Bounds on the rest of a string that is accepted from here.
     pub(super) rest: Lengths,
+    /// `None` until a search leaves the state.
     exit: Option<Exit>,
 }
 
@@ -29,56 +35,70 @@ pub(super) struct State {
 #[derive(Clone, Copy)]
 pub(super) enum Exit {
     Fail,
-    Go(usize),
-    Consume(Class, usize),
+    Go(StateId),
+    Consume(Class, StateId),
     /// The first is preferred.
-    Fork(usize, usize),
+    Fork {
+        first: StateId,
+        second: StateId,
+    },
     /// An optional round, or else what follows the repetition.
-    Round(usize, usize),
+    Round {
+        round: StateId,
+        after: StateId,
+    },
 }
 
 pub(super) struct Automaton<'a> {
     types: &'a Types,
     /// The type whose pieces are wanted. No type contains itself, so it occurs only outermost.
-    outermost: Option<usize>,
-    pub(super) states: Buffer<State>,
-    numbers: Map,
+    outermost: Option<TypeId>,
+    states: Buffer<State>,
+    ids: Map,
+}
+
+impl Index<StateId> for Automaton<'_> {
+    type Output = State;
+
+    fn index(&self, id: StateId) -> &State {
+        &self.states[id.0]
+    }
 }
 
 impl<'a> Automaton<'a> {
-    pub(super) fn new(types: &'a Types, outermost: Option<usize>) -> Result<Self> {
+    pub(super) fn new(types: &'a Types, outermost: Option<TypeId>) -> Result<Self> {
         let mut states = Buffer::new();
-        let (rest, exit) = (Lengths::EMPTY, Some(Exit::Fail));
-        let (ends_round, is_boundary) = (false, false);
+        // The accepting state has its exit already, so its type is never looked at.
         states.push(State {
-            node: 0,
+            ty: TypeId(0),
             done: 0,
-            then: ACCEPT,
-            ends_round,
-            is_boundary,
-            rest,
-            exit,
+            then: StateId::ACCEPT,
+            ends_round: false,
+            is_boundary: false,
+            rest: Lengths::EMPTY,
+            exit: Some(Exit::Fail),
         })?;
-        Ok(Automaton { types, outermost, states, numbers: Map::default() })
+        Ok(Automaton { types, outermost, states, ids: Map::default() })
     }
 
-    /// The state before `node`, which goes on to `then`.
-    pub(super) fn before(&mut self, node: usize, then: usize) -> Result<usize> {
-        let is_only_empty = self.types.0[node].longest == 0 && self.types.0[node].shortest == 0;
-        if is_only_empty && self.outermost != Some(node) {
+    /// The state before `ty`, which goes on to `then`.
+    pub(super) fn before(&mut self, ty: TypeId, then: StateId) -> Result<StateId> {
+        let is_only_empty = self.types[ty].longest == 0 && self.types[ty].shortest == 0;
+        if is_only_empty && self.outermost != Some(ty) {
             return Ok(then);
         }
-        self.state(node, 0, then, false)
+        self.state(ty, 0, then, false)
     }
 
-    fn state(&mut self, node: usize, done: u32, then: usize, ends_round: bool) -> Result<usize> {
-        let key = [node as u64, u64::from(done) * 2 + u64::from(ends_round), then as u64];
-        let number = *self.numbers.entry(key, self.states.len() as u64)? as usize;
-        if number == self.states.len() {
-            let rest = self.types.lengths_after(node, done).then(self.states[then].rest);
-            let is_boundary = self.outermost == Some(node);
+    fn state(&mut self, ty: TypeId, done: u32, then: StateId, ends_round: bool) -> Result<StateId> {
+        let key = [ty.0 as u64, u64::from(done) * 2 + u64::from(ends_round), then.0 as u64];
+        let fresh = StateId(self.states.len());
+        let id = StateId(*self.ids.entry(key, fresh.0 as u64)? as usize);
+        if id == fresh {
+            let rest = self.types.lengths_after(ty, done).then(self[then].rest);
+            let is_boundary = self.outermost == Some(ty);
             self.states.push(State {
-                node,
+                ty,
                 done,
                 then,
                 ends_round,
@@ -87,48 +107,49 @@ impl<'a> Automaton<'a> {
                 exit: None,
             })?;
         }
-        Ok(number)
+        Ok(id)
     }
 
-    pub(super) fn exit(&mut self, number: usize) -> Result<Exit> {
-        let State { node, done, then, exit, .. } = self.states[number];
+    pub(super) fn exit(&mut self, id: StateId) -> Result<Exit> {
+        let State { ty, done, then, exit, .. } = self[id];
         if let Some(exit) = exit {
             return Ok(exit);
         }
-        let exit = match self.types.0[node].shape {
-            Shape::Class(class) => Exit::Consume(class, then),
-            Shape::Sequence(parts) => match parts.get(done as usize) {
+        let exit = match self.types[ty].form {
+            Form::Class(class) => Exit::Consume(class, then),
+            Form::Sequence(parts) => match parts.get(done as usize) {
                 Some(&part) => {
-                    let next = self.state(node, done + 1, then, false)?;
+                    let next = self.state(ty, done + 1, then, false)?;
                     Exit::Go(self.before(part, next)?)
                 }
                 None => Exit::Go(then),
             },
-            Shape::Choice(options) => match &options[done as usize..] {
+            Form::Choice(options) => match options[done as usize..] {
                 [] => Exit::Fail,
-                &[last] => Exit::Go(self.before(last, then)?),
-                &[option, ..] => {
-                    Exit::Fork(self.before(option, then)?, self.state(node, done + 1, then, false)?)
-                }
+                [last] => Exit::Go(self.before(last, then)?),
+                [option, ..] => Exit::Fork {
+                    first: self.before(option, then)?,
+                    second: self.state(ty, done + 1, then, false)?,
+                },
             },
-            Shape::Optional(body) => self.round(number, body, 0, Some(1))?,
-            Shape::Repeat(body, min, max) => self.round(number, body, min, max)?,
+            Form::Optional(body) => self.round(id, body, 0, Some(1))?,
+            Form::Repeat { body, min, max } => self.round(id, body, min, max)?,
         };
-        self.states[number].exit = Some(exit);
+        self.states[id.0].exit = Some(exit);
         Ok(exit)
     }
 
-    fn round(&mut self, number: usize, body: usize, min: u32, max: Option<u32>) -> Result<Exit> {
-        let State { node, done, then, .. } = self.states[number];
+    fn round(&mut self, id: StateId, body: TypeId, min: u32, max: Option<u32>) -> Result<Exit> {
+        let State { ty, done, then, .. } = self[id];
         if max == Some(done) {
             return Ok(Exit::Go(then));
         }
         // Where only membership matters, required rounds that can be empty need not be walked.
-        let can_skip = self.outermost.is_none() && self.types.0[body].shortest == 0;
+        let can_skip = self.outermost.is_none() && self.types[body].shortest == 0;
         let is_optional = done >= min || can_skip;
         let counted = if is_optional && max.is_none() { done } else { done + 1 };
-        let next = self.state(node, counted, then, is_optional)?;
+        let next = self.state(ty, counted, then, is_optional)?;
         let round = self.before(body, next)?;
-        Ok(if is_optional { Exit::Round(round, then) } else { Exit::Go(round) })
+        Ok(if is_optional { Exit::Round { round, after: then } } else { Exit::Go(round) })
     }
 }

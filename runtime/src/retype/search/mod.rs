@@ -2,25 +2,25 @@
 
 mod automaton;
 
-use super::{Pieces, Result, Run, Shape, Str, Types};
+use super::{Form, Pieces, Result, Run, Str, TypeId, Types};
 use crate::Error;
 use crate::limits::{Buffer, Map};
 use crate::matching;
 use crate::matching::backtrack::{self, Backtracker, Step, Thread};
-use automaton::{ACCEPT, Automaton, Exit};
+use automaton::{Automaton, Exit, StateId};
 
 impl Types {
-    /// Whether `text` is of the type `node`.
-    pub fn contains(&self, run: &Run, node: usize, text: Str<'_>) -> Result<bool> {
-        Ok(find(run, Automaton::new(self, None)?, node, text)?.is_some())
+    /// Whether `text` is of the type `ty`.
+    pub fn contains(&self, run: &Run, ty: TypeId, text: Str<'_>) -> Result<bool> {
+        Ok(find(run, Automaton::new(self, None)?, ty, text)?.is_some())
     }
 
-    /// The parts or rounds of `text`, which is of the type `node`. An empty piece after the
+    /// The parts or rounds of `text`, which is of the type `ty`. An empty piece after the
     /// required rounds marks a position where the loop runs to a fixed point.
-    pub fn split<'a>(&self, run: &Run, node: usize, text: Str<'a>) -> Result<Pieces<'a>> {
-        let boundaries = find(run, Automaton::new(self, Some(node))?, node, text)?
+    pub fn split<'a>(&self, run: &Run, ty: TypeId, text: Str<'a>) -> Result<Pieces<'a>> {
+        let boundaries = find(run, Automaton::new(self, Some(ty))?, ty, text)?
             .ok_or_else(|| Error::bug("a string that is split is of its type"))?;
-        let is_endless = matches!(self.0[node].shape, Shape::Repeat(_, _, None));
+        let is_endless = matches!(self[ty].form, Form::Repeat { max: None, .. });
         let mut pieces = Pieces::new(text);
         for (index, boundary) in boundaries.iter().enumerate() {
             if index > 0 {
@@ -38,14 +38,14 @@ impl Types {
 fn find(
     run: &Run,
     mut automaton: Automaton<'_>,
-    node: usize,
+    ty: TypeId,
     text: Str<'_>,
 ) -> Result<Option<Buffer<Boundary>>> {
-    let start = automaton.before(node, ACCEPT)?;
+    let start = automaton.before(ty, StateId::ACCEPT)?;
     let search = Search { run, automaton, visited: Map::default(), boundaries: Buffer::new() };
     let mut backtracker = Backtracker::new(search);
     let progress = Progress { characters_left: text.characters() as u64, boundaries: 0 };
-    backtracker.start(start, 0, progress)?;
+    backtracker.start(start.0, 0, progress)?;
     let end = backtracker.next_end(text.bytes())?;
     Ok(end.map(|_| backtracker.automaton.boundaries))
 }
@@ -76,7 +76,8 @@ impl backtrack::Automaton for Search<'_> {
     type Notes = Progress;
 
     fn step(&mut self, thread: &mut Thread<Progress>, text: &[u8]) -> Result<Step> {
-        let state = &self.automaton.states[thread.state];
+        let id = StateId(thread.state);
+        let state = &self.automaton[id];
         if state.ends_round && thread.in_empty_round {
             if state.is_boundary
                 && let Some(start) = self.boundaries.last_mut()
@@ -92,22 +93,26 @@ impl backtrack::Automaton for Search<'_> {
             self.boundaries.push(Boundary { at: thread.at, prefers_empty: false })?;
             thread.notes.boundaries += 1;
         }
-        if thread.state == ACCEPT {
+        if id == StateId::ACCEPT {
             return Ok(Step::Accept);
         }
-        Ok(match self.automaton.exit(thread.state)? {
+        Ok(match self.automaton.exit(id)? {
             Exit::Fail => Step::Fail,
-            Exit::Go(next) => Step::Go(next),
+            Exit::Go(next) => Step::Go(next.0),
             Exit::Consume(class, next) => {
                 let character = matching::char_at(text, thread.at);
                 if !class.has(character) {
                     return Ok(Step::Fail);
                 }
                 thread.notes.characters_left -= 1;
-                Step::Consume { width: character.len_utf8(), next }
+                Step::Consume { width: character.len_utf8(), next: next.0 }
             }
-            Exit::Fork(first, second) => Step::Fork { first, second, starts_round: false },
-            Exit::Round(first, second) => Step::Fork { first, second, starts_round: true },
+            Exit::Fork { first, second } => {
+                Step::Fork { first: first.0, second: second.0, starts_round: false }
+            }
+            Exit::Round { round, after } => {
+                Step::Fork { first: round.0, second: after.0, starts_round: true }
+            }
         })
     }
 
@@ -116,7 +121,7 @@ impl backtrack::Automaton for Search<'_> {
     }
 
     fn is_viable(&self, thread: &Thread<Progress>) -> bool {
-        self.automaton.states[thread.state].rest.admit(thread.notes.characters_left)
+        self.automaton[StateId(thread.state)].rest.admit(thread.notes.characters_left)
     }
 
     fn resume(&mut self, thread: &Thread<Progress>) -> Result<()> {

@@ -2,6 +2,7 @@
 
 /// In a [`ByteTable`]: the result is not known, or is not one byte. No ASCII has this bit.
 pub(super) const OTHER: u8 = 0x80;
+/// The bytes of one AVX2 register.
 pub(super) const BLOCK: usize = 32;
 
 /// The result for each ASCII character.
@@ -85,7 +86,8 @@ mod tests {
     use super::*;
 
     fn check<const BACKWARD: bool>(table: &ByteTable, text: &[u8]) {
-        let (mut output, mut rest) = (Vec::with_capacity(text.len() + BLOCK), text);
+        let mut output = Vec::with_capacity(text.len() + BLOCK);
+        let mut rest = text;
         while let done @ 1.. = translate::<BACKWARD>(table, rest, &mut output) {
             rest = if BACKWARD { &rest[..rest.len() - done] } else { &rest[done..] };
         }

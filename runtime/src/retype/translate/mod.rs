@@ -3,7 +3,8 @@
 mod blocks;
 
 use super::table::Table;
-use super::{Builder, Result, Run, Str};
+use super::{Builder, Result, Str};
+use crate::Error;
 use crate::limits::memory;
 use crate::matching;
 use blocks::{BLOCK, ByteTable, OTHER};
@@ -19,6 +20,7 @@ pub enum Direction {
 
 /// What is known of one function of a character.
 pub(super) struct Translation {
+    /// For an ASCII character whose result is one too.
     bytes: ByteTable,
     others: Table,
 }
@@ -29,35 +31,27 @@ impl Default for Translation {
     }
 }
 
-type Function<'a> = &'a mut dyn FnMut(Str<'_>) -> Result;
-
-/// The results of `function` for each character of `text`, joined. A function that captures nothing
-/// has a number, under which its results are `kept` for the next time.
-pub fn translate(
-    run: &Run,
-    text: Str<'_>,
-    direction: Direction,
-    kept: Option<usize>,
-    function: Function<'_>,
-) -> Result {
-    run.steps(text.characters())?;
-    let mut known = Translation::default();
-    if let Some(index) = kept {
-        std::mem::swap(&mut known, run.translations.borrow_mut().at(index)?);
-    }
-    let mut output = Builder::new();
-    output.0.reserve((text.len() + BLOCK).min(memory::left() / 2))?;
-    match direction {
-        Direction::Forward => known.write::<false>(text.bytes(), function, &mut output)?,
-        Direction::Backward => known.write::<true>(text.bytes(), function, &mut output)?,
-    }
-    if let Some(index) = kept {
-        *run.translations.borrow_mut().at(index)? = known;
-    }
-    Ok(output.finish())
-}
+/// What a loop adds for one character.
+pub(super) type Function<'a> = &'a mut dyn FnMut(Str<'_>) -> Result;
 
 impl Translation {
+    /// The results of `function` for each character of `text`, joined.
+    pub(super) fn apply(
+        &mut self,
+        text: Str<'_>,
+        direction: Direction,
+        function: Function<'_>,
+    ) -> Result {
+        let mut output = Builder::new();
+        // The result is most often as long as the text. That guess must not use up the memory.
+        output.0.reserve((text.len() + BLOCK).min(memory::left() / 2))?;
+        match direction {
+            Direction::Forward => self.write::<false>(text.bytes(), function, &mut output)?,
+            Direction::Backward => self.write::<true>(text.bytes(), function, &mut output)?,
+        }
+        Ok(output.finish())
+    }
+
     fn write<const BACKWARD: bool>(
         &mut self,
         mut rest: &[u8],
@@ -69,9 +63,10 @@ impl Translation {
                 output.0.reserve(BLOCK)?;
                 blocks::translate::<BACKWARD>(&self.bytes, rest, output.0.within_capacity())
             } else {
-                let character = match BACKWARD {
-                    false => &rest[..matching::width(rest, 0)],
-                    true => &rest[matching::start_before(rest, rest.len()).unwrap_or(0)..],
+                let character = if BACKWARD {
+                    last_character(rest)?
+                } else {
+                    &rest[..matching::width(rest, 0)]
                 };
                 self.write_other(Str::of_bytes(character), function, output)?;
                 character.len()
@@ -96,5 +91,13 @@ impl Translation {
             _ => self.others.insert(character, result.view())?,
         }
         output.push(result.view())
+    }
+}
+
+#[inline]
+fn last_character(text: &[u8]) -> Result<&[u8]> {
+    match matching::start_before(text, text.len()) {
+        Some(start) => Ok(&text[start..]),
+        None => Err(Error::bug("a string is UTF-8")),
     }
 }

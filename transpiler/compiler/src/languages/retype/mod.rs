@@ -1,32 +1,28 @@
 //! RE-type: pure functions, with regular expressions as types.
 //!
-//! Which expression is an argument of which depends on types, so `parse` builds a typed tree, and
-//! notes each place where one string type flows into another. `check` decides those. `split` plans
-//! how the colon takes a string apart, for `emit`.
+//! Which expression is an argument of which depends on types, so `parse` resolves names and types
+//! as it reads. `check` spells out what the source only implies, and decides each place where one
+//! string type flows into another. The passes plan how strings are tested and taken apart, and
+//! `emit` writes a Rust function for each function.
 
+mod analysis;
 mod ast;
 mod check;
 mod emit;
+mod ir;
 mod parse;
 mod passes;
-mod split;
-mod tree;
 mod types;
 
-use crate::pipeline::{Pass, Pipeline, Stages};
+use crate::pipeline::{Pipeline, Stages};
 
 pub(super) const PIPELINE: &dyn Pipeline = &STAGES;
 
-const STAGES: Stages<std::cell::RefCell<Option<ast::Program>>, ast::Program> = Stages {
-    parse: |context| Ok(Some(parse::parse(context)?).into()),
-    print_ast: |tree, _| tree::print(tree.borrow().as_ref().unwrap()),
-    check: |tree, context| {
-        let mut program = tree.take().unwrap();
-        check::check(&mut program, &mut context.report)?;
-        passes::run(&mut program, context.trace);
-        Ok(program)
-    },
-    passes: &[Pass::required("all_in_one", |_| {})],
-    print_ir: |_, _| String::new(),
+const STAGES: Stages<ast::Program, ir::Program> = Stages {
+    parse: parse::parse,
+    print_ast: ast::print,
+    check: check::check,
+    passes: passes::PASSES,
+    print_ir: ir::print,
     emit: emit::emit,
 };

@@ -1,10 +1,10 @@
 //! The colon on a sequence and on an alternative.
 
 use super::Emitter;
-use super::scope::{Binding, Ending, LocalId};
-use crate::languages::retype::ast::{Kind, Lambda, Subject};
-use crate::languages::retype::passes::LONGEST_LIST;
-use crate::languages::retype::types::TypeId;
+use super::scope::{Binding, LocalId};
+use super::value::Value;
+use crate::languages::retype::ir::{Arm, Kind, Lambda, Subject};
+use crate::stack::deeper;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -16,9 +16,10 @@ impl Emitter<'_> {
         {
             return local;
         }
-        let value = self.view(&subject.value);
-        let (local, name) = self.new_local("subject", quote!(Str<'_>));
-        self.push(quote!(let #name = #value;));
+        let value = self.value(&subject.value);
+        let local = self.new_local("subject", quote!(Str<'_>));
+        let name = self.local(local);
+        self.let_view(&name, value);
         local
     }
 
@@ -29,67 +30,87 @@ impl Emitter<'_> {
             return;
         }
         let text = self.local(local);
-        let parts = self.parts(subject.ty, &text);
+        let parts = self.parts(subject, &text);
         let names: Vec<_> = lambda.parameters.iter().map(|&id| self.declare(id, "piece")).collect();
         self.push(quote!(let [#(#names),*] = #parts;));
     }
 
-    /// Whether all of `arms` fit one `match`, which can then write to a builder.
-    pub(super) fn can_write_options(arms: &[Lambda]) -> bool {
-        (1..=LONGEST_LIST).contains(&arms.len())
-    }
-
-    /// A statement that writes to `output`, or without one a `Result<Text>`.
-    pub(super) fn select(
-        &mut self,
-        subject: &Subject,
-        arms: &[Lambda],
-        output: Option<&Ident>,
-    ) -> TokenStream {
-        let local = self.subject(subject);
-        let options: Vec<_> = self.types.options(subject.ty).into_iter().zip(arms).collect();
-        if options.is_empty() {
-            quote!(run.impossible())
-        } else {
-            self.options(local, &options, output)
+    pub(super) fn select(&mut self, subject: &Subject, arms: &[Arm]) -> Value {
+        let subject = self.subject(subject);
+        match arms {
+            [] => Value::fallible("chosen", quote!(run.impossible())),
+            [only] => {
+                self.enter(only, subject);
+                self.value(&only.lambda.body)
+            }
+            _ => Value::fallible("chosen", self.match_arms(subject, arms, None)),
         }
     }
 
-    /// The string is of one of `options`, so the last needs no test.
-    fn options(
+    /// Whether `arms` stay in one function, which can then write to a builder.
+    pub(super) fn can_write_options(arms: &[Arm]) -> bool {
+        !arms.is_empty() && !arms.iter().any(|arm| arm.starts_function)
+    }
+
+    pub(super) fn write_select(&mut self, subject: &Subject, arms: &[Arm], output: &Ident) {
+        let subject = self.subject(subject);
+        if let [only] = arms {
+            self.enter(only, subject);
+            self.write(&only.lambda.body, output);
+        } else {
+            let statement = self.match_arms(subject, arms, Some(output));
+            self.push(statement);
+        }
+    }
+
+    /// A `match` that writes to `output`, or without one gives a `Result<Text>`. The string is of
+    /// one of the options, so the last needs no test.
+    fn match_arms(
         &mut self,
         subject: LocalId,
-        options: &[(TypeId, &Lambda)],
+        arms: &[Arm],
         output: Option<&Ident>,
     ) -> TokenStream {
-        let (tested, others) = options.split_at(LONGEST_LIST.min(options.len() - 1));
-        let (text, mut arms) = (self.local(subject), Vec::new());
-        for &(option, lambda) in tested {
-            let (pattern, body) =
-                (self.option_pattern(option, &text), self.arm(subject, lambda, output));
-            arms.push(quote!(#pattern => #body));
+        let last = arms.len() - 1;
+        let first_elsewhere = (1..last).find(|&index| arms[index].starts_function);
+        let text = self.local(subject);
+        let mut tested = Vec::new();
+        for arm in &arms[..first_elsewhere.unwrap_or(last)] {
+            let pattern = self.option_pattern(arm, &text);
+            let body = self.arm_body(arm, subject, output);
+            tested.push(quote!(#pattern => #body));
         }
-        let otherwise = match others {
-            [(_, lambda)] => self.arm(subject, lambda, output),
-            _ => {
-                let span = others[0].1.span.to(others[others.len() - 1].1.span);
-                let rest = self.lift("options", span, &[], Ending::Text, |emitter| {
-                    emitter.options(subject, others, None)
-                });
-                self.call_lifted(&rest, &[])
-            }
+        let otherwise = match first_elsewhere {
+            Some(index) => self.call_further_arms(subject, &arms[index..]),
+            None => self.arm_body(&arms[last], subject, output),
         };
-        quote!(match #text.bytes() { #(#arms,)* _ => #otherwise, })
+        quote!(match #text.bytes() { #(#tested,)* _ => #otherwise, })
     }
 
-    fn arm(&mut self, subject: LocalId, lambda: &Lambda, output: Option<&Ident>) -> TokenStream {
-        self.block(|emitter| {
-            emitter
-                .bindings
-                .extend(lambda.parameters.iter().map(|&id| (id, Binding::Local(subject))));
-            let Some(output) = output else { return emitter.result(&lambda.body) };
-            emitter.write(&lambda.body, output);
-            TokenStream::new()
+    fn call_further_arms(&mut self, subject: LocalId, arms: &[Arm]) -> TokenStream {
+        let span = arms[0].lambda.span.to(arms[arms.len() - 1].lambda.span);
+        let header = self.header_of_part("options", span);
+        // An alternative is no nesting, so the chain of these has no bound.
+        let further =
+            deeper(|| self.lift(header, |emitter| emitter.match_arms(subject, arms, None)));
+        self.call_lifted(&further, &[])
+    }
+
+    fn arm_body(&mut self, arm: &Arm, subject: LocalId, output: Option<&Ident>) -> TokenStream {
+        self.enter(arm, subject);
+        self.block(|emitter| match output {
+            Some(output) => {
+                emitter.write(&arm.lambda.body, output);
+                TokenStream::new()
+            }
+            None => emitter.result(&arm.lambda.body),
         })
+    }
+
+    /// An arm's parameter is the whole subject, and needs no variable of its own.
+    fn enter(&mut self, arm: &Arm, subject: LocalId) {
+        for &parameter in &arm.lambda.parameters {
+            self.bindings.insert(parameter, Binding::Local(subject));
+        }
     }
 }

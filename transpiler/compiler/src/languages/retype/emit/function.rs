@@ -1,43 +1,93 @@
 //! Functions and calls.
 
 use super::Emitter;
-use super::scope::{Binding, Ending, Lifted};
-use crate::languages::retype::ast::{Argument, Kind, Lambda, Strategy, VariableId};
+use super::lift::{Ending, Header, Lifted};
+use super::scope::Binding;
+use crate::languages::retype::ir::{Argument, Function, Lambda, Strategy, VariableId};
 use crate::languages::retype::types::{Type, show_name};
 use crate::rust::number;
 use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use std::mem::replace;
 
 impl Emitter<'_> {
-    /// `definition` is the variable that a let binds it to.
-    pub(super) fn function(
-        &mut self,
-        name: &str,
-        lambda: &Lambda,
-        definition: Option<VariableId>,
-    ) -> Lifted {
-        let variable = definition.map(|id| &self.program.variables[id]);
-        let span = variable.map_or(lambda.span, |variable| variable.span);
-        let title = match variable.and_then(|variable| variable.name) {
-            Some(name) => format!("${}", show_name(name)),
-            None => name.into(),
-        };
-        self.lift(name, span, &lambda.parameters, Ending::Text, |emitter| {
+    pub(super) fn main(&mut self) -> Lifted {
+        let main = self.anonymous("program".into(), "program", &self.program.main);
+        self.functions[main.id].is_optional = false;
+        main
+    }
+
+    /// A trace shows it under `title`.
+    fn anonymous(&mut self, name: String, title: &str, lambda: &Lambda) -> Lifted {
+        let Lambda { ref parameters, span, .. } = *lambda;
+        self.lift(Header { name, span, parameters, ending: Ending::Text }, |emitter| {
             emitter.push(quote!(run.step()?;));
-            if lambda.strategy != Strategy::Tabulated {
-                return emitter.traced(&title, span, lambda);
-            }
-            let body = emitter.scoped(|emitter| emitter.result(&lambda.body));
-            // What it captures may differ from one call to the next.
-            if !emitter.frame.captures.is_empty() {
-                return body;
-            }
-            let (table, argument) =
-                (number(emitter.tables), emitter.variable(lambda.parameters[0]));
-            emitter.tables += 1;
-            quote!(run.table(#table, #argument, &mut || { #body }))
+            emitter.traced(title, span, lambda)
         })
+    }
+
+    pub(super) fn define(&mut self, function: &Function) {
+        let name = self.name_of(function.variable, "function");
+        let outer = replace(&mut self.owner, name);
+        let plain = self.plain_form(function);
+        if function.strategy == Strategy::WrittenThrough {
+            let writer = self.writing_form(function);
+            self.writers.insert(function.variable, writer);
+        } else {
+            // A reader looks for it, even if nothing calls it.
+            self.functions[plain.id].is_optional = false;
+        }
+        self.bindings.insert(function.variable, Binding::Function(plain));
+        self.owner = outer;
+    }
+
+    fn plain_form(&mut self, Function { variable, lambda, strategy }: &Function) -> Lifted {
+        let span = self.program.variables[*variable].span;
+        let title = match self.program.variables[*variable].name {
+            Some(name) => format!("${}", show_name(name)),
+            None => "function".into(),
+        };
+        let name = self.owner.clone();
+        let header = Header { name, span, parameters: &lambda.parameters, ending: Ending::Text };
+        self.lift(header, |emitter| {
+            emitter.push(quote!(run.step()?;));
+            match strategy {
+                Strategy::Tabulated => emitter.tabulated(lambda),
+                Strategy::Plain | Strategy::WrittenThrough => emitter.traced(&title, span, lambda),
+            }
+        })
+    }
+
+    fn tabulated(&mut self, lambda: &Lambda) -> TokenStream {
+        let body = self.scoped(|emitter| emitter.result(&lambda.body));
+        // What it captures may differ from one call to the next.
+        if !self.frame.captures.is_empty() {
+            return body;
+        }
+        let table = number(self.tables);
+        self.tables += 1;
+        let argument = self.variable(lambda.parameters[0]);
+        quote!(run.table(#table, #argument, &mut || { #body }))
+    }
+
+    /// The form of `function` that writes its result to a builder.
+    fn writing_form(&mut self, Function { variable, lambda, .. }: &Function) -> Lifted {
+        let scope = self.names.open();
+        let output = self.names.local("output");
+        let header = Header {
+            name: format!("write {}", self.owner),
+            span: self.program.variables[*variable].span,
+            parameters: &lambda.parameters,
+            ending: Ending::Written(output.clone()),
+        };
+        let writer = self.lift(header, |emitter| {
+            emitter.push(quote!(run.step()?;));
+            emitter.write(&lambda.body, &output);
+            quote!(Ok(()))
+        });
+        self.names.close(scope);
+        writer
     }
 
     /// The result of `lambda`, whose parameters are declared. A trace shows it under `title`.
@@ -46,55 +96,18 @@ impl Emitter<'_> {
             return self.result(&lambda.body);
         }
         let title = format!("{} {title}", self.context.sources.place(span));
-        let arguments = lambda.parameters.iter().map(|&id| match self.program.variables[id].ty {
-            Type::Text(_) => {
-                let value = self.variable(id);
-                quote!(Some(#value))
-            }
-            Type::Function(_) => quote!(None),
-        });
-        let arguments: Vec<_> = arguments.collect();
+        let mut arguments = Vec::new();
+        for &parameter in &lambda.parameters {
+            arguments.push(match self.program.variables[parameter].ty {
+                Type::Text(_) => {
+                    let value = self.variable(parameter);
+                    quote!(Some(#value))
+                }
+                Type::Function(_) => quote!(None),
+            });
+        }
         let body = self.block(|emitter| emitter.result(&lambda.body));
         quote!(run.traced(#title, &[#(#arguments),*], &|| #body))
-    }
-
-    /// The form of the function `id` that writes its result to a builder.
-    pub(super) fn writer(&mut self, id: VariableId, lambda: &Lambda) {
-        let (name, output) =
-            (format!("write {}", self.name_of(id, "function")), self.names.snake("output"));
-        let (span, ending) = (self.program.variables[id].span, Ending::Written(output.clone()));
-        let writer = self.lift(&name, span, &lambda.parameters, ending, |emitter| {
-            emitter.push(quote!(run.step()?;));
-            emitter.write(&lambda.body, &output);
-            quote!(Ok(()))
-        });
-        self.writers.insert(id, writer);
-    }
-
-    pub(super) fn call_writer(
-        &mut self,
-        callee: VariableId,
-        arguments: &[Argument],
-        output: &Ident,
-    ) {
-        let arguments = [self.arguments(callee, arguments), vec![quote!(#output)]].concat();
-        let call = self.call_lifted(&self.writers[&callee].clone(), &arguments);
-        self.push(quote!(#call?;));
-    }
-
-    fn arguments(&mut self, callee: VariableId, arguments: &[Argument]) -> Vec<TokenStream> {
-        let types = self.program.variables[callee].ty.parameters();
-        let arguments = arguments.iter().zip(types).map(|(argument, ty)| match argument {
-            Argument::Text(value) => self.view(value),
-            Argument::Function(lambda) => match forwarded(lambda) {
-                Some(id) => self.variable(id),
-                None => {
-                    let function = self.function("lambda", lambda, None);
-                    self.closure(&function, ty)
-                }
-            },
-        });
-        arguments.collect()
     }
 
     pub(super) fn call(&mut self, callee: VariableId, arguments: &[Argument]) -> TokenStream {
@@ -106,21 +119,34 @@ impl Emitter<'_> {
         let callee = self.variable(callee);
         quote!(run.deep(&mut || (#callee.0)(#(#arguments),*)))
     }
-}
 
-/// The function that `lambda` only passes its parameters on to.
-fn forwarded(lambda: &Lambda) -> Option<VariableId> {
-    let Kind::Call(callee, arguments) = &lambda.body.kind else { return None };
-    let passed = arguments.iter().map(|argument| match argument {
-        Argument::Text(value) => {
-            if let Kind::Variable(id) = value.kind {
-                Some(id)
-            } else {
-                None
-            }
+    pub(super) fn call_writer(
+        &mut self,
+        callee: VariableId,
+        arguments: &[Argument],
+        output: &Ident,
+    ) {
+        let mut arguments = self.arguments(callee, arguments);
+        arguments.push(quote!(#output));
+        let writer = self.writers[&callee].clone();
+        let call = self.call_lifted(&writer, &arguments);
+        self.push(quote!(#call?;));
+    }
+
+    fn arguments(&mut self, callee: VariableId, arguments: &[Argument]) -> Vec<TokenStream> {
+        let parameters = self.program.variables[callee].ty.parameters();
+        let mut values = Vec::new();
+        for (argument, ty) in arguments.iter().zip(parameters) {
+            values.push(match argument {
+                Argument::Text(value) => self.view(value),
+                Argument::Forwarded(function) => self.variable(*function),
+                Argument::Lambda(lambda) => {
+                    let name = format!("lambda for {}", self.name_of(callee, "argument"));
+                    let function = self.anonymous(name, "lambda", lambda);
+                    self.closure(&function, ty)
+                }
+            });
         }
-        Argument::Function(lambda) => forwarded(lambda),
-    });
-    let is_own = lambda.parameters.contains(callee);
-    (!is_own && passed.eq(lambda.parameters.iter().copied().map(Some))).then_some(*callee)
+        values
+    }
 }

@@ -1,202 +1,197 @@
 //! The colon on a repetition and on a class.
 
 use super::Emitter;
-use super::scope::Ending;
 use super::type_table::class;
 use super::value::Value;
-use crate::languages::retype::ast::{Effect, Kind, Lambda, Step, Strategy, Subject};
-use crate::languages::retype::types::{Shape, TypeId};
+use crate::bug::{OrBug, bug};
+use crate::languages::retype::ir::{Effect, Iteration, Loop, Step};
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 /// The rounds that are left for a step.
-enum Source {
+pub(super) enum Source {
     /// So many, with nothing to pass on.
     Counted(TokenStream),
     /// One for each character of a `Str`, for a tabulated step.
-    Characters(TokenStream),
+    Characters(Ident),
     /// An iterator over their pieces.
     Pieces(TokenStream),
-    /// The same, where an empty piece after so many required ones runs to a fixed point.
-    Settling(TokenStream, usize),
+    /// The same, where an empty piece after the `required` ones runs to a fixed point.
+    FixedPoints { pieces: TokenStream, required: u32 },
 }
 
 impl Emitter<'_> {
-    pub(super) fn fold(&mut self, subject: &Subject, first: &Lambda, steps: &[Step]) -> Value {
-        let local = self.subject(subject);
-        let text = self.local(local);
-        let sources = match self.types.shape(subject.ty) {
-            Shape::Class(set) => self.digits(class(set), &text, steps.len()),
-            _ => vec![self.repetition(subject.ty, &text, first, &steps[0])],
+    pub(super) fn fold(&mut self, fold: &Loop) -> Value {
+        let subject = self.subject(&fold.subject);
+        let text = self.local(subject);
+        let sources = match fold.iteration {
+            Iteration::Digits => self.digits(fold, &text),
+            Iteration::Pieces => vec![self.pieces(fold, &text)],
+            Iteration::Counted => vec![self.counted(fold, &text)],
+            Iteration::Tabulated => vec![Source::Characters(self.later_characters(fold, &text))],
         };
-        let is_empty = matches!(&first.body.kind, Kind::Literal(text) if text.is_empty());
-        let mut value = (!is_empty).then(|| self.value(&first.body));
-        for (step, source) in steps.iter().zip(sources) {
-            value = Some(match (step.effect, value) {
-                (Effect::Replace, start) => {
-                    let start = start.unwrap_or(Value::literal("")).into_text();
-                    let name = self.names.snake("value");
-                    self.push(quote!(let mut #name = #start;));
-                    self.replace(&name, &step.lambda, source);
-                    Value::Owned(name)
-                }
-                (_, None) => self.gather(step, source),
-                (effect, Some(start)) => {
-                    let (start, added) = (self.borrow(start), self.gather(step, source));
-                    let added = self.borrow(added);
-                    let parts =
-                        if effect == Effect::Append { [start, added] } else { [added, start] };
-                    Value::Fallible(quote!(join(&[#(#parts),*])))
-                }
+        let mut value = self.value(&fold.start.body);
+        let mut is_empty = fold.start.body.is_empty_literal();
+        for (step, source) in fold.steps.iter().zip(sources) {
+            value = match step.effect {
+                Effect::Replace => self.replace(value, step, source),
+                Effect::Append | Effect::Prepend if is_empty => self.gather(step, source),
+                Effect::Append | Effect::Prepend => self.extend(value, step, source),
+            };
+            is_empty = false;
+        }
+        value
+    }
+
+    /// The digits, in base 256, of the index of the character `text` in its class.
+    fn digits(&mut self, fold: &Loop, text: &Ident) -> Vec<Source> {
+        let set = self.types.class(fold.subject.ty).or_bug("only a class has digits");
+        let class = class(&set);
+        let index = self.names.local(&format!("index of {text}"));
+        self.push(quote!(let #index = #class.index(#text)?;));
+        let digits = match fold.steps.len() {
+            1 => vec![quote!(#index)],
+            2 => vec![quote!(#index / 256), quote!(#index % 256)],
+            3 => vec![quote!(#index / 65536), quote!(#index / 256 % 256), quote!(#index % 256)],
+            _ => bug("a character's index has one to three digits"),
+        };
+        digits.into_iter().map(Source::Counted).collect()
+    }
+
+    /// Declares the parameter of the loop's start, if it has one.
+    fn first_round(&mut self, fold: &Loop) -> Option<Ident> {
+        let &parameter = fold.start.parameters.first()?;
+        Some(self.declare(parameter, "first"))
+    }
+
+    fn pieces(&mut self, fold: &Loop, text: &Ident) -> Source {
+        let min = self.types.rounds(fold.subject.ty).min;
+        let mut pieces = self.rounds(&fold.subject, text);
+        if min > 0 {
+            let rounds = self.names.local("rounds");
+            self.push(quote!(let mut #rounds = #pieces;));
+            let binding = self.first_round(fold).map(|first| quote!(let #first =));
+            self.push(quote!(#binding retype::first_round(&mut #rounds)?;));
+            pieces = quote!(#rounds);
+        }
+        if self.types.has_fixed_points(fold.subject.ty) {
+            Source::FixedPoints { pieces, required: min.saturating_sub(1) }
+        } else {
+            Source::Pieces(pieces)
+        }
+    }
+
+    fn counted(&mut self, fold: &Loop, text: &Ident) -> Source {
+        let rest = self.later_characters(fold, text);
+        let round = self.types.rounds(fold.subject.ty).body;
+        Source::Counted(match self.types.facts(round).bytes() {
+            Some(1) => quote!(#rest.len()),
+            _ => quote!(#rest.characters()),
+        })
+    }
+
+    /// The characters of `text` that the loop's start does not take.
+    fn later_characters(&mut self, fold: &Loop, text: &Ident) -> Ident {
+        if self.types.rounds(fold.subject.ty).min == 0 {
+            return text.clone();
+        }
+        let first = self.first_round(fold).map_or(quote!(_), |first| quote!(#first));
+        let rest = self.names.local("rest");
+        self.push(quote!(let (#first, #rest) = #text.cut(#text.after_characters(1));));
+        rest
+    }
+
+    /// Declares the parameter of `step` that follows the previous value, if it has one.
+    fn round(&mut self, step: &Step) -> Option<Ident> {
+        Some(self.declare(step.round()?, "piece"))
+    }
+
+    /// Adds a `for` over `source`, whose body is what `write` pushes.
+    pub(super) fn for_each_round(
+        &mut self,
+        step: &Step,
+        source: Source,
+        write: impl FnOnce(&mut Self),
+    ) {
+        let mut header = TokenStream::new();
+        let body = self.scoped(|emitter| {
+            header = match source {
+                Source::Counted(count) => quote!(for _ in 0..#count),
+                Source::Pieces(pieces) => emitter.over_pieces(step, pieces),
+                Source::Characters(_) => bug("a tabulated loop is gathered"),
+                Source::FixedPoints { .. } => bug("a loop to a fixed point is not gathered"),
+            };
+            write(emitter);
+            TokenStream::new()
+        });
+        self.push(quote!(#header { #body }));
+    }
+
+    /// Gives the head of the `for`, and pushes the first statement of its body.
+    fn over_pieces(&mut self, step: &Step, pieces: TokenStream) -> TokenStream {
+        if let Some(piece) = self.round(step) {
+            self.push(quote!(let #piece = #piece?;));
+            return quote!(for #piece in #pieces);
+        }
+        let constant = self.names.local("constant");
+        self.push(quote!(#constant?;));
+        quote!(for #constant in #pieces)
+    }
+
+    /// A loop in which each round makes a new value from the previous one.
+    fn replace(&mut self, start: Value, step: &Step, source: Source) -> Value {
+        let value = self.names.local(&format!("{} so far", self.name_of(step.previous(), "value")));
+        let start = start.into_text();
+        self.push(quote!(let mut #value = #start;));
+        if let Source::FixedPoints { pieces, required } = source {
+            let code = self.scoped(|emitter| emitter.fixed_points(&value, step, pieces, required));
+            self.push(code);
+        } else {
+            self.for_each_round(step, source, |emitter| {
+                let next = emitter.next_value(&value, step);
+                emitter.push(quote!(#value = #next;));
             });
         }
-        value.unwrap_or(Value::literal(""))
+        Value::Owned(value)
     }
 
-    /// The digits, in base 256, of the index of the character `text` in `class`.
-    fn digits(&mut self, class: TokenStream, text: &Ident, count: usize) -> Vec<Source> {
-        let index = self.names.snake("index");
-        self.push(quote!(let #index = #class.index(#text);));
-        let digits = [quote!(#index / 65536), quote!(#index / 256 % 256), quote!(#index % 256)];
-        match count {
-            1 => vec![Source::Counted(quote!(#index))],
-            _ => digits.into_iter().skip(3 - count).map(Source::Counted).collect(),
-        }
-    }
-
-    /// Declares the parameter of `first`, if it has one, and gives the other rounds.
-    fn repetition(&mut self, ty: TypeId, text: &Ident, first: &Lambda, step: &Step) -> Source {
-        let (body, min, _) = self.types.repetition(ty).unwrap_or((ty, 0, None));
-        let facts = self.types.facts(body);
-        let head = first.parameters.first().map(|&id| self.declare(id, "piece"));
-        let is_tally = facts.is_constant || matches!(step.lambda.body.kind, Kind::Literal(_));
-        if facts.characters() == Some(1)
-            && (is_tally || step.lambda.strategy == Strategy::Tabulated)
-        {
-            let mut rest = text.clone();
-            if min > 0 {
-                rest = self.names.snake("rest");
-                let head = head.map_or(quote!(_), |head| quote!(#head));
-                self.push(quote!(let (#head, #rest) = #text.cut(#text.after_characters(1));));
-            }
-            return match facts.bytes() {
-                _ if !is_tally => Source::Characters(quote!(#rest)),
-                Some(1) => Source::Counted(quote!(#rest.len())),
-                _ => Source::Counted(quote!(#rest.characters())),
-            };
-        }
-        let mut rounds = self.rounds(ty, text);
-        if min > 0 {
-            let name = self.names.snake("rounds");
-            self.push(quote!(let mut #name = #rounds;));
-            self.push(head.map_or(
-                quote!(#name.next();),
-                |head| quote!(let #head = #name.next().unwrap_or_default();),
-            ));
-            rounds = quote!(#name);
-        }
-        match self.types.has_fixed_points(ty) {
-            true => Source::Settling(rounds, min.saturating_sub(1) as usize),
-            false => Source::Pieces(rounds),
-        }
-    }
-
-    /// The pattern for the piece that `step` takes after the previous value.
-    fn piece(&mut self, step: &Lambda) -> TokenStream {
-        let name = step.parameters.get(1).map(|&id| self.declare(id, "piece"));
-        name.map_or(quote!(_), |name| quote!(#name))
-    }
-
-    fn header(&mut self, step: &Lambda, source: Source) -> TokenStream {
-        let piece = self.piece(step);
-        match source {
-            Source::Counted(count) => quote!(for _ in 0..#count),
-            Source::Characters(rounds) | Source::Pieces(rounds) | Source::Settling(rounds, _) => {
-                quote!(for #piece in #rounds)
+    fn fixed_points(
+        &mut self,
+        value: &Ident,
+        step: &Step,
+        pieces: TokenStream,
+        required: u32,
+    ) -> TokenStream {
+        let required = number(required as usize);
+        let piece = self.round(step).map_or(quote!(_), |piece| quote!(#piece));
+        let round = self.names.local("round");
+        let repeats = self.names.local("repeats");
+        let next_value = self.next_value(value, step);
+        let next = self.names.local("next");
+        let is_done = self.names.local("is done");
+        let until_done = quote! {
+            let #next = #next_value;
+            let #is_done = !#repeats || #next == #value;
+            #value = #next;
+            if #is_done { break; }
+        };
+        quote! {
+            for #round in retype::with_fixed_points(#pieces, #required) {
+                let (#piece, #repeats) = #round?;
+                loop { #until_done }
             }
         }
     }
 
     /// The result of `step` for the previous `value`.
-    fn next_value(&mut self, value: &Ident, step: &Lambda) -> TokenStream {
-        let previous = self.declare(step.parameters[0], "previous");
-        let body = self.scoped(|emitter| emitter.traced("round", step.span, step));
-        quote!({ run.step()?; let #previous = #value.view(); #body }?)
-    }
-
-    fn replace(&mut self, value: &Ident, step: &Lambda, source: Source) {
-        let Source::Settling(rounds, required) = source else {
-            let (header, next) = (self.header(step, source), self.next_value(value, step));
-            return self.push(quote!(#header { #value = #next; }));
-        };
-        let (piece, next) = (self.piece(step), self.next_value(value, step));
-        let [settles, name] = ["settles", "next"].map(|name| self.names.snake(name));
-        let required = number(required);
-        self.push(quote! {
-            for (#piece, #settles) in retype::with_fixed_points(#rounds, #required) {
-                loop {
-                    let #name = #next;
-                    if !#settles || #name == #value {
-                        #value = #name;
-                        break;
-                    }
-                    #value = #name;
-                }
-            }
+    fn next_value(&mut self, value: &Ident, step: &Step) -> TokenStream {
+        let body = self.scoped(|emitter| {
+            let previous = emitter.declare(step.previous(), "previous");
+            emitter.push(quote!(run.step()?;));
+            emitter.push(quote!(let #previous = #value.view();));
+            emitter.traced("round", step.lambda.span, &step.lambda)
         });
-    }
-
-    /// All that `step` adds.
-    fn gather(&mut self, Step { lambda, effect }: &Step, source: Source) -> Value {
-        let is_reversed = *effect == Effect::Prepend;
-        match (source, &lambda.body.kind) {
-            (Source::Counted(count), Kind::Literal(text)) => {
-                Value::Fallible(quote!(run.tally(Str::new(#text), #count)))
-            }
-            (Source::Characters(text), _) => {
-                Value::Fallible(self.translate(lambda, &text, is_reversed))
-            }
-            (source, _) => Value::Owned(self.build(lambda, source, is_reversed)),
-        }
-    }
-
-    fn translate(&mut self, step: &Lambda, text: &TokenStream, is_reversed: bool) -> TokenStream {
-        let function =
-            self.lift("addition", step.span, &step.parameters[1..], Ending::Text, |emitter| {
-                emitter.result(&step.body)
-            });
-        let kept = match function.captures.is_empty() {
-            true => {
-                let index = number(self.translations);
-                self.translations += 1;
-                quote!(Some(#index))
-            }
-            false => quote!(None),
-        };
-        let direction = if is_reversed { quote!(Backward) } else { quote!(Forward) };
-        let call = self.call_lifted(&function, &[quote!(character)]);
-        quote!(retype::translate(run, #text, retype::Direction::#direction, #kept, &mut |character| #call))
-    }
-
-    fn build(&mut self, step: &Lambda, source: Source, is_reversed: bool) -> Ident {
-        let header = self.header(step, source);
-        let [output, added] = ["output", "added"].map(|name| self.names.snake(name));
-        let mut round = self.scoped(|emitter| {
-            emitter.write(&step.body, &output);
-            TokenStream::new()
-        });
-        if is_reversed {
-            let start = self.names.snake("start");
-            round = quote!(let #start = #output.written(); #round #output.reverse_from(#start););
-        }
-        let turn = is_reversed.then(|| quote!(#output.reverse_from(0);));
-        self.push(quote! {
-            let #output = &mut Builder::new();
-            #header { run.step()?; #round }
-            #turn
-            let #added = #output.finish();
-        });
-        added
+        quote!({ #body }?)
     }
 }

@@ -1,4 +1,4 @@
-//! The tree to Rust.
+//! The IR to Rust.
 //!
 //! Every function of the program becomes a top-level Rust function, which takes what it captures as
 //! further parameters. An expression becomes statements, and then a [`Value`](value::Value).
@@ -6,23 +6,31 @@
 mod block;
 mod colon;
 mod function;
+mod gathering;
+mod helpers;
+mod lift;
 mod loops;
-mod matching;
+mod names;
 mod scope;
 mod signatures;
 mod splitting;
+mod testing;
 mod type_table;
 mod value;
 
-use super::ast::{Program, VariableId};
-use super::split::Planner;
-use super::types::{TypeId, Types};
-use crate::automata::{Matchers, SymbolSet, Transition};
+use super::ir::{LONGEST_TABLE_KEY, Program, VariableId};
+use super::types::Types;
 use crate::context::Context;
-use crate::rust::{Code, Names};
-use proc_macro2::{Ident, TokenStream};
+use crate::rust::{Code, number};
+use gathering::Translation;
+use helpers::Helpers;
+use index_vec::IndexVec;
+use lift::{Frame, FunctionId, Lifted, RustFunction};
+
+use names::Names;
+use proc_macro2::TokenStream;
 use quote::quote;
-use scope::{Binding, Frame, Lifted, Local};
+use scope::{Binding, Local, LocalId};
 use signatures::Signatures;
 use std::collections::HashMap;
 use type_table::TypeTable;
@@ -32,49 +40,18 @@ use type_table::TypeTable;
 const MOST_TUNED: usize = 200;
 
 pub(super) fn emit(program: &Program, context: &Context) -> Code {
-    let mut emitter = Emitter {
-        program,
-        types: &program.types,
-        context,
-        names: Names::reserving(&[
-            "execute",
-            "run",
-            "join",
-            "character",
-            "text",
-            "at",
-            "matched",
-            "state",
-        ]),
-        functions: Vec::new(),
-        helpers: Vec::new(),
-        frame: Frame::default(),
-        frames: 0,
-        locals: Vec::new(),
-        bindings: HashMap::new(),
-        writers: HashMap::new(),
-        signatures: Signatures::default(),
-        tables: 0,
-        translations: 0,
-        planner: Planner::new(&program.types),
-        matchers: Matchers::default(),
-        matcher_names: HashMap::new(),
-        compiled: HashMap::new(),
-        type_table: TypeTable::default(),
-    };
-    let main = emitter.function("program", &program.main, None).name;
-    let Emitter {
-        functions,
-        helpers,
-        signatures: Signatures { items: signatures, .. },
-        matchers,
-        type_table,
-        ..
-    } = emitter;
-    let (matchers, type_table) = (matchers.into_items(), type_table.into_item());
+    let mut emitter = Emitter::new(program, context);
+    let main = emitter.main().name;
+    let functions = lift::needed(emitter.functions);
+    let signatures = emitter.signatures.into_items();
+    let helpers = emitter.helpers.into_items();
+    let type_table = emitter.type_table.into_item();
+    let longest_key = number(LONGEST_TABLE_KEY);
+    let key_check = quote!(const _: () = retype::require_longest_key(#longest_key););
+    let key_check = (emitter.tables > 0).then_some(key_check);
     let private = quote! {
         #[allow(unused_imports)]
-        use runtime::retype::{Builder, Run, Str, join};
+        use runtime::retype::{Builder, Run, Str, TypeId, join};
 
         type Result<T = retype::Text> = retype::Result<T>;
 
@@ -86,55 +63,64 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
             retype::execute(input, output, options, #main)
         }
 
-        #(#signatures)*
-        #(#functions)*
-        #(#helpers)*
-        #matchers
+        #key_check
+        #signatures
+        #functions
+        #helpers
         #type_table
     };
     let allowed_lints = quote! {
-        dead_code, overlapping_range_endpoints, unreachable_patterns, unused_variables, clippy::single_match, clippy::invisible_characters, clippy::too_many_arguments, clippy::type_complexity
+        dead_code, overlapping_range_endpoints, unreachable_patterns, unused_variables,
+        clippy::single_match, clippy::invisible_characters, clippy::too_many_arguments,
+        clippy::type_complexity
     };
     Code { private, allowed_lints, ..Code::default() }
-}
-
-/// What a function that was compiled for a type does with a string.
-#[derive(Clone, Copy, Eq, Hash, PartialEq)]
-enum Job {
-    Test,
-    TakeApart,
 }
 
 struct Emitter<'a> {
     program: &'a Program,
     types: &'a Types,
     context: &'a Context,
-    /// One scope for the whole module, so that a capture has the same name everywhere.
     names: Names,
-    /// Those of the program.
-    functions: Vec<TokenStream>,
-    /// Those that match and split.
-    helpers: Vec<TokenStream>,
+    /// The name of the innermost function of the source that is being written.
+    owner: String,
     /// The Rust function that is being written.
     frame: Frame,
-    /// How many have been begun.
-    frames: usize,
-    locals: Vec<Local>,
+    /// Those that are finished.
+    functions: IndexVec<FunctionId, RustFunction>,
+    locals: IndexVec<LocalId, Local>,
     bindings: HashMap<VariableId, Binding>,
     /// The forms of functions that write to a builder.
     writers: HashMap<VariableId, Lifted>,
-    signatures: Signatures,
-    /// How many functions are tabulated.
+    /// How many functions have a table.
     tables: usize,
-    /// How many loops over characters keep their table from one time to the next.
-    translations: usize,
-    planner: Planner<'a>,
-    matchers: Matchers,
-    /// By the classes and the rows of their automata.
-    matcher_names: HashMap<(Vec<SymbolSet>, Vec<Vec<Transition>>), Ident>,
-    /// `None` for a type that is left to the runtime's search.
-    compiled: HashMap<(Job, TypeId), Option<Ident>>,
+    /// The tabulated loops that keep their table, each by its previous value.
+    translations: HashMap<VariableId, Translation>,
+    signatures: Signatures,
+    helpers: Helpers,
     type_table: TypeTable,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(program: &'a Program, context: &'a Context) -> Self {
+        Emitter {
+            program,
+            types: &program.types,
+            context,
+            names: Names::new(),
+            owner: "program".into(),
+            frame: Frame::starting_at(LocalId::new(0)),
+            functions: IndexVec::new(),
+            locals: IndexVec::new(),
+            bindings: HashMap::new(),
+            writers: HashMap::new(),
+            tables: 0,
+            translations: HashMap::new(),
+            signatures: Signatures::default(),
+            helpers: Helpers::new(program),
+            type_table: TypeTable::default(),
+        }
+    }
 }
 
 /// The attribute for a function that follows `earlier` ones of its kind.

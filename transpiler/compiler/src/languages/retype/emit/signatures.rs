@@ -12,7 +12,7 @@ use std::collections::HashMap;
 pub(super) struct Signatures {
     /// By the structs of their parameters. All string types are one Rust type.
     names: HashMap<Vec<Ident>, Ident>,
-    pub(super) items: Vec<TokenStream>,
+    items: Vec<TokenStream>,
 }
 
 impl Signatures {
@@ -21,15 +21,24 @@ impl Signatures {
         if let Type::Text(_) = ty {
             return format_ident!("Str");
         }
-        let parameters = ty.parameters().iter().map(|parameter| self.name(parameter)).collect();
-        let name = self.names.entry(parameters).or_insert_with_key(|parameters| {
-            let name = format_ident!("Function{}", self.items.len() + 1);
-            self.items.push(quote! {
-                #[derive(Clone, Copy)]
-                struct #name<'a>(&'a dyn Fn(#(#parameters<'_>),*) -> Result);
-            });
-            name
+        let parameters: Vec<Ident> = ty.parameters().iter().map(|each| self.name(each)).collect();
+        if let Some(name) = self.names.get(&parameters) {
+            return name.clone();
+        }
+        let name = match (ty.order(), ty.arity()) {
+            (1, 1) => format_ident!("FunctionOfString"),
+            (1, arity) => format_ident!("FunctionOf{arity}Strings"),
+            _ => format_ident!("HigherOrderFunction{}", self.items.len()),
+        };
+        self.items.push(quote! {
+            #[derive(Clone, Copy)]
+            struct #name<'a>(&'a dyn Fn(#(#parameters<'_>),*) -> Result);
         });
-        name.clone()
+        self.names.insert(parameters, name.clone());
+        name
+    }
+
+    pub(super) fn into_items(self) -> TokenStream {
+        self.items.into_iter().collect()
     }
 }

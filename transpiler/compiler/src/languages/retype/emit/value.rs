@@ -1,10 +1,10 @@
 //! Expressions, in the form that their context needs: borrowed, owned, or written to a builder.
 
 use super::Emitter;
-use super::scope::Ending;
-use crate::languages::retype::ast::{Expr, Kind};
+use crate::languages::retype::ir::{Expr, Kind};
 use crate::languages::retype::types::TypeId;
 use crate::rust::number;
+use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -14,8 +14,8 @@ pub(super) enum Value {
     View(TokenStream),
     /// A variable that holds a `Text`.
     Owned(Ident),
-    /// A `Result<Text>`.
-    Fallible(TokenStream),
+    /// A `Result<Text>`, with a `name` for the variable that it may need.
+    Fallible { result: TokenStream, name: String },
 }
 
 impl Value {
@@ -23,59 +23,69 @@ impl Value {
         Value::View(quote!(Str::new(#text)))
     }
 
+    pub(super) fn fallible(name: impl Into<String>, result: TokenStream) -> Self {
+        Value::Fallible { result, name: name.into() }
+    }
+
+    /// The concatenation of `parts`, which are `Str`s.
+    pub(super) fn joined(parts: &[TokenStream]) -> Self {
+        Value::fallible("joined", quote!(join(&[#(#parts),*])))
+    }
+
     pub(super) fn into_result(self) -> TokenStream {
         match self {
             Value::View(view) => quote!(#view.to_text()),
             Value::Owned(text) => quote!(Ok(#text)),
-            Value::Fallible(result) => result,
+            Value::Fallible { result, .. } => result,
         }
     }
 
     pub(super) fn into_text(self) -> TokenStream {
-        let Value::Owned(text) = self else {
-            let result = self.into_result();
-            return quote!(#result?);
-        };
-        text.into_token_stream()
+        match self {
+            Value::View(view) => quote!(#view.to_text()?),
+            Value::Owned(text) => text.into_token_stream(),
+            Value::Fallible { result, .. } => quote!(#result?),
+        }
     }
 }
 
 impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Value {
-        Value::Fallible(match &expr.kind {
-            Kind::Literal(text) => return Value::literal(text),
-            &Kind::Variable(id) => return Value::View(self.variable(id)),
+        match &expr.kind {
+            Kind::Literal(text) => Value::literal(text),
+            &Kind::Variable(id) => Value::View(self.variable(id)),
             Kind::Block(statements, result) => {
-                self.statements(statements, expr.span);
-                return self.value(result);
+                self.statements(statements);
+                self.value(result)
             }
             Kind::Check(flow, value) => {
                 let value = self.view(value);
                 self.check(*flow, &value);
-                return Value::View(value);
+                Value::View(value)
+            }
+            Kind::Concat(parts) => Value::joined(&self.views(parts)),
+            Kind::Repeat(value, count) => {
+                let value = self.view(value);
+                let count = number(*count as usize);
+                Value::fallible("repeated", quote!(#value.repeat(#count)))
+            }
+            Kind::Call(callee, arguments) => {
+                let name = format!("from {}", self.name_of(*callee, "call"));
+                Value::fallible(name, self.call(*callee, arguments))
             }
             Kind::Split(subject, lambda) => {
                 self.split(subject, lambda);
-                return self.value(&lambda.body);
+                self.value(&lambda.body)
             }
-            Kind::Loop(subject, first, steps) => return self.fold(subject, first, steps),
-            Kind::Concat(parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| self.view(part)).collect();
-                quote!(join(&[#(#parts),*]))
-            }
-            Kind::Repeat(value, count) => {
-                let (value, count) = (self.view(value), number(*count as usize));
-                quote!(#value.repeat(#count))
-            }
-            Kind::Call(callee, arguments) => self.call(*callee, arguments),
-            Kind::Select(subject, arms) => self.select(subject, arms, None),
-            Kind::Nth(ty, digits) => self.nth(*ty, digits, expr),
+            Kind::Select(subject, arms) => self.select(subject, arms),
+            Kind::Loop(fold) => self.fold(fold),
+            Kind::Nth(ty, digits) => Value::fallible("nth", self.nth(*ty, digits, expr.span)),
             Kind::Outlined(inner) => {
-                let part = self
-                    .lift("part", inner.span, &[], Ending::Text, |emitter| emitter.result(inner));
-                self.call_lifted(&part, &[])
+                let header = self.header_of_part("part", inner.span);
+                let part = self.lift(header, |emitter| emitter.result(inner));
+                Value::fallible("part", self.call_lifted(&part, &[]))
             }
-        })
+        }
     }
 
     /// A `Result<Text>`.
@@ -89,27 +99,46 @@ impl Emitter<'_> {
         self.borrow(value)
     }
 
+    fn views(&mut self, exprs: &[Expr]) -> Vec<TokenStream> {
+        exprs.iter().map(|expr| self.view(expr)).collect()
+    }
+
     /// A `Str` of `value`, which is kept to the end of the block.
     pub(super) fn borrow(&mut self, value: Value) -> TokenStream {
-        let name = match value {
-            Value::View(view) => return view,
-            Value::Owned(name) => name,
-            Value::Fallible(result) => {
-                let name = self.names.snake("text");
-                self.push(quote!(let #name = #result?;));
-                name
+        match value {
+            Value::View(view) => view,
+            Value::Owned(text) => quote!(#text.view()),
+            Value::Fallible { result, name } => {
+                let text = self.names.local(&name);
+                self.push(quote!(let #text = #result?;));
+                quote!(#text.view())
             }
-        };
-        quote!(#name.view())
+        }
+    }
+
+    /// Declares the variable `name` as a `Str` of `value`.
+    pub(super) fn let_view(&mut self, name: &Ident, value: Value) {
+        self.push(match value {
+            Value::View(view) => quote!(let #name = #view;),
+            Value::Owned(text) => quote!(let #name = #text.view();),
+            Value::Fallible { result, .. } => quote! {
+                let #name = #result?;
+                let #name = #name.view();
+            },
+        });
     }
 
     /// Appends the value of `expr` to the builder `output`.
     pub(super) fn write(&mut self, expr: &Expr, output: &Ident) {
         match &expr.kind {
-            Kind::Literal(text) if text.is_empty() => {}
-            Kind::Concat(parts) => parts.iter().for_each(|part| self.write(part, output)),
+            _ if expr.is_empty_literal() => {}
+            Kind::Concat(parts) => {
+                for part in parts {
+                    self.write(part, output);
+                }
+            }
             Kind::Block(statements, result) => {
-                self.statements(statements, expr.span);
+                self.statements(statements);
                 self.write(result, output);
             }
             Kind::Split(subject, lambda) => {
@@ -117,11 +146,10 @@ impl Emitter<'_> {
                 self.write(&lambda.body, output);
             }
             Kind::Select(subject, arms) if Self::can_write_options(arms) => {
-                let select = self.select(subject, arms, Some(output));
-                self.push(select);
+                self.write_select(subject, arms, output);
             }
             Kind::Call(callee, arguments) if self.writers.contains_key(callee) => {
-                self.call_writer(*callee, arguments, output)
+                self.call_writer(*callee, arguments, output);
             }
             _ => {
                 let value = self.view(expr);
@@ -130,13 +158,14 @@ impl Emitter<'_> {
         }
     }
 
-    fn nth(&mut self, ty: TypeId, digits: &[Expr], expr: &Expr) -> TokenStream {
-        let digits: Vec<_> = digits.iter().map(|digit| self.view(digit)).collect();
-        let node = self.type_table.index(ty, self.types);
+    fn nth(&mut self, ty: TypeId, digits: &[Expr], span: Span) -> TokenStream {
+        let digits = self.views(digits);
+        let id = self.type_table.id(ty, self.types);
         if self.types.facts(ty).longest.is_none() {
-            return quote!(TYPES.nth_by_length(run, #node, #(#digits)*));
+            return quote!(TYPES.nth_by_length(run, #id, #(#digits)*));
         }
-        let (place, name) = (self.context.sources.place(expr.span), self.types.show(ty));
-        quote!(TYPES.nth(run, #node, &[#(#digits),*], #place, #name))
+        let place = self.context.sources.place(span);
+        let name = self.types.show(ty);
+        quote!(TYPES.nth(run, #id, &[#(#digits),*], #place, #name))
     }
 }

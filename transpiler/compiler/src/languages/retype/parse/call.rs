@@ -1,30 +1,16 @@
 //! A head, its postfix operators, and the arguments that they take.
 
-use super::lex::Token;
-use super::place::{Place, Role, Slot, Term};
-use super::types::is_only_for_types;
-use super::{Meaning, Parsed, Parser};
-use crate::languages::retype::ast::{Argument, Expr, Kind, Lambda, VariableId};
-use crate::languages::retype::types::{Shape, Type, TypeId, Types};
+use super::lexer::Token;
+use super::{Parsed, Parser};
+use crate::bug::OrBug;
+use crate::languages::retype::ast::{
+    Argument, ArgumentValue, Brackets, Call, Concatenation, Expected, Head, Literal, Operator,
+    Place, Postfix, Role,
+};
+use crate::languages::retype::types::{Form, Repetition, Type, TypeId, Types};
 use crate::source::Span;
 
-/// How many completed calls are remembered for a message.
-const REMEMBERED: usize = 3;
-
-pub(super) enum Head {
-    Text(Expr),
-    Function(VariableId),
-    /// A type colon, with how many arguments it takes.
-    Nth(TypeId, usize),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Postfix {
-    Repeat(u32),
-    Colon,
-}
-
-/// A call, as far as it has been read.
+/// A call, as far as it has been read, for messages.
 pub(super) struct Application {
     /// The head with its operators.
     pub(super) callee: Span,
@@ -33,225 +19,205 @@ pub(super) struct Application {
     /// The type before its first colon.
     pub(super) subject: Option<TypeId>,
     pub(super) arity: usize,
-    /// How many arguments have to be written. The others come from the place.
-    pub(super) wanted: usize,
     pub(super) written: Vec<Span>,
 }
 
-/// Where a call's arguments come from: first the source, then the parameters of its place.
-pub(super) struct Supply<'a> {
-    pub(super) application: Application,
-    slots: &'a [Slot],
-    parameters: Vec<VariableId>,
+/// The arguments of a call that is being read. They come first from the source, and then from the
+/// parameters that the call's own place expects.
+pub(super) struct Arguments<'a> {
+    application: Application,
+    /// How many have to be written.
+    wanted: usize,
+    /// The parameters of the place that no argument has used yet.
+    expected: &'a [Expected],
+    list: Vec<Argument>,
 }
 
-impl Supply<'_> {
+impl Arguments<'_> {
     /// The call so far.
-    pub(super) fn span(&self) -> Span {
+    fn span(&self) -> Span {
         let Application { callee, written, .. } = &self.application;
-        callee.to(*written.last().unwrap_or(callee))
+        written.last().map_or(*callee, |&last| callee.to(last))
     }
 
-    /// The role of the next argument.
-    pub(super) fn role(&self) -> Role {
-        let number = self.application.written.len() + self.parameters.len() + 1;
-        Role::Argument { callee: self.application.callee, number }
+    pub(super) fn next_role(&self) -> Role {
+        Role::Argument { callee: self.application.callee, number: self.list.len() + 1 }
     }
 }
 
 impl Parser<'_> {
     /// `taken` parameters of `place` have been read.
     pub(super) fn head(&mut self, place: &Place, taken: usize) -> Parsed<Head> {
-        let span = self.here();
         match self.peek() {
             Token::Literal(character) => {
-                self.advance();
-                let ty = self.types.intern(Shape::Character(character));
-                Ok(Head::Text(Expr { kind: Kind::Literal(character.into()), ty, span }))
+                Ok(Head::Character(Literal { character, span: self.advance() }))
             }
-            Token::Special('`') => self.concatenation().map(Head::Text),
-            Token::Special('$') => match self.reference()? {
-                Meaning::Variable(id) => Ok(self.variable_head(id, self.since(span))),
-                Meaning::Typedef(_) => Err(self.unexpected("a name after the type")),
-            },
+            Token::Special('`') => self.concatenation(),
+            Token::Special('$') => Ok(Head::Variable(self.reference()?)),
             _ => Err(self.missing_expression(place, taken)),
         }
     }
 
-    fn variable_head(&self, id: VariableId, span: Span) -> Head {
-        match self.variables[id].ty {
-            Type::Text(ty) => Head::Text(Expr { kind: Kind::Variable(id), ty, span }),
-            Type::Function(_) => Head::Function(id),
-        }
-    }
-
-    fn concatenation(&mut self) -> Parsed<Expr> {
-        let (start, mut parts) = (self.here(), Vec::new());
-        self.advance();
-        while !self.eat('\'') {
-            if self.peek() == Token::End {
-                return Err(self.unclosed(start, '\''));
-            }
-            parts.push(self.expression(&Place::string(Role::Part))?.into_lambda().body);
-        }
-        let ty = self.types.intern(Shape::Sequence(parts.iter().map(|part| part.ty).collect()));
-        Ok(Expr { kind: Kind::Concat(parts), ty, span: self.since(start) })
-    }
-
-    /// Reads the operators and arguments after `head`, leaving the parameters of `place` after `taken`.
-    pub(super) fn call(
-        &mut self,
-        head: Head,
-        start: Span,
-        place: &Place,
-        taken: usize,
-    ) -> Parsed<Lambda> {
-        let slots = &place.parameters[taken..];
-        let mut operators = Vec::new();
+    fn concatenation(&mut self) -> Parsed<Head> {
+        let open = self.advance();
+        let mut parts = Vec::new();
         loop {
-            operators.push(match self.peek() {
-                Token::Count(count) => Postfix::Repeat(count),
-                Token::Special(':') => Postfix::Colon,
-                token if is_only_for_types(token) => return Err(self.type_operator_on_value()),
-                _ => break,
-            });
-            // The first operator is a part of the call. Each further one wraps it.
-            if operators.len() > 1 {
-                self.descend()?;
+            if let Some(close) = self.eat('\'') {
+                let brackets = Brackets { open, close };
+                return Ok(Head::Concatenation(Box::new(Concatenation { brackets, parts })));
             }
-            self.advance();
+            if self.peek() == Token::End {
+                return Err(self.unclosed(open, '\''));
+            }
+            parts.push(self.expression(&Place::string(Role::Part))?);
         }
-        let mut application = self.application(&head, &operators, self.since(start));
-        let Some(wanted) = application.arity.checked_sub(slots.len()) else {
+    }
+
+    /// Reads what follows `head`, and leaves open the parameters of `place` after `taken`.
+    pub(super) fn call(&mut self, head: Head, place: &Place, taken: usize) -> Parsed<Call> {
+        let postfixes = self.postfixes()?;
+        let head_type = self.head_type(&head);
+        let application = self.application(&head, head_type, &postfixes);
+        let expected = &place.parameters[taken..];
+        let Some(wanted) = application.arity.checked_sub(expected.len()) else {
             return Err(self.too_few_parameters(&application, place, taken));
         };
-        application.wanted = wanted;
-        self.apply(head, &operators, Supply { application, slots, parameters: Vec::new() })
-    }
-
-    /// The variable `id`, which has as many parameters as `place` expects, as a term in it.
-    pub(super) fn forward(&mut self, id: VariableId, span: Span, place: &Place) -> Parsed<Lambda> {
-        let head = self.variable_head(id, span);
-        let application = self.application(&head, &[], span);
-        if application.arity != place.parameters.len() {
-            return Err(self.wrong_kind(span, application.arity, place));
-        }
-        let supply = Supply { application, slots: &place.parameters, parameters: Vec::new() };
-        let lambda = self.apply(head, &[], supply)?;
-        self.conform(lambda, place)
-    }
-
-    fn application(&mut self, head: &Head, operators: &[Postfix], callee: Span) -> Application {
-        let (mut arity, mut ty, declared) = match *head {
-            Head::Text(ref value) => (0, value.ty, None),
-            Head::Nth(ty, digits) => (digits, ty, None),
-            Head::Function(id) => {
-                let ty = &self.variables[id].ty;
-                (ty.parameters().len(), ty.result(), Some(ty.clone()))
-            }
-        };
-        let mut subject = None;
-        for &operator in operators {
-            let shape = match operator {
-                Postfix::Repeat(count) => Shape::Repeat { body: ty, min: count, max: Some(count) },
-                Postfix::Colon => {
-                    let count = self.colon_arity(ty);
-                    subject.get_or_insert(ty);
-                    arity += count;
-                    // The options are not known yet, but a later colon needs only their number.
-                    Shape::Choice(vec![Types::ANY; count].into())
-                }
+        let mut arguments = Arguments { application, wanted, expected, list: Vec::new() };
+        self.head_arguments(&head, &mut arguments)?;
+        let mut operators = Vec::new();
+        let mut ty = head_type;
+        for postfix in postfixes {
+            ty = match postfix {
+                Postfix::Repeat { count, .. } => self.repeated(ty, count),
+                Postfix::Colon(_) => self.colon(ty, &mut arguments)?,
             };
-            ty = self.types.intern(shape);
+            operators.push(Operator { postfix, ty });
         }
-        Application { callee, declared, subject, arity, wanted: 0, written: Vec::new() }
+        let span = arguments.span();
+        self.remember(arguments.application);
+        Ok(Call {
+            head,
+            head_type,
+            operators: operators.into(),
+            arguments: arguments.list.into(),
+            span,
+        })
     }
 
-    fn apply(
-        &mut self,
-        head: Head,
-        operators: &[Postfix],
-        mut supply: Supply<'_>,
-    ) -> Parsed<Lambda> {
-        let mut value = match head {
-            Head::Text(value) => value,
-            Head::Function(id) => self.function_call(id, &mut supply)?,
-            Head::Nth(ty, digits) => {
-                let digits = (0..digits).map(|_| self.digit(&mut supply));
-                let kind = Kind::Nth(ty, digits.collect::<Parsed<_>>()?);
-                Expr { kind, ty, span: supply.span() }
+    fn postfixes(&mut self) -> Parsed<Vec<Postfix>> {
+        let mut postfixes = Vec::new();
+        while let token @ (Token::Count(_) | Token::Special(':')) = self.peek() {
+            // The first operator is a part of the call. Each further one wraps it.
+            if !postfixes.is_empty() {
+                self.descend()?;
             }
-        };
-        for &operator in operators {
-            value = match operator {
-                Postfix::Colon => self.colon(value, &mut supply)?,
-                Postfix::Repeat(count) => {
-                    let ty = self.types.intern(Shape::Repeat {
-                        body: value.ty,
-                        min: count,
-                        max: Some(count),
-                    });
-                    Expr { kind: Kind::Repeat(Box::new(value), count), ty, span: supply.span() }
-                }
-            };
-        }
-        let span = supply.span();
-        if !supply.application.written.is_empty() {
-            self.applications.drain(..self.applications.len().saturating_sub(REMEMBERED - 1));
-            self.applications.push(supply.application);
-        }
-        Ok(Lambda::new(supply.parameters, value, span))
-    }
-
-    /// The next argument of a type colon.
-    fn digit(&mut self, supply: &mut Supply<'_>) -> Parsed<Expr> {
-        // It may be any string, so a loop's previous value needs no type of its own here.
-        let is_previous = matches!(supply.slots.get(supply.parameters.len()), Some(Slot::Previous));
-        let declared = is_previous.then_some(Type::Text(Types::ANY));
-        let term = self.argument(&Place::string(supply.role()), declared.as_ref(), supply)?;
-        Ok(term.into_lambda().body)
-    }
-
-    fn function_call(&mut self, id: VariableId, supply: &mut Supply<'_>) -> Parsed<Expr> {
-        let ty = self.variables[id].ty.clone();
-        let (mut prelude, mut arguments) = (Vec::new(), Vec::new());
-        for parameter in ty.parameters() {
-            let term =
-                self.argument(&Place::declared(parameter, supply.role()), Some(parameter), supply)?;
-            arguments.push(if let Type::Text(_) = parameter {
-                Argument::Text(term.into_lambda().body)
-            } else {
-                prelude.extend(term.prelude);
-                Argument::Function(term.lambda)
+            postfixes.push(match token {
+                Token::Count(count) => Postfix::Repeat { count, braces: self.advance_braces() },
+                _ => Postfix::Colon(self.advance()),
             });
         }
-        Ok(Expr { kind: Kind::Call(id, arguments), ty: ty.result(), span: supply.span() }
-            .after(prelude))
+        if self.peek().is_only_for_types() {
+            return Err(self.type_operator_on_value());
+        }
+        Ok(postfixes)
     }
 
-    /// The next argument. `declared` is the type of its parameter, which a colon's does not have.
+    fn head_type(&mut self, head: &Head) -> TypeId {
+        match head {
+            Head::Character(literal) => self.types.intern(Form::Character(literal.character)),
+            Head::Variable(reference) => self.bindings[reference.binding].ty.result(),
+            Head::Concatenation(concatenation) => {
+                let parts = concatenation.parts.iter().map(|part| part.call.ty());
+                self.types.intern(Form::Sequence(parts.collect()))
+            }
+            Head::TypeColon { ty, .. } => ty.ty.result(),
+        }
+    }
+
+    fn repeated(&mut self, ty: TypeId, count: u32) -> TypeId {
+        self.types.intern(Form::Repeat(Repetition::exactly(ty, count)))
+    }
+
+    /// Works out how many arguments a call takes, before any is read.
+    fn application(&mut self, head: &Head, mut ty: TypeId, postfixes: &[Postfix]) -> Application {
+        let callee = head.span().to(self.last_read());
+        let mut call =
+            Application { callee, declared: None, subject: None, arity: 0, written: Vec::new() };
+        match head {
+            Head::Character(_) | Head::Concatenation(_) => {}
+            Head::Variable(reference) => {
+                if let declared @ Type::Function(_) = &self.bindings[reference.binding].ty {
+                    call.arity = declared.arity();
+                    call.declared = Some(declared.clone());
+                }
+            }
+            Head::TypeColon { .. } => call.arity = self.digits(ty),
+        }
+        for postfix in postfixes {
+            ty = match *postfix {
+                Postfix::Repeat { count, .. } => self.repeated(ty, count),
+                Postfix::Colon(_) => {
+                    let count = self.types.colon_arity(ty);
+                    call.subject.get_or_insert(ty);
+                    call.arity += count;
+                    // The options are not known yet, but a later colon needs only their number.
+                    self.types.intern(Form::Choice(vec![Types::ANY; count].into()))
+                }
+            };
+        }
+        call
+    }
+
+    fn digits(&self, ty: TypeId) -> usize {
+        self.types.type_colon_arity(ty).or_bug("a type colon with too many values was rejected")
+    }
+
+    fn head_arguments(&mut self, head: &Head, arguments: &mut Arguments<'_>) -> Parsed<()> {
+        if let Head::TypeColon { ty, .. } = head {
+            for _ in 0..self.digits(ty.ty.result()) {
+                // It may be any string, so a loop's previous value needs no type of its own here.
+                let is_previous = matches!(arguments.expected.first(), Some(Expected::Previous));
+                let declared = is_previous.then_some(Type::Text(Types::ANY));
+                self.argument(Place::string(arguments.next_role()), declared.as_ref(), arguments)?;
+            }
+        } else if let Some(function) = arguments.application.declared.clone() {
+            for parameter in function.parameters() {
+                let place = Place::declared(parameter, arguments.next_role());
+                self.argument(place, Some(parameter), arguments)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the next argument, and gives the type of its result. `declared` is the type of its
+    /// parameter, which a colon's does not have.
     pub(super) fn argument(
         &mut self,
-        place: &Place,
+        place: Place,
         declared: Option<&Type>,
-        supply: &mut Supply<'_>,
-    ) -> Parsed<Term> {
-        let application = &mut supply.application;
-        if application.written.len() < application.wanted {
+        arguments: &mut Arguments<'_>,
+    ) -> Parsed<TypeId> {
+        if arguments.list.len() < arguments.wanted {
             if matches!(self.peek(), Token::End | Token::Special('\'')) {
-                return Err(self.missing_argument(application, place));
+                return Err(self.missing_argument(
+                    &arguments.application,
+                    arguments.wanted,
+                    &place,
+                ));
             }
-            let (start, term) = (self.here(), self.expression(place)?);
-            application.written.push(self.since(start));
-            return Ok(term);
+            let value = self.expression(&place)?;
+            let result = value.call.ty();
+            arguments.application.written.push(value.span());
+            arguments.list.push(Argument { place, value: ArgumentValue::Written(value) });
+            return Ok(result);
         }
-        let span = supply.span();
-        let ty = match (declared, &supply.slots[supply.parameters.len()]) {
-            (Some(ty), _) | (None, Slot::Typed(ty)) => ty.clone(),
-            (None, Slot::Previous) => return Err(self.inferred_previous(span)),
+        let expected = arguments.expected.split_off_first().or_bug("the arguments were counted");
+        let ty = match (declared, expected) {
+            (Some(ty), _) | (None, Expected::Typed(ty)) => ty,
+            (None, Expected::Previous) => return Err(self.inferred_previous(arguments.span())),
         };
-        let id = self.variable(None, ty, span)?;
-        supply.parameters.push(id);
-        Ok(Term { prelude: Vec::new(), lambda: self.forward(id, span, place)? })
+        self.fit_implied(ty, arguments.span(), &place)?;
+        arguments.list.push(Argument { place, value: ArgumentValue::Implied(ty.clone()) });
+        Ok(ty.result())
     }
 }

@@ -1,8 +1,9 @@
 //! The parser's errors, but for those of arity.
 
 use super::Parser;
-use super::lex::Token;
+use super::lexer::Token;
 use crate::diagnostic::Rejected;
+use crate::languages::retype::ast::cite;
 use crate::languages::retype::types::show_name;
 use crate::source::Span;
 
@@ -10,13 +11,21 @@ use crate::source::Span;
 pub(super) struct Mistake {
     span: Span,
     message: String,
-    pub(super) labels: Vec<(Span, String)>,
-    pub(super) notes: Vec<String>,
+    labels: Vec<(Span, String)>,
+    notes: Vec<String>,
 }
 
 impl Mistake {
     pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
         Mistake { span, message: message.into(), labels: Vec::new(), notes: Vec::new() }
+    }
+
+    pub(super) fn label(&mut self, span: Span, label: impl Into<String>) {
+        self.labels.push((span, label.into()));
+    }
+
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
     }
 }
 
@@ -33,11 +42,10 @@ impl Parser<'_> {
 
     pub(super) fn unclosed(&mut self, open: Span, close: char) -> Rejected {
         let mut mistake = Mistake::new(open, format!("this has no closing `{close}`"));
-        mistake.labels.push((self.here(), format!("found {} first", self.found())));
-        self.reject(
-            mistake,
-            format!("add the `{close}`, or put `\\` before a character that is meant literally"),
-        )
+        mistake.label(self.here(), format!("found {} first", self.found()));
+        let hint =
+            format!("add the `{close}`, or put `\\` before a character that is meant literally");
+        self.reject(mistake, hint)
     }
 
     pub(super) fn unknown(&mut self, name: char, span: Span) -> Rejected {
@@ -48,10 +56,8 @@ impl Parser<'_> {
 
     pub(super) fn type_operator_on_value(&mut self) -> Rejected {
         let mistake = Mistake::new(self.here(), format!("{} applies only to types", self.found()));
-        self.reject(
-            mistake,
-            r"an expression takes `{n}` and `:`; put `\` before a literal character",
-        )
+        let hint = r"an expression takes `{n}` and `:`; put `\` before a literal character";
+        self.reject(mistake, hint)
     }
 
     pub(super) fn inferred_previous(&mut self, span: Span) -> Rejected {
@@ -59,16 +65,11 @@ impl Parser<'_> {
         self.reject(mistake, "give the step a first parameter with a type, such as `.* a`")
     }
 
-    /// The type that starts at `start` is not followed by a name or a colon.
-    pub(super) fn stray_type(&mut self, start: Span) -> Rejected {
-        let mut mistake = Mistake::new(
-            self.here(),
-            format!("expected a name after the type, found {}", self.found()),
-        );
-        mistake.labels.push((
-            self.since(start),
-            "this is a type, so it starts a lambda, a let or a type colon".into(),
-        ));
+    /// The type at `ty` is not followed by a name or a colon.
+    pub(super) fn stray_type(&mut self, ty: Span) -> Rejected {
+        let message = format!("expected a name after the type, found {}", self.found());
+        let mut mistake = Mistake::new(self.here(), message);
+        mistake.label(ty, "this is a type, so it starts a lambda, a let or a type colon");
         self.reject(mistake, r#"if it is meant as text, put it in quotes, as in `"a.b"'"#)
     }
 
@@ -76,7 +77,7 @@ impl Parser<'_> {
         if self.peek() == Token::End {
             "the end of the program".into()
         } else {
-            self.quote(self.here())
+            cite(self.here(), self.sources)
         }
     }
 

@@ -1,87 +1,84 @@
-//! Tokens to the typed tree.
+//! Tokens to the AST.
 //!
 //! Application has no brackets. Each [`Place`] says how many parameters the expression in it has to
-//! have, and a function there takes the expressions after it until it has that many left.
+//! have, and a function there takes the expressions after it until it has that many left. How many
+//! a colon takes depends on the type before it, so the parser works out types as it goes, and the
+//! first mistake ends it.
 
 mod arity;
 mod call;
 mod colon;
 mod expression;
-mod flow;
-mod lex;
+mod lexer;
 mod mistakes;
-mod place;
+mod parameters;
+mod resolve;
 mod types;
 
-pub(super) use lex::is_special;
-
-use super::ast::{Flow, Program, Variable, VariableId};
-use super::types::{Type, Types};
+use super::ast::{Binding, BindingId, Brackets, Literal, Place, Program, Reference};
+use super::types::Types;
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::{Rejected, Report};
 use crate::source::{Sources, Span};
 use call::Application;
-use lex::Token;
-use place::{Place, Role};
+use index_vec::IndexVec;
+use lexer::{Lexeme, Token};
 use std::collections::HashMap;
-
-/// Passing a function as another function type implies a variable for each of its parameters. No
-/// source within the size limit declares this many itself.
-const MOST_VARIABLES: usize = 1 << 20;
+use std::rc::Rc;
 
 type Parsed<T> = Result<T, Rejected>;
 
 pub(super) fn parse(context: &mut Context) -> Parsed<Program> {
-    let tokens = lex::lex(&context.sources.main(), &mut context.report)?;
+    let lexed = lexer::lex(&context.sources.main(), &mut context.report)?;
     let mut parser = Parser {
         sources: &context.sources,
         report: &mut context.report,
-        tokens: tokens.list,
+        lexemes: lexed.lexemes,
+        braces: lexed.braces,
         position: 0,
         depth: 0,
         types: Types::new(),
-        variables: Vec::new(),
-        flows: Vec::new(),
+        bindings: IndexVec::new(),
         scope: HashMap::new(),
         bound: Vec::new(),
+        variables: 0,
         applications: Vec::new(),
     };
-    let place =
-        Place::declared(&Type::function(vec![Type::Text(Types::ANY)], Types::ANY), Role::Program);
-    let main = parser.expression(&place)?.into_lambda();
+    let root = parser.expression(&Place::of_program())?;
     if parser.peek() != Token::End {
         return Err(parser.left_over());
     }
-    let Parser { types, variables, flows, .. } = parser;
-    Ok(Program { is_dynamic: tokens.is_dynamic, types, variables, flows, main })
-}
-
-#[derive(Clone)]
-enum Meaning {
-    Variable(VariableId),
-    Typedef(Type),
+    Ok(Program {
+        is_dynamic: lexed.is_dynamic,
+        root,
+        quotes: lexed.quotes,
+        bindings: parser.bindings,
+        types: Rc::new(parser.types),
+    })
 }
 
 struct Parser<'a> {
     sources: &'a Sources,
     report: &'a mut Report,
-    tokens: Vec<(Token, Span)>,
+    lexemes: Vec<Lexeme>,
+    braces: HashMap<Span, Brackets>,
     position: usize,
     depth: usize,
     types: Types,
-    variables: Vec<Variable>,
-    flows: Vec<Flow>,
-    /// The meanings of each name, the innermost last.
-    scope: HashMap<char, Vec<Meaning>>,
+    bindings: IndexVec<BindingId, Binding>,
+    /// The bindings of each name, the innermost last.
+    scope: HashMap<char, Vec<BindingId>>,
     /// The names in `scope`, in the order in which they were bound.
     bound: Vec<char>,
+    /// How many the program has so far, implied ones included.
+    variables: usize,
     /// The calls that were completed last, to explain a mistake in the number of arguments.
     applications: Vec<Application>,
 }
 
 impl Parser<'_> {
     fn ahead(&self, distance: usize) -> Token {
-        self.tokens.get(self.position + distance).map_or(Token::End, |token| token.0)
+        self.lexemes.get(self.position + distance).map_or(Token::End, |lexeme| lexeme.token)
     }
 
     fn peek(&self) -> Token {
@@ -90,29 +87,35 @@ impl Parser<'_> {
 
     /// The span of the next token.
     fn here(&self) -> Span {
-        self.tokens[self.position].1
+        self.lexemes[self.position].span
     }
 
-    /// From `start` to the end of the last token that was read.
-    fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.position.saturating_sub(1)].1)
+    /// The span of the last token that was read, or of the first if none was.
+    fn last_read(&self) -> Span {
+        self.lexemes[self.position.saturating_sub(1)].span
     }
 
-    fn advance(&mut self) {
-        self.position = (self.position + 1).min(self.tokens.len() - 1);
+    /// Moves past the next token, which is not the end, and gives its span.
+    fn advance(&mut self) -> Span {
+        self.position += 1;
+        self.last_read()
     }
 
-    fn eat(&mut self, special: char) -> bool {
-        let is_there = self.peek() == Token::Special(special);
-        self.position += usize::from(is_there);
-        is_there
+    /// Moves past a count in braces.
+    fn advance_braces(&mut self) -> Brackets {
+        let count = self.advance();
+        self.braces[&count]
+    }
+
+    /// Moves past `special`, if it is next.
+    fn eat(&mut self, special: char) -> Option<Span> {
+        if self.peek() == Token::Special(special) { Some(self.advance()) } else { None }
     }
 
     /// `what` completes "expected ...".
-    fn literal(&mut self, what: &str) -> Parsed<char> {
+    fn literal(&mut self, what: &str) -> Parsed<Literal> {
         let Token::Literal(character) = self.peek() else { return Err(self.unexpected(what)) };
-        self.advance();
-        Ok(character)
+        Ok(Literal { character, span: self.advance() })
     }
 
     /// Goes one level deeper, until the enclosing [`Self::nested`] ends.
@@ -124,49 +127,37 @@ impl Parser<'_> {
 
     /// Runs `parse` one level deeper, in a scope of its own.
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let (depth, bound) = (self.depth, self.bound.len());
+        let outer_depth = self.depth;
+        let outer_names = self.bound.len();
         self.descend()?;
         let parsed = parse(self)?;
-        for name in self.bound.drain(bound..) {
+        for name in self.bound.drain(outer_names..) {
             self.scope.entry(name).or_default().pop();
         }
-        self.depth = depth;
+        self.depth = outer_depth;
         Ok(parsed)
     }
 
-    fn bind(&mut self, name: char, meaning: Meaning) {
-        self.scope.entry(name).or_default().push(meaning);
+    /// Puts `binding` in scope from here on.
+    fn bind(&mut self, binding: Binding) -> BindingId {
+        let name = binding.name.character;
+        let id = self.bindings.push(binding);
+        self.scope.entry(name).or_default().push(id);
         self.bound.push(name);
+        id
     }
 
-    fn meaning(&self, name: char) -> Option<&Meaning> {
-        self.scope.get(&name)?.last()
+    fn look_up(&self, name: char) -> Option<BindingId> {
+        self.scope.get(&name)?.last().copied()
     }
 
     /// Reads `$name`.
-    fn reference(&mut self) -> Parsed<Meaning> {
-        let start = self.here();
-        self.advance();
+    fn reference(&mut self) -> Parsed<Reference> {
+        let dollar = self.advance();
         let name = self.literal("a name after `$`")?;
-        self.meaning(name).cloned().ok_or_else(|| self.unknown(name, self.since(start)))
-    }
-
-    /// A new variable. One with a name is in scope from here on.
-    fn variable(&mut self, name: Option<char>, ty: Type, span: Span) -> Parsed<VariableId> {
-        let id = self.variables.len();
-        if id == MOST_VARIABLES {
-            let message =
-                format!("the program's functions have over {MOST_VARIABLES} parameters in all");
-            return Err(self
-                .report
-                .error(span, message)
-                .hint("use smaller function types")
-                .rejected());
+        match self.look_up(name.character) {
+            Some(binding) => Ok(Reference { dollar, name, binding }),
+            None => Err(self.unknown(name.character, dollar.to(name.span))),
         }
-        self.variables.push(Variable { name, ty, span });
-        if let Some(name) = name {
-            self.bind(name, Meaning::Variable(id));
-        }
-        Ok(id)
     }
 }

@@ -1,15 +1,11 @@
 //! Reading types.
 
-use super::lex::Token;
-use super::{Meaning, Parsed, Parser};
-use crate::automata::SymbolSet;
-use crate::context::MAX_NESTING;
-use crate::languages::retype::types::{Shape, Type, TypeId, Types, show_name};
+use super::lexer::Token;
+use super::{Parsed, Parser};
+use crate::bug::bug;
+use crate::languages::retype::ast::{Brackets, Characters, Quantifier, TypeExpr, TypeKind, cite};
+use crate::languages::retype::types::{Type, show_name};
 use crate::source::Span;
-use std::rc::Rc;
-
-/// Typedefs can double a function type in each line, and passing such a function visits every parameter.
-const LARGEST_SIGNATURE: usize = 4096;
 
 impl Parser<'_> {
     /// Whether the next expression starts with a type.
@@ -18,165 +14,147 @@ impl Parser<'_> {
             (Token::Special('(' | '[' | '<' | '.'), _)
             | (Token::Literal(_), Token::Special('-')) => true,
             (Token::Special('$'), Token::Literal(name)) => {
-                matches!(self.meaning(name), Some(Meaning::Typedef(_)))
+                self.look_up(name).is_some_and(|binding| self.bindings[binding].is_typedef)
             }
+            // `a{2}` is a string, and `a{2}?` a type.
             (Token::Literal(_), _) => {
-                let mut postfix = (1..).map(|distance| self.ahead(distance));
-                let operator = postfix.find(|token| !matches!(token, Token::Count(_)));
-                operator.is_some_and(is_only_for_types)
+                let mut postfixes = (1..).map(|distance| self.ahead(distance));
+                let deciding = postfixes.find(|token| !matches!(token, Token::Count(_)));
+                deciding.is_some_and(Token::is_only_for_types)
             }
             _ => false,
         }
     }
 
-    pub(super) fn ty(&mut self) -> Parsed<Type> {
+    pub(super) fn ty(&mut self) -> Parsed<TypeExpr> {
         self.nested(|parser| {
-            let start = parser.here();
-            let mut ty = parser.primary_type()?;
-            while is_only_for_types(parser.peek()) || matches!(parser.peek(), Token::Count(_)) {
+            let primary = parser.primary_type()?;
+            let mut ty = parser.resolve(primary)?;
+            while parser.peek().is_only_for_types() || matches!(parser.peek(), Token::Count(_)) {
                 parser.descend()?;
-                let body =
-                    parser.string_only(ty, start.to(parser.here()), "take a postfix operator")?;
-                ty = Type::Text(parser.types.intern(match parser.peek() {
-                    Token::Count(count) => Shape::Repeat { body, min: count, max: Some(count) },
-                    Token::Bounds(min, max) => Shape::Repeat { body, min, max },
-                    Token::Special('?') => Shape::Optional(body),
-                    operator => Shape::Repeat {
-                        body,
-                        min: (operator == Token::Special('+')).into(),
-                        max: None,
-                    },
-                }));
-                parser.advance();
+                parser.require_string(
+                    &ty,
+                    ty.span().to(parser.here()),
+                    "take a postfix operator",
+                )?;
+                let quantifier = parser.quantifier();
+                ty = parser.resolve(TypeKind::Repeated(Box::new(ty), quantifier))?;
             }
             Ok(ty)
         })
     }
 
     /// `action` completes "a function type cannot ...".
-    pub(super) fn string_only(&mut self, ty: Type, span: Span, action: &str) -> Parsed<TypeId> {
-        let Type::Text(ty) = ty else {
-            let error = self.report.error(span, format!("a function type cannot {action}"));
-            return Err(error
-                .note(format!("the type is {}", self.types.show_type(&ty)))
-                .rejected());
-        };
-        Ok(ty)
+    pub(super) fn require_string(&mut self, ty: &TypeExpr, span: Span, action: &str) -> Parsed<()> {
+        if let Type::Text(_) = ty.ty {
+            return Ok(());
+        }
+        let note = format!("the type is {}", self.types.show_type(&ty.ty));
+        Err(self
+            .report
+            .error(span, format!("a function type cannot {action}"))
+            .note(note)
+            .rejected())
     }
 
-    fn primary_type(&mut self) -> Parsed<Type> {
-        let start = self.here();
-        let shape = match self.peek() {
-            Token::Literal(character) if self.ahead(1) != Token::Special('-') => {
-                self.advance();
-                Shape::Character(character)
+    fn quantifier(&mut self) -> Quantifier {
+        match self.peek() {
+            Token::Special('?') => Quantifier::Optional(self.advance()),
+            Token::Special('*') => Quantifier::Star(self.advance()),
+            Token::Special('+') => Quantifier::Plus(self.advance()),
+            Token::Count(count) => {
+                Quantifier::Counted { min: count, max: Some(count), braces: self.advance_braces() }
             }
-            Token::Literal(_) | Token::Special('.') => Shape::Class(Rc::new(self.characters()?)),
-            Token::Special('(') => Shape::Sequence(self.string_types(')')?),
-            Token::Special('[') if self.ahead(1) == Token::Special('^') => self.negated_class()?,
-            Token::Special('[') => Shape::Choice(self.string_types(']')?),
-            Token::Special('<') => return self.function_type(),
-            Token::Special('$') => {
-                let Meaning::Typedef(ty) = self.reference()? else {
-                    let span = self.since(start);
-                    let message =
-                        format!("{} is a variable, where a type is expected", self.quote(span));
-                    let error = self.report.error(span, message);
-                    return Err(error.hint(r"name a type with `\T name: type`").rejected());
-                };
-                return Ok(ty);
+            Token::Bounds { min, max } => {
+                Quantifier::Counted { min, max, braces: self.advance_braces() }
             }
-            _ => return Err(self.unexpected("a type")),
-        };
-        Ok(Type::Text(self.types.intern(shape)))
+            _ => bug("a quantifier is next"),
+        }
     }
 
-    /// Reads from an opening bracket to `close`.
+    fn primary_type(&mut self) -> Parsed<TypeKind> {
+        match self.peek() {
+            Token::Literal(_) | Token::Special('.') => Ok(TypeKind::Characters(self.characters()?)),
+            Token::Special('[') if self.ahead(1) == Token::Special('^') => {
+                let bracket = self.advance();
+                let open = bracket.to(self.advance());
+                let (brackets, listed) = self.bracketed(open, ']', Self::characters)?;
+                Ok(TypeKind::NegatedClass(brackets, listed))
+            }
+            Token::Special('(') => {
+                let open = self.advance();
+                let (brackets, parts) = self.bracketed(open, ')', Self::string_type)?;
+                Ok(TypeKind::Sequence(brackets, parts))
+            }
+            Token::Special('[') => {
+                let open = self.advance();
+                let (brackets, options) = self.bracketed(open, ']', Self::string_type)?;
+                Ok(TypeKind::Choice(brackets, options))
+            }
+            Token::Special('<') => {
+                let open = self.advance();
+                let (brackets, items) = self.bracketed(open, '>', Self::ty)?;
+                Ok(TypeKind::Function(brackets, items))
+            }
+            Token::Special('$') => self.named_type(),
+            _ => Err(self.unexpected("a type")),
+        }
+    }
+
+    /// Reads items up to `closing`.
     fn bracketed<T>(
         &mut self,
-        close: char,
-        mut item: impl FnMut(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Vec<T>> {
-        let (open, mut items) = (self.here(), Vec::new());
-        self.advance();
-        while !self.eat(close) {
-            if matches!(
-                self.peek(),
-                Token::End | Token::Special(')' | ']' | '>' | '\'' | '`' | ':')
-            ) {
-                return Err(self.unclosed(open, close));
+        open: Span,
+        closing: char,
+        item: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<(Brackets, Vec<T>)> {
+        let mut items = Vec::new();
+        loop {
+            if let Some(close) = self.eat(closing) {
+                return Ok((Brackets { open, close }, items));
+            }
+            if let Token::End | Token::Special(')' | ']' | '>' | '\'' | '`' | ':') = self.peek() {
+                return Err(self.unclosed(open, closing));
             }
             items.push(item(self)?);
         }
-        Ok(items)
     }
 
-    fn string_types(&mut self, close: char) -> Parsed<Rc<[TypeId]>> {
-        let items = self.bracketed(close, |parser| {
-            let (start, ty) = (parser.here(), parser.ty()?);
-            parser.string_only(ty, parser.since(start), "be a part of a string type")
-        });
-        items.map(Rc::from)
+    fn string_type(&mut self) -> Parsed<TypeExpr> {
+        let ty = self.ty()?;
+        self.require_string(&ty, ty.span(), "be a part of a string type")?;
+        Ok(ty)
     }
 
-    fn negated_class(&mut self) -> Parsed<Shape> {
-        let open = self.here();
-        self.advance();
-        self.tokens[self.position].1 = open.to(self.here());
-        let listed = self.bracketed(']', Self::characters)?;
-        let listed = SymbolSet::new(listed.iter().flat_map(SymbolSet::ranges).copied());
-        Ok(Shape::Class(Rc::new(SymbolSet::any_char().without(&listed))))
-    }
-
-    /// A character, a range or `.`.
-    fn characters(&mut self) -> Parsed<SymbolSet> {
-        if self.eat('.') {
-            return Ok(SymbolSet::any_char());
+    fn named_type(&mut self) -> Parsed<TypeKind> {
+        let reference = self.reference()?;
+        if self.bindings[reference.binding].is_typedef {
+            return Ok(TypeKind::Named(reference));
         }
-        let start = self.here();
+        let span = reference.span();
+        let name = cite(span, self.sources);
+        let message = format!("{name} is a variable, where a type is expected");
+        Err(self.report.error(span, message).hint(r"name a type with `\T name: type`").rejected())
+    }
+
+    fn characters(&mut self) -> Parsed<Characters> {
+        if let Some(dot) = self.eat('.') {
+            return Ok(Characters::Any(dot));
+        }
         let first = self.literal("a character, a range or `.`")?;
-        let last =
-            if self.eat('-') { self.literal("the last character of the range")? } else { first };
-        if first > last {
-            let error = self.report.error(self.since(start), "the ends of this range are reversed");
-            return Err(error
-                .hint(format!("write `{}-{}`", show_name(last), show_name(first)))
-                .rejected());
+        if self.eat('-').is_none() {
+            return Ok(Characters::One(first));
         }
-        Ok(SymbolSet::new([(first.into(), last.into())]).intersection(&SymbolSet::any_char()))
-    }
-
-    fn function_type(&mut self) -> Parsed<Type> {
-        let start = self.here();
-        let mut parameters = self.bracketed('>', Self::ty)?;
-        let span = self.since(start);
-        let Some(last) = parameters.pop() else {
-            let hint =
-                format!("the type of the empty string is `{}`", self.types.show(Types::EMPTY));
-            return Err(self.report.error(span, "`<>` is not a type").hint(hint).rejected());
-        };
-        if parameters.is_empty() {
-            return Ok(last);
+        let last = self.literal("the last character of the range")?;
+        let range = Characters::Range(first, last);
+        if first.character <= last.character {
+            return Ok(range);
         }
-        parameters.extend_from_slice(last.parameters());
-        let ty = Type::function(parameters, last.result());
-        let message = match &ty {
-            Type::Function(signature) if signature.size > LARGEST_SIGNATURE => {
-                format!(
-                    "this function type has more parameters than the limit of {LARGEST_SIGNATURE}"
-                )
-            }
-            Type::Function(signature) if signature.order > MAX_NESTING => {
-                format!(
-                    "this function type has parameters nested deeper than the limit of {MAX_NESTING}"
-                )
-            }
-            _ => return Ok(ty),
-        };
-        Err(self.report.error(span, message).note("those of its parameters count too").rejected())
+        let hint = format!("write `{}-{}`", show_name(last.character), show_name(first.character));
+        Err(self
+            .report
+            .error(range.span(), "the ends of this range are reversed")
+            .hint(hint)
+            .rejected())
     }
-}
-
-pub(super) fn is_only_for_types(token: Token) -> bool {
-    matches!(token, Token::Special('?' | '*' | '+') | Token::Bounds(..))
 }

@@ -1,41 +1,42 @@
-//! Flattens concatenations, and joins the characters in them into literals.
+//! Flattens concatenations, and joins the characters in them into literals. A text is written as
+//! one expression for each character, and would otherwise be put together in each evaluation.
+//!
+//! ```text
+//! ^i `a `b{2} $i''
+//! ```
+//!
+//! ```text
+//! "a"
+//! concatenate: (b{2} .*)
+//!   repeat 2 times: b{2}
+//!     "b"
+//!   $i: .*
+//! ```
+//!
+//! ```text
+//! "abb"
+//! $i: .*
+//! ```
 
-use crate::languages::retype::ast::{Expr, Kind, Program};
-
-/// The most bytes that a repetition is written out to.
-const LONGEST_REPETITION: usize = 64;
+use crate::languages::retype::ir::{Expr, Program};
+use crate::walk::TreeMut;
 
 pub(super) fn run(program: &mut Program) {
-    program.main.body.rewrite(&mut fold);
+    program.main.body.rewrite(&mut Expr::fold);
 }
 
-/// Folds one expression whose parts are folded.
-pub(super) fn fold(expr: &mut Expr) {
-    match &mut expr.kind {
-        Kind::Repeat(value, count) => {
-            if let Kind::Literal(text) = &value.kind
-                && text.len().saturating_mul(*count as usize) <= LONGEST_REPETITION
-            {
-                expr.kind = Kind::Literal(text.repeat(*count as usize));
-            }
-        }
-        Kind::Concat(parts) => {
-            let mut flat = Vec::new();
-            parts.drain(..).for_each(|part| append(&mut flat, part));
-            expr.kind = match flat.len() {
-                0 | 1 => flat.pop().map_or(Kind::Literal(String::new()), |only| only.kind),
-                _ => Kind::Concat(flat),
-            };
-        }
-        _ => {}
+#[cfg(test)]
+mod tests {
+    use crate::languages::retype::STAGES;
+    use crate::languages::retype::passes::leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
     }
-}
 
-fn append(flat: &mut Vec<Expr>, part: Expr) {
-    match (part.kind, flat.last_mut().map(|last| &mut last.kind)) {
-        (Kind::Concat(parts), _) => parts.into_iter().for_each(|part| append(flat, part)),
-        (Kind::Literal(text), Some(Kind::Literal(before))) => before.push_str(&text),
-        (Kind::Literal(text), _) if text.is_empty() => {}
-        (kind, _) => flat.push(Expr { kind, ..part }),
+    #[test]
+    fn a_long_repetition_is_not_written_out() {
+        assert!(leaves_alone("fold_literals", "^i `a{65} $i b'"));
     }
 }

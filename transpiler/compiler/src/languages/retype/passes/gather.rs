@@ -1,35 +1,54 @@
 //! Finds the steps that only add to one end of a loop's value, and leaves just what they add. Their
 //! rounds then write into one buffer, with no value in between.
+//!
+//! ```text
+//! ^i $i: `' .* r ^c `$c $r'
+//! ```
+//!
+//! ```text
+//! step of $r: .*, $c: .
+//!   concatenate: (. .*)
+//!     $c: .
+//!     $r: .*
+//! ```
+//!
+//! ```text
+//! step of $r: .*, $c: . [prepends]
+//!   $c: .
+//! ```
 
-use super::fold_literals::fold;
-use crate::languages::retype::ast::{Effect, Expr, Kind, Program, Statement, Step, VariableId};
+use crate::languages::retype::ir::{Effect, Expr, Kind, Program, Statement, Step, VariableId};
+use crate::walk::{Tree, TreeMut};
 
 pub(super) fn run(Program { main, types, .. }: &mut Program) {
     main.body.rewrite(&mut |expr| {
         // A loop to a fixed point compares whole values.
-        if let Kind::Loop(subject, _, steps) = &mut expr.kind
-            && !types.has_fixed_points(subject.ty)
+        if let Kind::Loop(fold) = &mut expr.kind
+            && !types.has_fixed_points(fold.subject.ty)
         {
-            steps.iter_mut().for_each(gather);
+            for step in &mut fold.steps {
+                gather(step);
+            }
         }
     });
 }
 
-fn gather(Step { lambda, effect }: &mut Step) {
-    let previous = lambda.parameters[0];
-    let uses = count_uses(&lambda.body, previous);
+fn gather(step: &mut Step) {
+    let previous = step.previous();
+    let uses = count_uses(&step.lambda.body, previous);
     let mut results = Vec::new();
-    find_results(&mut lambda.body, &mut results);
-    let is_previous = |part: &mut Expr| matches!(part.kind, Kind::Variable(id) if id == previous);
-    for candidate in [Effect::Append, Effect::Prepend] {
-        if uses == results.len()
-            && results.iter_mut().all(|result| is_previous(end(result, candidate)))
-        {
+    find_results(&mut step.lambda.body, &mut results);
+    // Each result needs one use, so any further one looks at the value.
+    if uses != results.len() {
+        return;
+    }
+    for effect in [Effect::Append, Effect::Prepend] {
+        if results.iter_mut().all(|result| kept_end(result, effect).is_variable(previous)) {
             for result in results {
-                end(result, candidate).take();
-                fold(result);
+                kept_end(result, effect).take();
+                result.fold();
             }
-            *effect = candidate;
+            step.effect = effect;
             return;
         }
     }
@@ -37,35 +56,61 @@ fn gather(Step { lambda, effect }: &mut Step) {
 
 /// The expressions that can give the value of `expr`.
 fn find_results<'a>(expr: &'a mut Expr, results: &mut Vec<&'a mut Expr>) {
-    if !matches!(expr.kind, Kind::Block(..) | Kind::Split(..) | Kind::Select(..)) {
-        return results.push(expr);
-    }
-    match &mut expr.kind {
-        Kind::Block(_, result) => find_results(result, results),
-        Kind::Split(_, lambda) => find_results(&mut lambda.body, results),
-        Kind::Select(_, arms) => {
-            arms.iter_mut().for_each(|arm| find_results(&mut arm.body, results))
+    match expr.kind {
+        Kind::Block(_, ref mut result) => find_results(result, results),
+        Kind::Split(_, ref mut lambda) => find_results(&mut lambda.body, results),
+        Kind::Select(_, ref mut arms) => {
+            for arm in arms {
+                find_results(&mut arm.lambda.body, results);
+            }
         }
-        _ => {}
+        _ => results.push(expr),
     }
 }
 
 /// The part of `result` where the previous value stands if the step has `effect`.
-fn end(result: &mut Expr, effect: Effect) -> &mut Expr {
-    if !matches!(result.kind, Kind::Concat(_)) {
+fn kept_end(result: &mut Expr, effect: Effect) -> &mut Expr {
+    if !matches!(&result.kind, Kind::Concat(parts) if !parts.is_empty()) {
         return result;
     }
-    let mut parts = result.children_mut();
-    parts.swap_remove(if effect == Effect::Append { 0 } else { parts.len() - 1 })
+    let mut parts = result.parts_mut();
+    let position = if effect == Effect::Append { 0 } else { parts.len() - 1 };
+    parts.swap_remove(position)
 }
 
-fn count_uses(expr: &Expr, variable: VariableId) -> usize {
-    let own = match &expr.kind {
-        Kind::Variable(id) => usize::from(*id == variable),
-        Kind::Block(statements, _) => (statements.iter())
-            .filter(|statement| matches!(statement, Statement::Check(_, id) | Statement::LogValue(_, id) if *id == variable))
-            .count(),
-        _ => 0,
-    };
-    own + expr.children().into_iter().map(|child| count_uses(child, variable)).sum::<usize>()
+fn count_uses(body: &Expr, variable: VariableId) -> usize {
+    let mut uses = 0;
+    for expr in body.nodes() {
+        uses += usize::from(expr.is_variable(variable));
+        for statement in expr.statements() {
+            if let Statement::Check(_, id) | Statement::LogValue(_, id) = *statement {
+                uses += usize::from(id == variable);
+            }
+        }
+    }
+    uses
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::retype::STAGES;
+    use crate::languages::retype::passes::leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_step_that_does_more_with_the_value_stays() {
+        assert!(leaves_alone("gather", "^i $i: `' .*a ^c `$c $a $c'"));
+        assert!(leaves_alone("gather", "^i $i: `' .*a ^c `$a $c $a'"));
+        assert!(leaves_alone("gather", "^i $i: `' .*a ^c [x .] k: $c $k: `$a x' ^o `$o $a'"));
+        assert!(leaves_alone("gather", "\\Vretype2d\n^i $i: `' x*a ^c `$a $c'"));
+    }
+
+    #[test]
+    fn a_loop_to_a_fixed_point_stays() {
+        assert!(leaves_alone("gather", "^i .?* u: $i $u: `' .*a ^c `$a $c'"));
+    }
 }

@@ -1,28 +1,44 @@
-//! Rewrites of the checked tree. None changes a program's output.
+//! Rewrites of the IR. None changes a program's output.
 
+mod count_rounds;
 mod drop_proved;
 mod fold_literals;
+mod forward;
 mod gather;
 mod inline;
+mod match_bytes;
 mod outline;
+mod plan_splits;
+mod plan_tests;
 mod prune_options;
 mod tabulate;
 mod write_through;
 
-pub(super) use outline::LONGEST_LIST;
+use super::ir::Program;
+use crate::pipeline::Pass;
 
-use super::ast::Program;
+pub(super) const PASSES: &[Pass<Program>] = &[
+    Pass::required("drop_proved", drop_proved::run),
+    Pass::optimizing("prune_options", prune_options::run),
+    Pass::optimizing("fold_literals", fold_literals::run),
+    Pass::optimizing("inline", inline::run).unless_traced(),
+    Pass::optimizing("gather", gather::run).unless_traced(),
+    Pass::optimizing("count_rounds", count_rounds::run).unless_traced(),
+    Pass::optimizing("tabulate", tabulate::run).unless_traced(),
+    Pass::optimizing("write_through", write_through::run).unless_traced(),
+    // From here on, a function can be used without a call.
+    Pass::required("forward", forward::run),
+    Pass::optimizing("match_bytes", match_bytes::run),
+    Pass::optimizing("plan_tests", plan_tests::run),
+    Pass::optimizing("plan_splits", plan_splits::run),
+    // Last, since the others do not look into sections.
+    Pass::required("outline", outline::run),
+];
 
-pub(super) fn run(program: &mut Program, is_traced: bool) {
-    drop_proved::run(program);
-    prune_options::run(program);
-    fold_literals::run(program);
-    // A trace shows each call and each round as it was written.
-    if !is_traced {
-        inline::run(program);
-        gather::run(program);
-        tabulate::run(program);
-        write_through::run(program);
-    }
-    outline::run(program);
+/// Whether `pass` leaves the IR of `source` as it is.
+#[cfg(test)]
+#[track_caller]
+fn leaves_alone(pass: &str, source: &str) -> bool {
+    let change = super::STAGES.change(pass, source);
+    change.before == change.after
 }

@@ -1,59 +1,112 @@
-//! Cuts large expressions into several Rust functions, since rustc's time grows faster than the size
-//! of a function. The emitter does the same for long blocks and long alternatives.
+//! Cuts large expressions, long blocks and long alternatives into several Rust functions, since
+//! rustc's time grows faster than the size of a function.
+//!
+//! ```text
+//! ^i \La \Lb \Lc \Ld \Le \Lf \Lg \Lh \Li \Lj \Lk \Ll \Lm \Ln \Lo \Lp \Lq \Lr \Ls \Lt \Lu
+//!    \Lv \Lw \Lx \Ly \Lz \L0 \L1 \L2 \L3 \L4 \L5 \L6 \L7 $i
+//! ```
+//!
+//! ```text
+//! log 5
+//! log 6
+//! log 7
+//! ```
+//!
+//! ```text
+//!   log 5
+//! [section]
+//!   log 6
+//!   log 7
+//! ```
 
-use crate::languages::retype::ast::{Expr, Kind, Program, Statement};
+use crate::languages::retype::ir::{Expr, Kind, Program, Statement};
+use crate::outline::{Outliner, outline, shorten_list};
 
-/// The most parts, statements or options that one Rust function gets of a list.
-pub(crate) const LONGEST_LIST: usize = 32;
-/// An expression with more nodes than this gives up its larger parts.
-const HEAVIEST: usize = 120;
-/// A part with fewer nodes than this is no more code than the call that would replace it.
-const LIGHTEST: usize = 6;
+/// The most parts, statements or options that one Rust function gets of a list. Like the sizes
+/// below, it only has to keep each function far from where rustc slows down.
+const LONGEST_LIST: usize = 32;
 
 pub(super) fn run(program: &mut Program) {
-    shrink(&mut program.main.body);
+    outline(&mut program.main.body, &mut Cutter);
 }
 
-/// Gives the number of nodes that stay in the function around `expr`.
-fn shrink(expr: &mut Expr) -> usize {
-    if let Kind::Concat(parts) = &mut expr.kind {
-        while parts.len() > LONGEST_LIST {
-            *parts = parts.chunks_mut(LONGEST_LIST).map(group).collect();
+struct Cutter;
+
+impl Outliner for Cutter {
+    type Node = Expr;
+
+    const LARGEST: usize = 120;
+    const SMALLEST: usize = 6;
+
+    fn shorten(&mut self, expr: &mut Expr) {
+        match &mut expr.kind {
+            Kind::Concat(parts) => {
+                let ty = expr.ty;
+                shorten_list(parts, LONGEST_LIST, &|_| false, &mut |parts| {
+                    let span = parts[0].span.to(parts[parts.len() - 1].span);
+                    Expr { kind: Kind::Concat(parts), ty, span }
+                });
+            }
+            Kind::Block(statements, _) => {
+                // A function is no code where it is defined.
+                let is_code = |statement: &&Statement| !matches!(statement, Statement::Function(_));
+                if statements.iter().filter(is_code).count() > LONGEST_LIST {
+                    shorten_list(statements, LONGEST_LIST, &|_| false, &mut Statement::Section);
+                }
+            }
+            // Options are tried in order, so they make a chain of functions, and no tree. The last
+            // has no test, and stays with those before it.
+            Kind::Select(_, arms) if !arms.is_empty() => {
+                for index in (LONGEST_LIST..arms.len() - 1).step_by(LONGEST_LIST) {
+                    arms[index].starts_function = true;
+                }
+            }
+            _ => {}
         }
     }
-    let mut parts: Vec<(&mut Expr, usize)> = Vec::new();
-    for part in inline_parts(expr) {
-        let weight = shrink(part);
-        parts.push((part, weight));
+
+    fn move_out(&mut self, part: &mut Expr) -> bool {
+        part.kind = Kind::Outlined(Box::new(part.take()));
+        true
     }
-    let mut total = 1 + parts.iter().map(|part| part.1).sum::<usize>();
-    parts.sort_by_key(|part| std::cmp::Reverse(part.1));
-    for (part, weight) in parts {
-        if total > HEAVIEST && weight >= LIGHTEST {
-            part.kind = Kind::Outlined(Box::new(part.take()));
-            total -= weight - 1;
+
+    fn functions_among_parts(&self, expr: &Expr) -> Vec<usize> {
+        let mut positions = Vec::new();
+        let mut position = 0;
+        for statement in Statement::flattened(expr.statements()) {
+            if let Statement::Function(_) = statement {
+                positions.push(position);
+            }
+            if let Statement::Function(_) | Statement::Let(..) = statement {
+                position += 1;
+            }
         }
+        positions
     }
-    total
 }
 
-fn group(parts: &mut [Expr]) -> Expr {
-    let (ty, span) = (parts[0].ty, parts[0].span.to(parts[parts.len() - 1].span));
-    Expr { kind: Kind::Concat(parts.iter_mut().map(Expr::take).collect()), ty, span }
-}
+#[cfg(test)]
+mod tests {
+    use crate::languages::retype::STAGES;
+    use crate::languages::retype::passes::leaves_alone;
 
-/// The parts of `expr`, but for the functions that it defines, which are shrunk on their own.
-fn inline_parts(expr: &mut Expr) -> Vec<&mut Expr> {
-    let mut is_function = Vec::new();
-    if let Kind::Block(statements, _) = &expr.kind {
-        is_function.extend(statements.iter().filter_map(|statement| match statement {
-            Statement::Let(..) => Some(false),
-            Statement::Function(..) => Some(true),
-            _ => None,
-        }));
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
     }
-    let mut is_function = is_function.into_iter();
-    let mut parts = expr.children_mut();
-    parts.retain_mut(|part| is_function.next().filter(|&is| is).map(|_| shrink(part)).is_none());
-    parts
+
+    #[test]
+    fn long_concatenations_and_alternatives_are_cut() {
+        let parts = STAGES.change("outline", &format!("^i `{}'", "$i ".repeat(200))).after;
+        assert_eq!(parts.matches("[outlined]").count(), 3, "{parts}");
+        let source = format!("^i [{} .*] k: $i $k: {} ^o $o", "a ".repeat(65), "b ".repeat(65));
+        let options = STAGES.change("outline", &source).after;
+        assert_eq!(options.matches("[outlined from here]").count(), 2, "{options}");
+    }
+
+    #[test]
+    fn many_small_functions_need_no_cutting() {
+        let source = format!("{} ^i $i", "<.* .*> f: ^x `$x{2} $x{3} $x{4}' ".repeat(100));
+        assert!(leaves_alone("outline", &source));
+    }
 }

@@ -1,21 +1,47 @@
-//! Removes the options after `.*`, which are never chosen, and the choice where one option is left.
+//! Removes the options after `.*`, which are never chosen. `.*` is then the last, and needs no test.
+//!
+//! ```text
+//! ^i [a .* b] k: $i $k: 1 ^o 2 3
+//! ```
+//!
+//! ```text
+//! case .* of $o: .*
+//!   "2"
+//! case b
+//!   "3"
+//! ```
+//!
+//! ```text
+//! case .* of $o: .*
+//!   "2"
+//! ```
 
-use crate::languages::retype::ast::{Kind, Program, Statement, Subject};
+use crate::languages::retype::ir::{Kind, Program};
 use crate::languages::retype::types::Types;
+use crate::walk::TreeMut;
 
-pub(super) fn run(Program { main, types, .. }: &mut Program) {
-    main.body.rewrite(&mut |expr| {
-        let Kind::Select(Subject { value, ty }, arms) = &mut expr.kind else { return };
-        if let Some(index) = types.options(*ty).iter().position(|&option| option == Types::ANY) {
+pub(super) fn run(program: &mut Program) {
+    program.main.body.rewrite(&mut |expr| {
+        if let Kind::Select(_, arms) = &mut expr.kind
+            && let Some(index) = arms.iter().position(|arm| arm.option == Types::ANY)
+        {
             arms.truncate(index + 1);
         }
-        if arms.len() != 1 {
-            return;
-        }
-        let (value, arm) = (value.take(), arms.remove(0));
-        expr.kind = match arm.parameters[..] {
-            [parameter] => arm.body.after(vec![Statement::Let(parameter, value)]).kind,
-            _ => Kind::Split(Subject { value: Box::new(value), ty: Types::EMPTY }, Box::new(arm)),
-        };
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::retype::STAGES;
+    use crate::languages::retype::passes::leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn options_before_anything_stay() {
+        assert!(leaves_alone("prune_options", "^i [a .+ .*] k: $i $k: 1 ^x 2 ^o 3"));
+    }
 }

@@ -2,40 +2,50 @@
 //! what a loop over characters adds for each.
 //!
 //! A table is filled as the program runs, so a function may fail or never end for some arguments.
+//! A program with a log gets none, since a result from a table would leave the log out.
+//!
+//! ```text
+//! <a-z A-Z> u: ^c A-Z: $c: `' x* t `$t x'
+//! ^i $u q
+//! ```
+//!
+//! ```text
+//! function of $c: a-z
+//! ```
+//!
+//! ```text
+//! function of $c: a-z [tabulated]
+//! ```
 
-use crate::languages::retype::ast::{Effect, Expr, Kind, Program, Statement, Step, Strategy};
-use crate::languages::retype::types::{Count, Facts, Type};
+use crate::languages::retype::ir::{
+    Effect, Expr, Iteration, Kind, LONGEST_TABLE_KEY, Loop, Program, Statement, Strategy,
+};
+use crate::languages::retype::types::{Count, Facts, Type, Types};
+use crate::walk::{Tree, TreeMut};
 
-/// A table has some hundred entries. Text uses few characters, however many its type allows.
+/// A type with more values would mostly miss a table, which has some hundred entries. Single
+/// characters pass anyway: a text uses few, however many its type allows.
 const MOST_VALUES: u128 = 512;
-/// The runtime's key is one word.
-const MOST_BYTES: u64 = 7;
 
 pub(super) fn run(Program { main, types, variables, .. }: &mut Program) {
-    if main.body.any(&mut logs) {
+    if main.body.nodes().any(logs) {
         return;
     }
     main.body.rewrite(&mut |expr| match &mut expr.kind {
         Kind::Block(statements, _) => {
             for statement in statements {
-                if let Statement::Function(_, lambda) = statement
-                    && let [parameter] = lambda.parameters[..]
+                if let Statement::Function(function) = statement
+                    && let [parameter] = function.lambda.parameters[..]
                     && let Type::Text(ty) = variables[parameter].ty
                     && is_small(types.facts(ty))
-                    && lambda.body.any(&mut is_costly)
+                    && function.lambda.body.nodes().any(is_costly)
                 {
-                    lambda.strategy = Strategy::Tabulated;
+                    function.strategy = Strategy::Tabulated;
                 }
             }
         }
-        Kind::Loop(subject, _, steps) => {
-            let body = types.repetition(subject.ty).map(|(body, ..)| types.facts(body));
-            if let [Step { lambda, effect: Effect::Append | Effect::Prepend }] = &mut steps[..]
-                && body.is_some_and(|body| body.characters() == Some(1) && !body.is_constant)
-                && !is_plain_write(&lambda.body)
-            {
-                lambda.strategy = Strategy::Tabulated;
-            }
+        Kind::Loop(fold) if translates_characters(fold, types) => {
+            fold.iteration = Iteration::Tabulated;
         }
         _ => {}
     });
@@ -44,23 +54,67 @@ pub(super) fn run(Program { main, types, variables, .. }: &mut Program) {
 fn logs(expr: &Expr) -> bool {
     let is_log =
         |statement: &Statement| matches!(statement, Statement::Log(..) | Statement::LogValue(..));
-    matches!(&expr.kind, Kind::Block(statements, _) if statements.iter().any(is_log))
+    expr.statements().iter().any(is_log)
 }
 
 fn is_small(facts: &Facts) -> bool {
-    let fits = facts
-        .longest
-        .is_some_and(|longest| longest.saturating_mul(facts.widths.1.into()) <= MOST_BYTES);
-    facts.longest == Some(1) || (fits && matches!(facts.count, Count::Last(..MOST_VALUES)))
+    let fits_key = facts.most_bytes().is_some_and(|bytes| bytes <= LONGEST_TABLE_KEY as u64);
+    let has_few_values = matches!(facts.count, Count::Last(last) if last < MOST_VALUES);
+    facts.longest == Some(1) || (fits_key && has_few_values)
 }
 
 fn is_costly(expr: &Expr) -> bool {
     matches!(expr.kind, Kind::Loop(..) | Kind::Nth(..) | Kind::Call(..))
 }
 
-/// Whether writing it is no more work than looking up a result of several bytes.
+fn translates_characters(fold: &Loop, types: &Types) -> bool {
+    if fold.iteration != Iteration::Pieces {
+        return false;
+    }
+    let round = types.facts(types.rounds(fold.subject.ty).body);
+    let step = &fold.steps[0];
+    round.characters() == Some(1)
+        && !round.is_constant
+        && step.effect != Effect::Replace
+        && !is_plain_write(&step.lambda.body)
+}
+
+/// Whether writing it is no more work than looking up a result of several bytes. A lone variable
+/// is not: the table does single bytes a block at a time.
 fn is_plain_write(expr: &Expr) -> bool {
     let is_atom = |part: &Expr| matches!(part.kind, Kind::Literal(_) | Kind::Variable(_));
-    matches!(expr.kind, Kind::Literal(_))
-        || matches!(&expr.kind, Kind::Concat(parts) if parts.iter().all(is_atom))
+    match &expr.kind {
+        Kind::Literal(_) => true,
+        Kind::Concat(parts) => parts.iter().all(is_atom),
+        _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::retype::STAGES;
+    use crate::languages::retype::passes::leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_loop_that_adds_a_function_of_each_character_is_tabulated() {
+        let change = STAGES.change("tabulate", "^i $i: `' .*a ^c `$a $c{2}'");
+        assert!(change.after.contains("loop: [() (.* .{2})] [tabulated]"), "{}", change.after);
+    }
+
+    #[test]
+    fn cheap_work_and_large_types_get_no_table() {
+        assert!(leaves_alone("tabulate", "<a-z .*> f: ^c $c{2} ^i $f q"));
+        assert!(leaves_alone("tabulate", "<0-9{3} .*> f: ^n a*: $n ^i $f `123'"));
+        assert!(leaves_alone("tabulate", "^i $i: `' .*a ^c `$a $c ,'"));
+    }
+
+    #[test]
+    fn a_program_with_a_log_gets_no_table() {
+        assert!(leaves_alone("tabulate", r"^i $i: `' .*a ^c `$a \LV $c{2}'"));
+    }
 }

@@ -1,29 +1,46 @@
 //! Marks the functions whose result a gathered loop only writes to its buffer. Each gets a second
-//! Rust function that writes there itself, which spares an allocation and a copy in each round.
+//! form that writes there itself, which spares an allocation and a copy in each round.
+//!
+//! ```text
+//! <.* .*> f: ^x `$x{2} ;'
+//! ^i .{1,2}* p: $i $p: `' .* a ^r `$a $f $r'
+//! ```
+//!
+//! ```text
+//! function of $x: .*
+//! ```
+//!
+//! ```text
+//! function of $x: .* [written through]
+//! ```
 
-use crate::languages::retype::ast::{
-    Argument, Effect, Expr, Kind, Program, Statement, Strategy, VariableId,
+use crate::languages::retype::ir::{
+    Argument, Effect, Expr, Iteration, Kind, Program, Statement, Strategy, VariableId,
 };
+use crate::walk::{Tree, TreeMut};
 use std::collections::HashSet;
 
 pub(super) fn run(program: &mut Program) {
     let mut written = HashSet::new();
+    // A function is called only after its definition, so going outward and backward meets each
+    // call first.
     program.main.body.rewrite(&mut |expr| match &mut expr.kind {
-        Kind::Loop(_, _, steps) => {
-            let gathered = steps.iter().filter(|step| step.effect != Effect::Replace);
-            for step in gathered.filter(|step| step.lambda.strategy == Strategy::Plain) {
-                find_written(&step.lambda.body, &mut written);
+        Kind::Loop(fold) if fold.iteration != Iteration::Tabulated => {
+            for step in &fold.steps {
+                if step.effect != Effect::Replace {
+                    find_written(&step.lambda.body, &mut written);
+                }
             }
         }
         Kind::Block(statements, _) => {
             for statement in statements.iter_mut().rev() {
-                if let Statement::Function(id, lambda) = statement
-                    && written.contains(id)
-                    && lambda.strategy == Strategy::Plain
-                    && !lambda.body.any(&mut defines_function)
+                if let Statement::Function(function) = statement
+                    && written.contains(&function.variable)
+                    && function.strategy == Strategy::Plain
+                    && !function.lambda.body.nodes().any(defines_function)
                 {
-                    lambda.strategy = Strategy::WrittenThrough;
-                    find_written(&lambda.body, &mut written);
+                    function.strategy = Strategy::WrittenThrough;
+                    find_written(&function.lambda.body, &mut written);
                 }
             }
         }
@@ -34,24 +51,55 @@ pub(super) fn run(program: &mut Program) {
 /// Adds the functions whose results become a part of the value of `expr` as they are.
 fn find_written(expr: &Expr, written: &mut HashSet<VariableId>) {
     match &expr.kind {
-        Kind::Call(id, _) => written.extend([id]),
-        Kind::Concat(parts) => parts.iter().for_each(|part| find_written(part, written)),
+        Kind::Call(callee, _) => {
+            written.insert(*callee);
+        }
+        Kind::Concat(parts) => {
+            for part in parts {
+                find_written(part, written);
+            }
+        }
         Kind::Block(_, result) => find_written(result, written),
         Kind::Split(_, lambda) => find_written(&lambda.body, written),
-        Kind::Select(_, arms) => arms.iter().for_each(|arm| find_written(&arm.body, written)),
+        Kind::Select(_, arms) => {
+            for arm in arms {
+                find_written(&arm.lambda.body, written);
+            }
+        }
         _ => {}
     }
 }
 
-/// Functions within functions would be written twice at each level.
+/// A function within a function would be written out in both forms of it, which doubles the code
+/// at each level.
 fn defines_function(expr: &Expr) -> bool {
-    match &expr.kind {
-        Kind::Block(statements, _) => {
-            statements.iter().any(|statement| matches!(statement, Statement::Function(..)))
-        }
-        Kind::Call(_, arguments) => {
-            arguments.iter().any(|argument| matches!(argument, Argument::Function(_)))
-        }
-        _ => false,
+    if let Kind::Call(_, arguments) = &expr.kind {
+        return arguments.iter().any(|argument| matches!(argument, Argument::Lambda(_)));
+    }
+    expr.statements().iter().any(|statement| matches!(statement, Statement::Function(_)))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::retype::STAGES;
+    use crate::languages::retype::passes::leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    const LOOP: &str = "^i .{1,2}* p: $i $p: `' .*a ^r";
+
+    #[test]
+    fn a_result_that_is_looked_at_is_not_written() {
+        let source = format!("<.* .*> f: ^x $x{{2}} {LOOP} `$a $f{{2}} $r'");
+        assert!(leaves_alone("write_through", &source));
+    }
+
+    #[test]
+    fn a_function_with_functions_in_it_keeps_one_form() {
+        let source = format!("<.* .*> f: ^x <.* .*> g: ^y $y{{2}} $g $x {LOOP} `$a $f $r'");
+        assert!(leaves_alone("write_through", &source));
     }
 }

@@ -26,6 +26,7 @@ impl Count {
     pub(super) fn times(self, other: Self) -> Self {
         match (self, other) {
             (Count::Zero, _) | (_, Count::Zero) => Count::Zero,
+            // (a + 1) * (b + 1) - 1
             (Count::Last(a), Count::Last(b)) => {
                 Self::checked(|| a.checked_mul(b)?.checked_add(a)?.checked_add(b))
             }
@@ -38,11 +39,18 @@ impl Count {
         match self {
             Count::Zero => Count::of((min == 0).into()),
             Count::ONE => Count::Last((max - min).into()),
-            _ if max > 128 => Count::TooMany,
+            // Each round at least doubles the count.
+            _ if max > u128::BITS => Count::TooMany,
             _ => {
-                let powers =
-                    std::iter::successors(Some(Count::ONE), |power| Some(power.times(self)));
-                powers.take(max as usize + 1).skip(min as usize).fold(Count::Zero, Count::plus)
+                let mut sum = Count::Zero;
+                let mut power = Count::ONE;
+                for rounds in 0..=max {
+                    if rounds >= min {
+                        sum = sum.plus(power);
+                    }
+                    power = power.times(self);
+                }
+                sum
             }
         }
     }

@@ -1,6 +1,6 @@
 //! What is known of a string type without walking it.
 
-use super::{Count, Shape, TypeId, Types};
+use super::{Count, Form, Repetition, TypeId, Types, character_of};
 use crate::automata::SymbolSet;
 
 #[derive(Clone, Copy)]
@@ -9,8 +9,10 @@ pub(crate) struct Facts {
     pub(crate) shortest: u64,
     /// The most, or `None` if there are infinitely many strings.
     pub(crate) longest: Option<u64>,
-    /// The fewest and the most bytes of any of its characters.
-    pub(crate) widths: (u8, u8),
+    /// The fewest bytes of any of its characters. It is above `widest` if there are none.
+    narrowest: u8,
+    /// The most.
+    widest: u8,
     /// Meaningful beyond `Zero` only if there are finitely many strings.
     pub(crate) count: Count,
     /// Whether the colon leaves it out of the arguments.
@@ -22,7 +24,8 @@ pub(crate) struct Facts {
 const EMPTY: Facts = Facts {
     shortest: 0,
     longest: Some(0),
-    widths: (4, 1),
+    narrowest: 4,
+    widest: 1,
     count: Count::ONE,
     is_constant: true,
     size: 1,
@@ -31,17 +34,18 @@ const EMPTY: Facts = Facts {
 const VOID: Facts = Facts { shortest: u64::MAX, count: Count::Zero, is_constant: false, ..EMPTY };
 
 impl Facts {
-    pub(super) fn of(shape: &Shape, types: &Types) -> Self {
-        let facts = |&ty| *types.facts(ty);
-        let facts = match shape {
-            &Shape::Character(character) => {
+    pub(super) fn of(form: &Form, types: &Types) -> Self {
+        let facts = match *form {
+            Form::Character(character) => {
                 Facts { is_constant: true, ..Self::class(&SymbolSet::single(character)) }
             }
-            Shape::Class(set) => Self::class(set),
-            Shape::Sequence(parts) => Self::sequence(parts, types),
-            Shape::Choice(options) => options.iter().map(facts).fold(VOID, Self::or),
-            Shape::Optional(body) => facts(body).repeated(0, Some(1)),
-            Shape::Repeat { body, min, max } => facts(body).repeated(*min, *max),
+            Form::Class(ref set) => Self::class(set),
+            Form::Sequence(ref parts) => Self::sequence(parts, types),
+            Form::Choice(ref options) => {
+                options.iter().map(|&option| *types.facts(option)).fold(VOID, Self::or)
+            }
+            Form::Optional(body) => types.facts(body).repeated(0, Some(1)),
+            Form::Repeat(Repetition { body, min, max }) => types.facts(body).repeated(min, max),
         };
         if facts.is_void() { Facts { size: facts.size, ..VOID } } else { facts }
     }
@@ -62,25 +66,37 @@ impl Facts {
 
     /// The bytes of each value, if all have as many.
     pub(crate) fn bytes(&self) -> Option<u64> {
-        let (narrowest, widest) = self.widths;
-        self.characters()
-            .filter(|_| narrowest >= widest)
-            .map(|count| count.saturating_mul(widest.into()))
+        let is_uniform = self.narrowest >= self.widest && self.characters().is_some();
+        if is_uniform { self.most_bytes() } else { None }
+    }
+
+    /// A bound on the bytes of a value, if there are finitely many strings.
+    pub(crate) fn most_bytes(&self) -> Option<u64> {
+        Some(self.longest?.saturating_mul(self.widest.into()))
     }
 
     fn class(set: &SymbolSet) -> Self {
-        let width = |code| char::from_u32(code).map_or(1, char::len_utf8) as u8;
-        let (Some(first), Some(last)) = (set.ranges().first(), set.ranges().last()) else {
-            return VOID;
-        };
-        let (widths, count) = ((width(first.0), width(last.1)), Count::of(set.count() as u128));
-        Facts { shortest: 1, longest: Some(1), widths, count, is_constant: false, size: 1 }
+        let Some(&(first, _)) = set.ranges().first() else { return VOID };
+        let (_, last) = set.ranges()[set.ranges().len() - 1];
+        Facts {
+            shortest: 1,
+            longest: Some(1),
+            narrowest: character_of(first).len_utf8() as u8,
+            widest: character_of(last).len_utf8() as u8,
+            count: Count::of(set.count() as u128),
+            is_constant: false,
+            size: 1,
+        }
     }
 
     /// What a sequence and an alternative of the two have in common.
     fn beside(self, other: Self) -> Self {
-        let widths = (self.widths.0.min(other.widths.0), self.widths.1.max(other.widths.1));
-        Facts { widths, size: self.size.saturating_add(other.size), ..VOID }
+        Facts {
+            narrowest: self.narrowest.min(other.narrowest),
+            widest: self.widest.max(other.widest),
+            size: self.size.saturating_add(other.size),
+            ..VOID
+        }
     }
 
     pub(crate) fn then(self, other: Self) -> Self {
@@ -103,7 +119,9 @@ impl Facts {
     }
 
     fn repeated(self, min: u32, max: Option<u32>) -> Self {
+        // Written out, `a{2,}` is `a a a*`.
         let copies = max.unwrap_or(min.saturating_add(1)).max(1);
+        // Where rounds can only be empty, as in `(){2,}`, just the required ones count.
         let max = if self.longest == Some(0) { max.or(Some(min)) } else { max };
         let longest = match max {
             Some(0) => Some(0),

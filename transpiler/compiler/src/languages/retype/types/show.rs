@@ -1,26 +1,10 @@
 //! Types as a program would write them.
 
-use super::{Shape, Type, TypeId, Types};
-use crate::automata::SymbolSet;
-use crate::languages::retype::parse::is_special;
-use std::fmt::Write;
+use super::{Form, Repetition, Type, TypeId, Types, character_of, show_name};
+use crate::automata::{SymbolSet, TooBig};
 
-/// How many bytes of a type are shown, about.
+/// About how many bytes of a type are shown. Typedefs can make one far too big to write out.
 const LONGEST: usize = 160;
-
-/// A literal character, escaped where the source needs that or the eye would miss it.
-pub(crate) fn show_name(character: char) -> String {
-    match character {
-        '\n' => r"\n".into(),
-        '\t' => r"\t".into(),
-        '\r' => r"\r".into(),
-        _ if is_special(character) => format!("\\{character}"),
-        _ if character.escape_debug().len() == 1 => character.into(),
-        ..='\u{ff}' => format!("\\x{:02x}", u32::from(character)),
-        ..='\u{ffff}' => format!("\\u{:04x}", u32::from(character)),
-        _ => format!("\\U{:06x}", u32::from(character)),
-    }
-}
 
 impl Types {
     pub(crate) fn show(&self, ty: TypeId) -> String {
@@ -29,83 +13,106 @@ impl Types {
 
     pub(crate) fn show_type(&self, ty: &Type) -> String {
         let mut shown = String::new();
-        if self.write_type(ty, &mut shown).is_none() {
+        if self.write_type(ty, &mut shown).is_err() {
             shown.push_str(" ...");
         }
         shown
     }
 
-    /// Like the others here, it gives `None` when it has run out of room.
-    fn write_type(&self, ty: &Type, shown: &mut String) -> Option<()> {
-        let Type::Function(signature) = ty else { return self.write(ty.result(), shown) };
+    fn write_type(&self, ty: &Type, shown: &mut String) -> Result<(), TooBig> {
+        if let &Type::Text(ty) = ty {
+            return self.write(ty, shown);
+        }
         shown.push('<');
-        for parameter in &signature.parameters {
+        for parameter in ty.parameters() {
             self.write_type(parameter, shown)?;
             shown.push(' ');
         }
-        self.write(signature.result, shown)?;
-        shown.write_char('>').ok()
+        self.write(ty.result(), shown)?;
+        shown.push('>');
+        Ok(())
     }
 
-    fn write(&self, ty: TypeId, shown: &mut String) -> Option<()> {
-        (shown.len() < LONGEST).then_some(())?;
-        match self.shape(ty) {
-            &Shape::Character(character) => shown.push_str(&show_name(character)),
-            Shape::Class(set) => write_class(set, shown)?,
-            Shape::Sequence(parts) => self.write_list(['(', ')'], parts, shown)?,
-            Shape::Choice(options) => self.write_list(['[', ']'], options, shown)?,
-            Shape::Optional(_) | Shape::Repeat { .. } => self.write_postfix(ty, shown)?,
+    fn write(&self, ty: TypeId, shown: &mut String) -> Result<(), TooBig> {
+        require_room(shown.len())?;
+        match self.form(ty) {
+            &Form::Character(character) => shown.push_str(&show_name(character)),
+            Form::Class(set) => write_class(set, shown)?,
+            Form::Sequence(parts) => self.write_list('(', parts, ')', shown)?,
+            Form::Choice(options) => self.write_list('[', options, ']', shown)?,
+            Form::Optional(_) | Form::Repeat(_) => self.write_postfix(ty, shown)?,
         }
-        Some(())
+        Ok(())
     }
 
-    fn write_postfix(&self, mut ty: TypeId, shown: &mut String) -> Option<()> {
+    /// It loops, since nothing is written before the innermost of any number of operators.
+    fn write_postfix(&self, mut ty: TypeId, shown: &mut String) -> Result<(), TooBig> {
         let mut operators = Vec::new();
-        while let Some((body, min, max)) = self.repetition(ty) {
-            (operators.len() < LONGEST).then_some(())?;
-            operators.push(match (min, max) {
-                _ if matches!(self.shape(ty), Shape::Optional(_)) => "?".into(),
-                (0, None) => "*".into(),
-                (1, None) => "+".into(),
-                (_, None) => format!("{{{min},}}"),
-                (_, Some(max)) if max == min => format!("{{{min}}}"),
-                (_, Some(max)) => format!("{{{min},{max}}}"),
-            });
-            ty = body;
+        while let Some(repetition) = self.repetition(ty) {
+            require_room(operators.len())?;
+            let is_option = matches!(self.form(ty), Form::Optional(_));
+            operators.push(if is_option { "?".into() } else { operator(repetition) });
+            ty = repetition.body;
         }
         self.write(ty, shown)?;
         shown.extend(operators.into_iter().rev());
-        Some(())
+        Ok(())
     }
 
-    fn write_list(&self, brackets: [char; 2], items: &[TypeId], shown: &mut String) -> Option<()> {
-        shown.push(brackets[0]);
+    fn write_list(
+        &self,
+        open: char,
+        items: &[TypeId],
+        close: char,
+        shown: &mut String,
+    ) -> Result<(), TooBig> {
+        shown.push(open);
         for (index, &item) in items.iter().enumerate() {
-            shown.extend((index > 0).then_some(' '));
+            if index > 0 {
+                shown.push(' ');
+            }
             self.write(item, shown)?;
         }
-        shown.write_char(brackets[1]).ok()
+        shown.push(close);
+        Ok(())
     }
 }
 
-fn write_class(set: &SymbolSet, shown: &mut String) -> Option<()> {
-    let name = |code| char::from_u32(code).map(show_name).unwrap_or_default();
+fn require_room(used: usize) -> Result<(), TooBig> {
+    if used < LONGEST { Ok(()) } else { Err(TooBig) }
+}
+
+fn operator(Repetition { min, max, .. }: Repetition) -> String {
+    match max {
+        None if min == 0 => "*".into(),
+        None if min == 1 => "+".into(),
+        None => format!("{{{min},}}"),
+        Some(max) if max == min => format!("{{{min}}}"),
+        Some(max) => format!("{{{min},{max}}}"),
+    }
+}
+
+fn write_class(set: &SymbolSet, shown: &mut String) -> Result<(), TooBig> {
+    let name = |symbol| show_name(character_of(symbol));
     let others = SymbolSet::any_char().without(set);
-    match (set.ranges(), others.ranges()) {
-        (_, []) => shown.push('.'),
-        ([], _) => shown.push_str("[^.]"),
-        (&[(first, last)] | &[(first, 0xd7ff), (0xe000, last)], _) => {
-            write!(shown, "{}-{}", name(first), name(last)).ok()?
+    match *set.ranges() {
+        _ if others.is_empty() => shown.push('.'),
+        [] => shown.push_str("[^.]"),
+        // A range skips the surrogates.
+        [(first, last)] | [(first, 0xd7ff), (0xe000, last)] => {
+            shown.push_str(&format!("{}-{}", name(first), name(last)));
         }
-        (_, others) => {
+        _ => {
             shown.push_str("[^");
-            for &(first, last) in others {
-                (shown.len() < LONGEST).then_some(())?;
+            for &(first, last) in others.ranges() {
+                require_room(shown.len())?;
                 shown.push_str(&name(first));
-                shown.extend((first < last).then(|| format!("-{}", name(last))));
+                if first < last {
+                    shown.push_str(&format!("-{}", name(last)));
+                }
             }
             shown.push(']');
         }
     }
-    Some(())
+    Ok(())
 }

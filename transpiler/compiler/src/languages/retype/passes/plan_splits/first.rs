@@ -2,7 +2,7 @@
 //! longest match, whatever the preferences are.
 
 use crate::automata::{Dfa, SymbolSet};
-use crate::languages::retype::types::{Shape, TypeId, Types};
+use crate::languages::retype::types::{Form, TypeId, Types};
 use crate::stack::deeper;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -25,15 +25,18 @@ impl<'a> Firsts<'a> {
         if let Some(known) = self.known.get(&ty) {
             return known.clone();
         }
-        let (types, none) = (self.types, SymbolSet::default());
-        let first = Rc::new(match types.shape(ty) {
-            &Shape::Character(character) => SymbolSet::single(character),
-            Shape::Class(set) => return set.clone(),
-            Shape::Sequence(parts) => self.of_sequence(parts, &none),
-            _ => types
-                .children(ty)
-                .iter()
-                .fold(none, |first, &child| union(&first, &deeper(|| self.of(child)))),
+        let types = self.types;
+        let first = Rc::new(match types.form(ty) {
+            &Form::Character(character) => SymbolSet::single(character),
+            Form::Class(set) => return set.clone(),
+            Form::Sequence(parts) => self.of_sequence(parts, &SymbolSet::default()),
+            Form::Choice(_) | Form::Optional(_) | Form::Repeat(_) => {
+                let mut first = SymbolSet::default();
+                for &child in types.children(ty) {
+                    first = union(&first, &deeper(|| self.of(child)));
+                }
+                first
+            }
         });
         self.known.insert(ty, first.clone());
         first
@@ -62,10 +65,15 @@ fn union(a: &SymbolSet, b: &SymbolSet) -> SymbolSet {
 
 /// Whether no match of `dfa` can go on with a character of `first`.
 pub(super) fn stops_at(dfa: &Dfa, first: &SymbolSet) -> bool {
-    let classes = dfa.alphabet.classes.iter();
-    let is_first: Vec<bool> = classes.map(|class| !class.intersection(first).is_empty()).collect();
-    let transitions = dfa.rows.iter().flat_map(|row| row.iter().zip(&is_first));
-    !transitions
-        .into_iter()
-        .any(|(step, &is_first)| is_first && step.accepts.is_some() && step.next.is_some())
+    for (column, class) in dfa.alphabet.classes.iter().enumerate() {
+        if class.intersection(first).is_empty() {
+            continue;
+        }
+        for row in &dfa.rows {
+            if row[column].accepts.is_some() && row[column].next.is_some() {
+                return false;
+            }
+        }
+    }
+    true
 }

@@ -1,0 +1,5 @@
+//! What several passes work out.
+
+mod automata;
+
+pub(super) use automata::Automata;
