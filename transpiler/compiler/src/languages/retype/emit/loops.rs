@@ -11,7 +11,7 @@ use quote::quote;
 
 /// The rounds that are left for a step.
 pub(super) enum Source {
-    /// So many, with nothing to pass on.
+    /// As many as a digit says, with nothing to pass on.
     Counted(TokenStream),
     /// One for each character of a `Str`, for a tabulated step.
     Characters(Ident),
@@ -28,7 +28,6 @@ impl Emitter<'_> {
         let sources = match fold.iteration {
             Iteration::Digits => self.digits(fold, &text),
             Iteration::Pieces => vec![self.pieces(fold, &text)],
-            Iteration::Counted => vec![self.counted(fold, &text)],
             Iteration::Tabulated => vec![Source::Characters(self.later_characters(fold, &text))],
         };
         let mut value = self.value(&fold.start.body);
@@ -80,15 +79,6 @@ impl Emitter<'_> {
         } else {
             Source::Pieces(pieces)
         }
-    }
-
-    fn counted(&mut self, fold: &Loop, text: &Ident) -> Source {
-        let rest = self.later_characters(fold, text);
-        let round = self.types.rounds(fold.subject.ty).body;
-        Source::Counted(match self.types.facts(round).bytes() {
-            Some(1) => quote!(#rest.len()),
-            _ => quote!(#rest.characters()),
-        })
     }
 
     /// The characters of `text` that the loop's start does not take.

@@ -102,8 +102,6 @@ pub(crate) enum Iteration {
     Digits,
     /// By taking it apart into rounds.
     Pieces,
-    /// By counting its characters, at which the step does not look.
-    Counted,
     /// By looking up what the step adds for each character.
     Tabulated,
 }

@@ -95,11 +95,9 @@ impl Printer<'_> {
             Kind::Select(..) => "select".into(),
             Kind::Nth(..) => "type colon".into(),
             Kind::Loop(fold) => {
-                mark = match fold.iteration {
-                    Iteration::Digits | Iteration::Pieces => "",
-                    Iteration::Counted => " [counted]",
-                    Iteration::Tabulated => " [tabulated]",
-                };
+                if fold.iteration == Iteration::Tabulated {
+                    mark = " [tabulated]";
+                }
                 "loop".into()
             }
         };

@@ -1,6 +1,5 @@
 //! Rewrites of the IR. None changes a program's output.
 
-mod count_rounds;
 mod drop_proved;
 mod fold_literals;
 mod forward;
@@ -10,7 +9,6 @@ mod match_bytes;
 mod outline;
 mod plan_splits;
 mod plan_tests;
-mod prune_options;
 mod tabulate;
 mod write_through;
 
@@ -19,11 +17,9 @@ use crate::pipeline::Pass;
 
 pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::required("drop_proved", drop_proved::run),
-    Pass::optimizing("prune_options", prune_options::run),
     Pass::optimizing("fold_literals", fold_literals::run),
     Pass::optimizing("inline", inline::run).unless_traced(),
     Pass::optimizing("gather", gather::run).unless_traced(),
-    Pass::optimizing("count_rounds", count_rounds::run).unless_traced(),
     Pass::optimizing("tabulate", tabulate::run).unless_traced(),
     Pass::optimizing("write_through", write_through::run).unless_traced(),
     // From here on, a function can be used without a call.

@@ -79,15 +79,11 @@ fn translates_characters(fold: &Loop, types: &Types) -> bool {
         && !is_plain_write(&step.lambda.body)
 }
 
-/// Whether writing it is no more work than looking up a result of several bytes. A lone variable
-/// is not: the table does single bytes a block at a time.
+/// Whether it is a few literals and variables. Writing those is no more work than looking up a
+/// result of several bytes.
 fn is_plain_write(expr: &Expr) -> bool {
     let is_atom = |part: &Expr| matches!(part.kind, Kind::Literal(_) | Kind::Variable(_));
-    match &expr.kind {
-        Kind::Literal(_) => true,
-        Kind::Concat(parts) => parts.iter().all(is_atom),
-        _ => false,
-    }
+    matches!(&expr.kind, Kind::Concat(parts) if parts.iter().all(is_atom))
 }
 
 #[cfg(test)]
