@@ -1,10 +1,10 @@
 //! Endless loops, ever-growing data, deep calls, exploding types, and inputs on which anything but
 //! a linear algorithm would not end.
 
-use crate::name;
 use esoforge::Language;
 use esoforge_tests::{Batch, diagnostics};
 
+/// A quadratic run on so many characters would pass the step limit, or never end.
 const LONG: usize = 200_000;
 
 enum Expected {
@@ -73,7 +73,8 @@ fn exploding_types() -> Vec<Trial> {
 }
 
 fn linear_time() -> Vec<Trial> {
-    let (many, last_round) = ("a".repeat(LONG), "$s: `' .*v ^x $x");
+    let many = "a".repeat(LONG);
+    let last_round = "$s: `' .*v ^x $x";
     let fold = "<<.* . .*> .* .*> l: ^f ^s $s: `' $f";
     vec![
         gives(&narrowed("(.* ; .*)", "$s: ^l ^r $l"), format!("b;{many}"), "b"),
@@ -87,6 +88,7 @@ fn linear_time() -> Vec<Trial> {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn runs_end_well_or_at_a_limit() {
     let trials: Vec<Trial> =
         [limits(), exploding_types(), linear_time()].into_iter().flatten().collect();
@@ -114,42 +116,48 @@ fn runs_end_well_or_at_a_limit() {
     }
 }
 
+#[track_caller]
+fn assert_refused(source: &str, reason: &str) {
+    let found = diagnostics(Language::ReType, source);
+    assert!(found.contains(reason), "{found:.300}");
+}
+
 #[test]
 fn inclusions_of_exploding_types_are_decided_or_left_to_run_time() {
-    let pairs = [
-        ("(.* a .{30})", "(.* [a b] .{29} .)", true),
-        (".{1000000}", "(.* .)", true),
-        ("x{1000000}", "[x y]+", true),
-        (".*", ".{1000000}", false),
+    let flowing = |from: &str, to: &str| format!("<{from} {to}> f: ^x $x ^i $i");
+    let accepted = [
+        flowing("(.* a .{30})", "(.* [a b] .{29} .)"),
+        flowing(".{1000000}", "(.* .)"),
+        flowing("x{1000000}", "[x y]+"),
     ];
-    for (from, to, is_accepted) in pairs {
-        let source = format!("<{from} {to}> f: ^x $x ^i $i");
-        assert_eq!(diagnostics(Language::ReType, &source).is_empty(), is_accepted, "{source}");
+    for source in accepted {
+        assert_eq!(diagnostics(Language::ReType, &source), "", "{source}");
     }
+    assert_refused(&flowing(".*", ".{1000000}"), r#"can be "", which is not of the type"#);
 }
 
 #[test]
 fn nesting_past_the_limit_is_refused() {
-    let function = "<.* .*> f: ^x $x";
-    for deep in ["`", "(", "[", "<", "$f ", ".* x: "].map(|open| open.repeat(100_000)) {
-        let found = diagnostics(Language::ReType, &format!("{function} ^i {deep}"));
-        assert!(found.contains("nested deeper than the limit of 256"), "{found:.300}");
+    let reason = "nested deeper than the limit of 256";
+    for open in ["`", "(", "[", "<", "$f ", ".* x: "] {
+        assert_refused(&format!("<.* .*> f: ^x $x ^i {}", open.repeat(100_000)), reason);
     }
-    for operators in ["?", "{1}", ":"].map(|operator| operator.repeat(100_000)) {
-        assert!(
-            diagnostics(Language::ReType, &format!("^i a{operators}")).contains("limit of 256")
-        );
+    for operator in ["?", "{1}", ":"] {
+        assert_refused(&format!("^i a{}", operator.repeat(100_000)), reason);
     }
 }
 
 #[test]
 fn function_types_that_typedefs_blow_up_are_refused() {
     let wide = format!(r"\T t: <a a> {} ^i $i", r"\T t: <$t $t $t> ".repeat(60));
-    assert!(
-        diagnostics(Language::ReType, &wide).contains("more parameters than the limit of 4096")
-    );
-    let high: String =
-        (0..300).map(|index| format!(r"\T {}: <${} a> ", name(index + 1), name(index))).collect();
-    let high = format!(r"\T {}: a {high} ^i $i", name(0));
-    assert!(diagnostics(Language::ReType, &high).contains("deeper than the limit of 256"));
+    assert_refused(&wide, "more parameters than the limit of 4096");
+    let high = format!(r"\T t: a {} ^i $i", r"\T t: <$t a> ".repeat(300));
+    assert_refused(&high, "parameters nested deeper than the limit of 256");
+}
+
+#[test]
+fn a_program_that_implies_too_many_variables_is_refused() {
+    let wide = format!(r"\T t: <{} a> $t f: {} a", "a ".repeat(4000), "^x ".repeat(4000));
+    let source = format!("{wide} {} ^i $i", "$t g: $f ".repeat(300));
+    assert_refused(&source, "over 1048576 parameters in all");
 }

@@ -28,3 +28,10 @@ fn errors() {
     ];
     assert_snapshot!(sources.map(|source| diagnostics(Language::ReType, source)).concat());
 }
+
+#[test]
+fn a_comment_keeps_the_quotes_around_its_source() {
+    let module = esoforge::transpile("<.* .*> f: ^x \"a\"\n^i $i", Language::ReType);
+    let text = module.expect("the program compiles").text();
+    assert!(text.contains("/// <.* .*> f: ^x \"a\"\n"), "{text}");
+}
