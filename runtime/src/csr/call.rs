@@ -1,21 +1,15 @@
 //! Functions as values, and the calls that the transpiler could not make direct.
 
-use super::fault::{Site, fault};
-use super::heap::{Body, Bundle, Entry, Function, Node, Object};
+use super::fault::{fault, fault_about};
+use super::heap::{Body, Bundle, Case, Entry, Function, Node, Object, Site, TailCall};
 use super::run::Run;
 use crate::Error;
 use crate::limits::stack;
 
-/// A call that is made after the function that wants it has returned.
-pub(super) enum TailCall {
-    Body(Body, Bundle),
-    Function { entry: &'static Entry, captures: Bundle, arguments: Bundle, site: Site },
-}
-
 impl Run<'_> {
     #[inline]
     pub(super) fn put_off(&mut self, call: TailCall) -> Object {
-        // The one before has been taken.
+        // The slot is empty, and this spares the hot path the test for that.
         std::mem::forget(self.tail_call.replace(call));
         Object::TailCall
     }
@@ -44,7 +38,7 @@ impl Run<'_> {
                 Some(TailCall::Function { entry, captures, arguments, site }) => {
                     (entry.body)(captures, arguments, site, self)
                 }
-                None => Ok(Object::Nil),
+                None => Err(Error::bug("a tail call is waiting")),
             };
             if !matches!(result, Ok(Object::TailCall)) {
                 return result;
@@ -72,25 +66,34 @@ pub fn function<const N: usize>(
     captures: [Object; N],
     entry: &'static Entry,
 ) -> Result<Object, Error> {
-    link(entry, Bundle::pack(captures)?, Object::Nil)
+    link(Case { entry, captures: Bundle::pack(captures)? }, Object::Nil)
 }
 
 /// A function that captures nothing, for several argument counts.
 pub fn functions(entries: &'static [Entry]) -> Result<Object, Error> {
-    entries.iter().try_fold(Object::Nil, |others, entry| link(entry, Bundle::default(), others))
+    let mut function = Object::Nil;
+    for entry in entries {
+        function = link(Case { entry, captures: Bundle::default() }, function)?;
+    }
+    Ok(function)
 }
 
-fn link(entry: &'static Entry, captures: Bundle, others: Object) -> Result<Object, Error> {
-    Node::new(Function { case: Some((entry, captures)), others }).map(Object::Function)
+fn link(case: Case, others: Object) -> Result<Object, Error> {
+    Node::new(Function { case: Some(case), others }).map(Object::Function)
 }
 
 /// The function `new`, with those argument counts of `old` that it lacks, if `old` is a function.
-pub(super) fn overload(old: Object, new: Object) -> Result<Object, Error> {
-    let mut kept = cases(&old).filter(|(entry, _)| find(&new, entry.arity).is_none());
-    kept.try_fold(new.clone(), |others, (entry, captures)| link(entry, captures.clone(), others))
+pub(super) fn overload(old: Object, mut new: Object) -> Result<Object, Error> {
+    for case in cases(&old) {
+        if find(&new, case.entry.arity).is_none() {
+            new = link(case.clone(), new)?;
+        }
+    }
+    Ok(new)
 }
 
-fn cases(mut function: &Object) -> impl Iterator<Item = &(&'static Entry, Bundle)> {
+/// What is no function has none.
+fn cases(mut function: &Object) -> impl Iterator<Item = &Case> {
     std::iter::from_fn(move || {
         let Object::Function(node) = function else { return None };
         function = &node.others;
@@ -98,8 +101,8 @@ fn cases(mut function: &Object) -> impl Iterator<Item = &(&'static Entry, Bundle
     })
 }
 
-fn find(function: &Object, arity: usize) -> Option<&(&'static Entry, Bundle)> {
-    cases(function).find(|(entry, _)| entry.arity == arity)
+fn find(function: &Object, arity: usize) -> Option<&Case> {
+    cases(function).find(|case| case.entry.arity == arity)
 }
 
 /// Calls a value.
@@ -141,7 +144,7 @@ fn call_now(
     site: Site,
     run: &mut Run<'_>,
 ) -> Result<Object, Error> {
-    let Some(&(entry, ref captures)) = find(&callee, count) else {
+    let Some(&Case { entry, ref captures }) = find(&callee, count) else {
         return call_data(callee, count, site);
     };
     let captures = captures.clone();
@@ -157,7 +160,7 @@ fn call_later(
     run: &mut Run<'_>,
 ) -> Result<Object, Error> {
     match find(&callee, count) {
-        Some((entry, captures)) => {
+        Some(Case { entry, captures }) => {
             let captures = captures.clone();
             Ok(run.put_off(TailCall::Function { entry, captures, arguments, site }))
         }
@@ -165,17 +168,17 @@ fn call_later(
     }
 }
 
-/// A call for which `callee` has no function.
+/// A call for which `callee` has no function. `5()` is 5.
 fn call_data(callee: Object, count: usize, site: Site) -> Result<Object, Error> {
-    let is_data = count == 0 && !matches!(callee, Object::Function(_));
+    let is_data = count == 0 && callee.is_value() && !matches!(callee, Object::Function(_));
     if is_data { Ok(callee) } else { Err(cannot_call(&callee, count, site)) }
 }
 
 #[cold]
 fn cannot_call(callee: &Object, count: usize, site: Site) -> Error {
-    let mut arities: Vec<usize> = cases(callee).map(|(entry, _)| entry.arity).collect();
+    let mut arities: Vec<usize> = cases(callee).map(|case| case.entry.arity).collect();
     if arities.is_empty() {
-        return fault(site, format_args!("this is {}, which is no function", callee.describe()));
+        return fault_about(site, &[callee], |it| format!("this is {it}, which is no function"));
     }
     arities.sort_unstable();
     let plural = if arities == [1] { "" } else { "s" };

@@ -1,11 +1,9 @@
 //! Putting evaluation off, and catching up with it.
 
-use super::call::TailCall;
 use super::fault::fault;
-use super::heap::{Bundle, Code, Node, Object, Pair, State, Thunk};
+use super::heap::{Bundle, Code, Node, Object, State, TailCall, Thunk};
 use super::run::Run;
 use crate::Error;
-use crate::limits::Buffer;
 use std::cell::RefCell;
 use std::mem::take;
 use std::rc::Rc;
@@ -30,14 +28,14 @@ pub fn speculate<const N: usize>(
 }
 
 /// Makes a thunk that nothing else refers to yet one that is evaluated at each use.
-pub fn afresh(argument: Object) -> Object {
+pub fn afresh(argument: Object) -> Result<Object, Error> {
     if let Object::Thunk(thunk) = &argument {
-        thunk.replace(match thunk.take() {
-            State::Pending(code, captures) => State::Afresh(code, captures),
-            other => other,
-        });
+        let State::Pending(code, captures) = thunk.take() else {
+            return Err(Error::bug("the thunk for an `expr` parameter is new"));
+        };
+        thunk.replace(State::Afresh(code, captures));
     }
-    argument
+    Ok(argument)
 }
 
 impl Object {
@@ -80,34 +78,44 @@ impl Object {
 }
 
 fn force(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
-    let (code, captures, is_kept) = match start(&thunk)? {
+    let Evaluation { code, captures, is_kept } = match start(&thunk)? {
         Start::Done(value) => return Ok(value),
-        Start::Evaluate { code, captures, is_kept } => (code, captures, is_kept),
+        Start::Evaluate(evaluation) => evaluation,
     };
     let value = run.evaluate(move |run| (code.body)(captures, run))?;
     if is_kept && Rc::strong_count(&thunk) > 1 {
         if run.cycles.are_possible && value.has_references() {
             run.cycles.thunks.add(&thunk)?;
         }
-        // It was running, and owned nothing.
+        // A running thunk owns nothing, so this only spares a call of its destructor.
         std::mem::forget(thunk.replace(State::Done(value.clone())));
     }
     Ok(value)
 }
 
 fn enter(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
+    // Its other holders need the value, which has to be stored after the evaluation.
     if Rc::strong_count(&thunk) > 1 && matches!(*thunk.borrow(), State::Pending(..)) {
         return force(thunk, run);
     }
     Ok(match start(&thunk)? {
         Start::Done(value) => value,
-        Start::Evaluate { code, captures, .. } => run.put_off(TailCall::Body(code.body, captures)),
+        Start::Evaluate(Evaluation { code, captures, .. }) => {
+            run.put_off(TailCall::Body(code.body, captures))
+        }
     })
 }
 
 enum Start {
     Done(Object),
-    Evaluate { code: &'static Code, captures: Bundle, is_kept: bool },
+    Evaluate(Evaluation),
+}
+
+struct Evaluation {
+    code: &'static Code,
+    captures: Bundle,
+    /// Whether the thunk is to hold the value afterwards.
+    is_kept: bool,
 }
 
 #[inline(always)]
@@ -117,58 +125,14 @@ fn start(thunk: &Thunk) -> Result<Start, Error> {
         State::Done(value) => Ok(Start::Done(value.clone())),
         State::Running(code) => Err(fault(code.site, "this is used during its own evaluation")),
         State::Afresh(code, captures) => {
-            Ok(Start::Evaluate { code, captures: captures.clone(), is_kept: false })
+            Ok(Start::Evaluate(Evaluation { code, captures: captures.clone(), is_kept: false }))
         }
         State::Pending(code, captures) => {
-            let (code, captures) = (*code, take(captures));
-            // It owns nothing now.
+            let code = *code;
+            let captures = take(captures);
+            // The old state owns nothing now, so this only spares a call of its destructor.
             std::mem::forget(std::mem::replace(&mut *state, State::Running(code)));
-            Ok(Start::Evaluate { code, captures, is_kept: true })
+            Ok(Start::Evaluate(Evaluation { code, captures, is_kept: true }))
         }
     }
-}
-
-/// Evaluates a value completely, and gives it back.
-#[inline(never)]
-pub fn complete(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
-    if !value.is_complete() {
-        walk(value.clone(), run)?;
-    }
-    Ok(value)
-}
-
-/// Evaluates a value completely. What nothing else refers to is freed on the way.
-#[inline(never)]
-pub fn discard(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
-    if value.is_complete() { Ok(()) } else { walk(value, run) }
-}
-
-fn walk(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
-    enum Task {
-        Evaluate(Object),
-        Mark(Rc<Node<Pair>>),
-    }
-    let mut tasks = Buffer::new();
-    tasks.push(Task::Evaluate(value))?;
-    while let Some(task) = tasks.pop() {
-        match task {
-            Task::Mark(pair) => pair.is_complete.set(true),
-            Task::Evaluate(object) => match object.force(run)? {
-                Object::Pair(mut pair) if !pair.is_complete.get() => {
-                    run.step()?;
-                    let [first, second] = match Rc::get_mut(&mut pair) {
-                        Some(pair) => take(&mut pair.halves),
-                        None => {
-                            tasks.push(Task::Mark(pair.clone()))?;
-                            pair.halves.clone()
-                        }
-                    };
-                    tasks.push(Task::Evaluate(second))?;
-                    tasks.push(Task::Evaluate(first))?;
-                }
-                _ => {}
-            },
-        }
-    }
-    Ok(())
 }

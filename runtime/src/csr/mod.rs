@@ -24,6 +24,7 @@
 #![allow(missing_docs)]
 
 mod call;
+mod complete;
 mod fault;
 mod force;
 mod heap;
@@ -32,6 +33,8 @@ mod host;
 mod library;
 mod program;
 mod run;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod variable;
 
@@ -42,12 +45,12 @@ pub use host::{Pair, Value, Variables};
 #[doc(hidden)]
 pub mod generated {
     pub use super::call::{call, function, functions, tail, tail_call};
-    pub use super::fault::Site;
-    pub use super::force::{afresh, complete, delay, discard, speculate};
-    pub use super::heap::{Bundle, Code, Entry, Object, pair};
+    pub use super::complete::{complete, discard};
+    pub use super::force::{afresh, delay, speculate};
+    pub use super::heap::{Bundle, Code, Entry, Object, Site, pair};
     pub use super::library::*;
     pub use super::program::Program;
-    pub use super::run::Run;
+    pub use super::run::{Run, require_integers};
     pub use super::trace::{trace_call, trace_set};
     pub use super::variable::{cell, define, define_cell, store, store_cell};
     pub use crate::limits::stack::{grow, is_low};

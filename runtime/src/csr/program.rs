@@ -1,4 +1,6 @@
-use super::force::complete;
+//! Starting a program, and what becomes of its value.
+
+use super::complete::complete;
 use super::heap::Object;
 use super::host::{Value, Variables, export, import};
 use super::library::print;
@@ -24,7 +26,8 @@ impl Program {
         output: &mut dyn Write,
         options: &Options,
     ) -> Result<(), Error> {
-        self.flushing(Run::new(self.variables, input, output, options), |value, run| match value {
+        let run = Run::new(self.variables, input, output, options);
+        self.flushing(run, |value, run| match value {
             Object::Nil => Ok(()),
             value => print(value, "", run).map(drop),
         })
@@ -56,6 +59,8 @@ impl Program {
         let value = (self.main)(&mut run).and_then(|result| result.settle(&mut run));
         let result = value.and_then(|value| finish(value, &mut run));
         let flushed = run.output.flush();
-        result.and_then(|result| flushed.map(|()| result))
+        let result = result?;
+        flushed?;
+        Ok(result)
     }
 }

@@ -1,5 +1,6 @@
-use super::call::TailCall;
-use super::heap::{Cycles, Object, Text};
+//! The state of one run.
+
+use super::heap::{Cycles, Object, TailCall, Text};
 use crate::input::LineInput;
 use crate::limits::Steps;
 use crate::output::Output;
@@ -9,15 +10,25 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{BufRead, Write};
 use std::rc::Rc;
 
+/// Each run clears them, and further integer variables are only boxed, so the value matters little.
+const INTEGERS: usize = 128;
+
+/// Fails to compile, in a constant, unless [`Run::integers`] has the `length` that the transpiler
+/// has counted on.
+pub const fn require_integers(length: usize) {
+    assert!(length == INTEGERS, "esoforge and its runtime differ in their integer variables");
+}
+
 /// The state of one run of a program.
 pub struct Run<'a> {
     /// Global variables that only ever hold integers. A fixed array needs no bounds check, and the
-    /// optimizer sees that nothing else points into it. The transpiler knows its length.
-    pub integers: [i64; 128],
+    /// optimizer sees that nothing else points into it.
+    pub integers: [i64; INTEGERS],
     /// The other global variables.
     pub(super) variables: Vec<Object>,
-    /// The string literals and the ASCII characters that have been used, or `nil`.
+    /// Each string literal that has been used, or `nil`.
     literals: Vec<Object>,
+    /// The same for the string of each ASCII character.
     characters: Vec<Object>,
     pub(super) tail_call: Option<TailCall>,
     pub(super) cycles: Cycles,
@@ -78,7 +89,7 @@ impl<'a> Run<'a> {
     pub(super) fn copy(&mut self, text: &str) -> Result<Object, Error> {
         match text.as_bytes() {
             &[ascii] => cached(&mut self.characters, ascii.into(), text),
-            _ => Text::copy(text),
+            _ => Text::copy(text).map(Object::Text),
         }
     }
 }
@@ -94,6 +105,6 @@ fn cached(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, E
 #[cold]
 fn add_to_cache(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, Error> {
     cache.resize(cache.len().max(index + 1), Object::Nil);
-    cache[index] = Text::copy(text)?;
+    cache[index] = Object::Text(Text::copy(text)?);
     Ok(cache[index].clone())
 }

@@ -1,14 +1,13 @@
 //! `--trace`: a line for each call of a function and for each `:=`.
 
-use super::fault::Site;
-use super::heap::Object;
+use super::heap::{Object, Site};
 use super::run::Run;
 use crate::log;
 use std::cell::Cell;
 use std::fmt::Arguments;
 use std::rc::Rc;
 
-/// How many levels of pairs a line shows.
+/// How many levels of pairs a line shows. It only keeps the line short.
 const SHOWN_LEVELS: usize = 3;
 
 /// Indents the trace until it is dropped.
@@ -25,7 +24,7 @@ impl Drop for Frame {
 /// An argument that the function never uses is `None`.
 pub fn trace_call(name: &str, arguments: &[Option<Object>], site: Site, run: &Run<'_>) -> Frame {
     if let Some(depth) = &run.trace_depth {
-        let shown = |argument: &Option<Object>| outline(argument.as_ref(), SHOWN_LEVELS);
+        let shown = |argument: &Option<Object>| sketch(argument.as_ref(), SHOWN_LEVELS);
         let arguments: Vec<String> = arguments.iter().map(shown).collect();
         write(format_args!("{name}({})", arguments.join(", ")), site, depth.get());
         depth.set(depth.get() + 1);
@@ -36,7 +35,7 @@ pub fn trace_call(name: &str, arguments: &[Option<Object>], site: Site, run: &Ru
 /// Gives `value` back.
 pub fn trace_set(name: &str, value: Object, site: Site, run: &Run<'_>) -> Object {
     if let Some(depth) = &run.trace_depth {
-        write(format_args!("{name} := {}", outline(Some(&value), SHOWN_LEVELS)), site, depth.get());
+        write(format_args!("{name} := {}", sketch(Some(&value), SHOWN_LEVELS)), site, depth.get());
     }
     value
 }
@@ -46,16 +45,16 @@ fn write(event: Arguments<'_>, site: Site, depth: usize) {
 }
 
 /// Evaluates nothing: what is not known yet is `_`.
-fn outline(object: Option<&Object>, levels: usize) -> String {
+fn sketch(object: Option<&Object>, levels: usize) -> String {
     match object.and_then(Object::peek) {
         None => "_".into(),
         Some(Object::Pair(_)) if levels == 0 => "(...)".into(),
         Some(Object::Pair(pair)) => {
-            let [first, second] =
-                pair.halves.each_ref().map(|half| outline(Some(half), levels - 1));
+            let [first, second] = pair.halves.each_ref().map(|half| sketch(Some(half), levels - 1));
             format!("({first}, {second})")
         }
         Some(Object::Function(_)) => "<function>".into(),
-        Some(value) => value.describe(),
+        // A trace cannot fail, so a bug is shown in place of the value.
+        Some(value) => value.describe().unwrap_or_else(|bug| bug.to_string()),
     }
 }

@@ -5,6 +5,7 @@ use super::heap::{Node, Object, State};
 use super::run::Run;
 use crate::Error;
 use std::cell::RefCell;
+use std::rc::Rc;
 
 #[inline]
 pub fn store(value: Object, variable: usize, run: &mut Run<'_>) {
@@ -20,7 +21,8 @@ pub fn define(function: Object, variable: usize, run: &mut Run<'_>) -> Result<()
 
 /// A local variable that starts as `argument`.
 pub fn cell(argument: Object) -> Result<Object, Error> {
-    // A definition drops a function that came as an argument, so that has to look unevaluated.
+    // In `replace(f) = (f(a, b) = 0; f(1))`, the definition drops the argument with all its argument
+    // counts. `overload` would keep those of a function, so the function is wrapped in a thunk.
     let contents = match argument {
         Object::Function(_) => Object::Thunk(Node::new(RefCell::new(State::Done(argument)))?),
         other => other,
@@ -31,27 +33,31 @@ pub fn cell(argument: Object) -> Result<Object, Error> {
 impl Object {
     /// What a cell holds, unforced.
     #[inline]
-    pub fn load(&self) -> Object {
+    pub fn load(&self) -> Result<Object, Error> {
+        Ok(self.as_cell()?.borrow().clone())
+    }
+
+    #[inline]
+    fn as_cell(&self) -> Result<&Rc<Node<RefCell<Object>>>, Error> {
         match self {
-            Object::Cell(cell) => cell.borrow().clone(),
-            other => other.clone(),
+            Object::Cell(cell) => Ok(cell),
+            _ => Err(Error::bug("a variable that is captured and assigned is a cell")),
         }
     }
 }
 
 /// [`store`] for a cell.
 pub fn store_cell(value: Object, cell: &Object, run: &mut Run<'_>) -> Result<(), Error> {
-    if let Object::Cell(cell) = cell {
-        if value.has_references() {
-            run.cycles.are_possible = true;
-            run.cycles.cells.add(cell)?;
-        }
-        cell.replace(value);
+    let cell = cell.as_cell()?;
+    if value.has_references() {
+        run.cycles.are_possible = true;
+        run.cycles.cells.add(cell)?;
     }
+    cell.replace(value);
     Ok(())
 }
 
 /// [`define`] for a cell.
 pub fn define_cell(function: Object, cell: &Object, run: &mut Run<'_>) -> Result<(), Error> {
-    store_cell(overload(cell.load(), function)?, cell, run)
+    store_cell(overload(cell.load()?, function)?, cell, run)
 }

@@ -1,15 +1,19 @@
-use super::{Node, Object};
+//! A few objects that travel together.
+
+use super::node::Node;
+use super::object::Object;
 use crate::Error;
 use crate::limits::Buffer;
 use std::mem::{ManuallyDrop, take};
 use std::rc::Rc;
 
+/// How many items need no allocation of their own. Every thunk is larger for each one more.
 const INLINE: usize = 3;
 
 /// Captured variables, or arguments. Both sides know how many there are.
 ///
-/// Closures of one type, where Rust's own would each have theirs, take one allocation for a thunk
-/// and no instantiation for each place that makes one.
+/// A Rust closure would give each thunk a type of its own, and so a copy of all the code that makes,
+/// runs and drops it.
 #[derive(Default)]
 pub struct Bundle(ManuallyDrop<[Object; INLINE]>);
 
@@ -24,7 +28,7 @@ impl Bundle {
         if N > INLINE {
             return Self::spill(&mut { items });
         }
-        // Only `nil` is left behind.
+        // Only `nil` is left behind, which needs no destructor.
         let mut items = ManuallyDrop::new(items);
         let mut item = |index| items.get_mut(index).map_or(Object::Nil, take);
         Ok(Bundle::of([item(0), item(1), item(2)]))
@@ -38,24 +42,27 @@ impl Bundle {
     }
 
     #[inline]
-    pub fn unpack<const N: usize>(mut self) -> [Object; N] {
+    pub fn unpack<const N: usize>(mut self) -> Result<[Object; N], Error> {
         if N > INLINE {
             let mut items = [const { Object::Nil }; N];
-            self.unspill(&mut items);
-            return items;
+            self.unspill(&mut items)?;
+            return Ok(items);
         }
-        // Only `nil` is left behind.
+        // Only `nil` is left behind, which needs no destructor.
         let mut bundle = ManuallyDrop::new(self);
-        std::array::from_fn(|index| take(&mut bundle.0[index]))
+        Ok(std::array::from_fn(|index| take(&mut bundle.0[index])))
     }
 
-    fn unspill(&mut self, items: &mut [Object]) {
-        if let Object::Spill(spilled) = &mut self.0[0] {
-            match Rc::get_mut(spilled) {
-                Some(spilled) => items.swap_with_slice(spilled),
-                None => items.clone_from_slice(spilled),
-            }
+    fn unspill(&mut self, items: &mut [Object]) -> Result<(), Error> {
+        let spilled = match &mut self.0[0] {
+            Object::Spill(spilled) if spilled.len() == items.len() => spilled,
+            _ => return Err(Error::bug("a bundle has as many items as are unpacked")),
+        };
+        match Rc::get_mut(spilled) {
+            Some(spilled) => items.swap_with_slice(spilled),
+            None => items.clone_from_slice(spilled),
         }
+        Ok(())
     }
 }
 
@@ -70,6 +77,8 @@ impl Clone for Bundle {
 impl Drop for Bundle {
     #[inline]
     fn drop(&mut self) {
-        self.0.iter_mut().for_each(|item| take(item).release());
+        for item in &mut *self.0 {
+            take(item).release();
+        }
     }
 }

@@ -3,11 +3,15 @@
 //! A new object refers only to older ones. A cycle is closed by an assignment to a cell or by the
 //! result of a thunk, and a thunk can get hold of itself only through a variable.
 
-use super::{Node, Object, Thunk};
+use super::node::Node;
+use super::object::{Object, Thunk};
 use crate::Error;
 use crate::limits::Buffer;
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
+
+/// It only spares a short list the pruning, so its value does not matter.
+const LEAST_GROWTH: usize = 32;
 
 #[derive(Default)]
 pub(in crate::csr) struct Cycles {
@@ -21,6 +25,7 @@ pub(in crate::csr) struct Cycles {
 #[derive(Default)]
 pub(in crate::csr) struct Suspects<T: Clear> {
     list: Buffer<Weak<Node<T>>>,
+    /// The length at which those that have been freed are taken off the list.
     prune_at: usize,
 }
 
@@ -42,7 +47,7 @@ impl<T: Clear> Suspects<T> {
         }
         if self.list.len() >= self.prune_at {
             self.list.within_capacity().retain(|suspect| suspect.strong_count() > 0);
-            self.prune_at = 2 * self.list.len() + 32;
+            self.prune_at = 2 * self.list.len() + LEAST_GROWTH;
         }
         self.list.push(Rc::downgrade(suspect))
     }
@@ -50,6 +55,8 @@ impl<T: Clear> Suspects<T> {
 
 impl<T: Clear> Drop for Suspects<T> {
     fn drop(&mut self) {
-        self.list.iter().filter_map(Weak::upgrade).for_each(|suspect| suspect.clear());
+        for suspect in self.list.iter().filter_map(Weak::upgrade) {
+            suspect.clear();
+        }
     }
 }

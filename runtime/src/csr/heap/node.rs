@@ -1,3 +1,5 @@
+//! What every object on the heap is wrapped in.
+
 use crate::Error;
 use crate::limits::memory;
 use std::any::Any;
@@ -6,7 +8,8 @@ use std::mem::{ManuallyDrop, take};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
-/// How deep dropping may recurse before the rest is put off.
+/// How deep dropping may recurse before the rest is put off. It guards the stack against a long list,
+/// and any small number would do.
 const DEEPEST_DROP: usize = 48;
 
 thread_local! {
@@ -33,8 +36,9 @@ impl<T: Default> Node<T> {
 impl<T: Default> Drop for Node<T> {
     fn drop(&mut self) {
         memory::release(Self::SIZE);
-        // What stays behind owns nothing.
-        let (contents, depth) = (take(&mut *self.0), DEPTH.get());
+        // The default that stays behind owns nothing, so it need not be dropped.
+        let contents = take(&mut *self.0);
+        let depth = DEPTH.get();
         if depth == DEEPEST_DROP {
             return put_off(Box::new(contents));
         }
@@ -51,9 +55,8 @@ impl<T: Default> Drop for Node<T> {
 fn put_off(contents: Box<dyn Any>) {
     HAS_PUT_OFF.set(true);
     // The list is gone only while the thread ends. A leak is then better than a deep recursion.
-    let mut contents = Some(contents);
-    let _ = PUT_OFF.try_with(|list| list.borrow_mut().extend(contents.take()));
-    std::mem::forget(contents);
+    let contents = ManuallyDrop::new(contents);
+    let _ = PUT_OFF.try_with(|list| list.borrow_mut().push(ManuallyDrop::into_inner(contents)));
 }
 
 #[cold]

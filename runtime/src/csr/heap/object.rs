@@ -1,7 +1,12 @@
-use super::{Function, Node, Pair, State, Text, Thunk};
+//! Values, and what stands in for them.
+
+use super::bundle::Bundle;
+use super::code::{Code, Entry};
+use super::node::Node;
+use super::text::Text;
+use crate::Error;
 use crate::limits::Buffer;
-use crate::log;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// A value, or something that stands in for one. The transpiler knows which can occur where.
@@ -22,18 +27,57 @@ pub enum Object {
     Thunk(Rc<Node<Thunk>>),
     /// A local variable that is both assigned and captured.
     Cell(Rc<Node<RefCell<Object>>>),
-    /// The items of a [`Bundle`](super::Bundle) that has too many to hold them itself.
+    /// The items of a [`Bundle`] that has too many to hold them itself.
     Spill(Rc<Node<Buffer<Object>>>),
 }
 
-impl Object {
-    /// The integer that type inference has shown this to be.
-    #[inline]
-    pub fn int(self) -> i64 {
-        debug_assert!(matches!(self, Object::Int(_)), "{} is no integer", self.describe());
-        self.into_int().unwrap_or(0)
-    }
+#[derive(Default)]
+pub struct Pair {
+    pub(in crate::csr) halves: [Object; 2],
+    /// Whether all that it leads to is evaluated. Without this, building a list with `:=` would
+    /// walk the whole list for each item.
+    pub(in crate::csr) is_complete: Cell<bool>,
+}
 
+#[derive(Default)]
+pub struct Function {
+    /// Only one that is being dropped has none.
+    pub(in crate::csr) case: Option<Case>,
+    /// The function for the other argument counts, or `nil`.
+    pub(in crate::csr) others: Object,
+}
+
+/// What a function is for one argument count.
+#[derive(Clone)]
+pub(in crate::csr) struct Case {
+    pub(in crate::csr) entry: &'static Entry,
+    pub(in crate::csr) captures: Bundle,
+}
+
+pub type Thunk = RefCell<State>;
+
+pub enum State {
+    Done(Object),
+    /// To be evaluated at most once.
+    Pending(&'static Code, Bundle),
+    Running(&'static Code),
+    /// To be evaluated at each use.
+    Afresh(&'static Code, Bundle),
+}
+
+impl Default for State {
+    fn default() -> Self {
+        State::Done(Object::Nil)
+    }
+}
+
+/// A pair of two values or thunks.
+pub fn pair(first: Object, second: Object) -> Result<Object, Error> {
+    let is_complete = Cell::new(first.is_complete() && second.is_complete());
+    Node::new(Pair { halves: [first, second], is_complete }).map(Object::Pair)
+}
+
+impl Object {
     /// Takes an integer apart without a call to the destructor, which is too large to be inlined.
     #[inline(always)]
     pub(in crate::csr) fn into_int(self) -> Result<i64, Object> {
@@ -50,13 +94,10 @@ impl Object {
         }
     }
 
+    /// Whether it is a value of the language, and no stand-in.
     #[inline]
-    pub fn is_true(self) -> bool {
-        match self.into_int() {
-            Ok(value) => value != 0,
-            Err(Object::Text(text)) => text.length() != 0,
-            Err(other) => !matches!(other, Object::Nil),
-        }
+    pub(in crate::csr) fn is_value(&self) -> bool {
+        !matches!(self, Object::TailCall | Object::Thunk(_) | Object::Cell(_) | Object::Spill(_))
     }
 
     /// Whether a complete evaluation is known to have nothing to do.
@@ -72,63 +113,5 @@ impl Object {
     #[inline]
     pub(in crate::csr) fn has_references(&self) -> bool {
         matches!(self, Object::Pair(_) | Object::Function(_) | Object::Thunk(_))
-    }
-
-    /// What `look` finds in the value, if that is known without evaluating anything.
-    #[inline(always)]
-    fn peek_with<T>(&self, look: impl FnOnce(&Object) -> Option<T>) -> Option<T> {
-        let Object::Thunk(thunk) = self else { return look(self) };
-        match &*thunk.borrow() {
-            State::Done(value) => look(value),
-            _ => None,
-        }
-    }
-
-    pub(in crate::csr) fn peek(&self) -> Option<Object> {
-        self.peek_with(|value| Some(value.clone()))
-    }
-
-    #[inline]
-    pub fn peek_int(&self) -> Option<i64> {
-        if let Object::Int(value) = self { Some(*value) } else { self.peek_int_in_thunk() }
-    }
-
-    #[inline(never)]
-    fn peek_int_in_thunk(&self) -> Option<i64> {
-        self.peek_with(|value| if let Object::Int(value) = value { Some(*value) } else { None })
-    }
-
-    /// A half that is still unevaluated comes as its thunk.
-    pub fn peek_half(&self, index: usize) -> Option<Object> {
-        self.peek_with(|value| {
-            let Object::Pair(pair) = value else { return None };
-            let half = &pair.halves[index];
-            half.peek_with(|value| Some(value.clone())).or_else(|| Some(half.clone()))
-        })
-    }
-
-    /// What `type` gives for a value.
-    pub(in crate::csr) fn type_name(&self) -> &'static str {
-        match self {
-            Object::Int(_) => "int",
-            Object::Text(_) => "string",
-            Object::Pair(_) => "pair",
-            Object::Function(_) => "function",
-            Object::Stdin | Object::Stdout | Object::Stderr => "stream",
-            _ => "nil",
-        }
-    }
-
-    /// A value in a few words, for a message.
-    pub(in crate::csr) fn describe(&self) -> String {
-        match self {
-            Object::Int(value) => value.to_string(),
-            Object::Text(text) => log::excerpt(text.as_str()),
-            Object::Pair(_) | Object::Function(_) => format!("a {}", self.type_name()),
-            Object::Stdin => "stdin".into(),
-            Object::Stdout => "stdout".into(),
-            Object::Stderr => "stderr".into(),
-            _ => "nil".into(),
-        }
     }
 }

@@ -1,10 +1,14 @@
-use super::{Node, Object};
+//! Strings.
+
+use super::node::Node;
 use crate::Error;
 use crate::limits::TextBuffer;
 use crate::text::SharedStr;
 use std::cell::Cell;
+use std::rc::Rc;
 
-/// From this many bytes on, a string is appended to in place.
+/// From this many bytes on, a string is appended to in place. That keeps a loop which builds a string
+/// linear, for any value. A shorter string is copied, and saves an allocation.
 const LONG: usize = 128;
 
 /// A string that is indexed by character.
@@ -12,8 +16,16 @@ const LONG: usize = 128;
 pub struct Text {
     store: Store,
     characters: usize,
-    /// The index and the offset of the character last looked for, so that a scan is linear.
-    cursor: Cell<(usize, usize)>,
+    /// The character last looked for, so that a scan is linear.
+    cursor: Cell<Place>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// In characters.
+    index: usize,
+    /// In bytes.
+    offset: usize,
 }
 
 enum Store {
@@ -29,26 +41,26 @@ impl Default for Store {
 }
 
 impl Text {
-    pub(in crate::csr) fn copy(text: &str) -> Result<Object, Error> {
+    pub(in crate::csr) fn copy(text: &str) -> Result<Rc<Node<Text>>, Error> {
         let mut buffer = TextBuffer::new();
         buffer.push_str(text)?;
         Text::adopt(buffer)
     }
 
-    pub(in crate::csr) fn adopt(buffer: TextBuffer) -> Result<Object, Error> {
+    pub(in crate::csr) fn adopt(buffer: TextBuffer) -> Result<Rc<Node<Text>>, Error> {
         let characters = buffer.chars().count();
         Text::counted(buffer, characters)
     }
 
-    fn counted(buffer: TextBuffer, characters: usize) -> Result<Object, Error> {
+    fn counted(buffer: TextBuffer, characters: usize) -> Result<Rc<Node<Text>>, Error> {
         let is_long = buffer.len() >= LONG;
         let store =
             if is_long { Store::Shared(SharedStr::adopt(buffer)) } else { Store::Own(buffer) };
         Text::stored(store, characters)
     }
 
-    fn stored(store: Store, characters: usize) -> Result<Object, Error> {
-        Node::new(Text { store, characters, cursor: Cell::default() }).map(Object::Text)
+    fn stored(store: Store, characters: usize) -> Result<Rc<Node<Text>>, Error> {
+        Node::new(Text { store, characters, cursor: Cell::default() })
     }
 
     #[inline]
@@ -65,7 +77,7 @@ impl Text {
         self.characters
     }
 
-    pub(in crate::csr) fn append(&self, tail: &str) -> Result<Object, Error> {
+    pub(in crate::csr) fn append(&self, tail: &str) -> Result<Rc<Node<Text>>, Error> {
         let characters = self.characters + tail.chars().count();
         if let Store::Shared(shared) = &self.store {
             return Text::stored(Store::Shared(shared.append(tail)?), characters);
@@ -78,26 +90,38 @@ impl Text {
     }
 
     /// The characters `from..to`, which lie within the string.
-    pub(in crate::csr) fn slice(&self, from: usize, to: usize) -> &str {
-        &self.as_str()[self.offset(from)..self.offset(to)]
+    #[inline]
+    pub(in crate::csr) fn slice(&self, from: usize, to: usize) -> Result<&str, Error> {
+        let text = self.as_str();
+        let is_ascii = text.len() == self.characters;
+        let slice = if is_ascii { text.get(from..to) } else { self.slice_by_scanning(from, to) };
+        slice.ok_or_else(|| Error::bug("a slice lies within its string"))
     }
 
-    fn offset(&self, index: usize) -> usize {
-        if self.as_str().len() == self.characters {
-            return index;
+    fn slice_by_scanning(&self, from: usize, to: usize) -> Option<&str> {
+        self.as_str().get(self.offset(from)?..self.offset(to)?)
+    }
+
+    /// Where the character at `index` starts. It scans from the nearest place that is known.
+    fn offset(&self, index: usize) -> Option<usize> {
+        let text = self.as_str();
+        let start = Place::default();
+        let end = Place { index: self.characters, offset: text.len() };
+        let known = [self.cursor.get(), start, end];
+        let nearest = known.into_iter().min_by_key(|place| place.index.abs_diff(index))?;
+        // So the ends leave the cursor where a scan is.
+        if index == nearest.index {
+            return Some(nearest.offset);
         }
-        let anchors = [self.cursor.get(), (0, 0), (self.characters, self.as_str().len())];
-        let nearest = anchors.into_iter().min_by_key(|(known, _)| known.abs_diff(index));
-        let (text, (known, start)) = (self.as_str(), nearest.unwrap_or_default());
-        let offset = match index.checked_sub(known) {
-            Some(ahead) => text[start..].char_indices().nth(ahead).map(|(at, _)| start + at),
-            None => text[..start].char_indices().nth_back(known - index - 1).map(|(at, _)| at),
+        let offset = if index > nearest.index {
+            let (ahead, _) = text[nearest.offset..].char_indices().nth(index - nearest.index)?;
+            nearest.offset + ahead
+        } else {
+            let mut before = text[..nearest.offset].char_indices();
+            let (offset, _) = before.nth_back(nearest.index - index - 1)?;
+            offset
         };
-        let offset = offset.unwrap_or(self.as_str().len());
-        // The ends are known anyway, and the cursor stays where a scan is.
-        if index != 0 && index != self.characters {
-            self.cursor.set((index, offset));
-        }
-        offset
+        self.cursor.set(Place { index, offset });
+        Some(offset)
     }
 }

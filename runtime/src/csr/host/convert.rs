@@ -1,6 +1,6 @@
 //! Conversions between [`Value`] and Rust's own types.
 
-use super::{Pair, Value};
+use super::value::{Pair, Value};
 use crate::{Error, ErrorKind, log};
 
 fn cannot_convert(value: &Value, wanted: &str) -> Error {
@@ -100,7 +100,9 @@ where
     fn try_from(value: Value) -> Result<Self, Error> {
         match value {
             Value::Pair(pair) => {
-                Ok((pair.first().clone().try_into()?, pair.second().clone().try_into()?))
+                let first = pair.first().clone().try_into()?;
+                let second = pair.second().clone().try_into()?;
+                Ok((first, second))
             }
             other => Err(cannot_convert(&other, "a pair")),
         }

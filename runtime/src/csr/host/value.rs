@@ -1,3 +1,5 @@
+//! A value of the host's.
+
 use std::fmt;
 use std::mem::{discriminant, take};
 use std::sync::Arc;
@@ -54,8 +56,10 @@ impl Pair {
         &self.0[1]
     }
 
+    /// Takes out the pairs that dropping this one would drop, so that no drop recurses.
     fn detach_pairs(&mut self, into: &mut Vec<Pair>) {
-        for half in Arc::get_mut(&mut self.0).into_iter().flatten() {
+        let Some(halves) = Arc::get_mut(&mut self.0) else { return };
+        for half in halves {
             if let Value::Pair(pair) = take(half) {
                 into.push(pair);
             }
@@ -73,6 +77,12 @@ impl Drop for Pair {
     }
 }
 
+/// What is still to be printed.
+enum Piece<'a> {
+    Value(&'a Value),
+    Sign(&'static str),
+}
+
 impl Value {
     /// Whether a condition takes it for true, as all but `0`, `""` and `nil` are.
     pub fn is_true(&self) -> bool {
@@ -84,20 +94,23 @@ impl Value {
     }
 
     fn write(&self, formatter: &mut fmt::Formatter<'_>, quoted: bool) -> fmt::Result {
-        let mut waiting = vec![Ok(self)];
-        while let Some(next) = waiting.pop() {
-            match next {
-                Err(punctuation) => formatter.write_str(punctuation)?,
-                Ok(Value::Pair(pair)) => {
-                    waiting.extend([Err(")"), Ok(pair.second()), Err(","), Ok(pair.first())]);
-                    formatter.write_str("(")?;
-                }
-                Ok(Value::Int(number)) => write!(formatter, "{number}")?,
-                Ok(Value::String(text)) if quoted => write!(formatter, "{text:?}")?,
-                Ok(Value::String(text)) => formatter.write_str(text)?,
-                Ok(Value::Nil) => formatter.write_str("nil")?,
-                Ok(Value::Function) => formatter.write_str("<function>")?,
-                Ok(Value::Stream) => formatter.write_str("<stream>")?,
+        let mut waiting = vec![Piece::Value(self)];
+        while let Some(piece) = waiting.pop() {
+            match piece {
+                Piece::Sign(sign) => formatter.write_str(sign)?,
+                Piece::Value(Value::Pair(pair)) => waiting.extend([
+                    Piece::Sign(")"),
+                    Piece::Value(pair.second()),
+                    Piece::Sign(","),
+                    Piece::Value(pair.first()),
+                    Piece::Sign("("),
+                ]),
+                Piece::Value(Value::Int(number)) => write!(formatter, "{number}")?,
+                Piece::Value(Value::String(text)) if quoted => write!(formatter, "{text:?}")?,
+                Piece::Value(Value::String(text)) => formatter.write_str(text)?,
+                Piece::Value(Value::Nil) => formatter.write_str("nil")?,
+                Piece::Value(Value::Function) => formatter.write_str("<function>")?,
+                Piece::Value(Value::Stream) => formatter.write_str("<stream>")?,
             }
         }
         Ok(())
@@ -122,7 +135,8 @@ impl fmt::Debug for Value {
 
 impl PartialEq for Value {
     fn eq(&self, other: &Value) -> bool {
-        let (mut next, mut waiting) = (Some((self, other)), Vec::new());
+        let mut next = Some((self, other));
+        let mut waiting = Vec::new();
         while let Some(values) = next {
             match values {
                 (Value::Pair(left), Value::Pair(right)) => {

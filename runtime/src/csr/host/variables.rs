@@ -1,4 +1,6 @@
-use super::Value;
+//! What a host gives a program to start with.
+
+use super::value::Value;
 use std::collections::BTreeMap;
 
 /// The values that a program's global variables start with, in place of 0.

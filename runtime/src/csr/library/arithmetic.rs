@@ -3,17 +3,17 @@
 use super::printed::printed;
 use super::{format, int};
 use crate::Error;
-use crate::csr::fault::{Site, mismatch};
-use crate::csr::heap::{Object, Text};
+use crate::csr::fault::mismatch;
+use crate::csr::heap::{Object, Site, Text};
 use crate::csr::run::Run;
 use crate::limits::{TextBuffer, memory};
 
 /// Both as integers, or both back.
 #[inline(always)]
 pub(super) fn both(left: Object, right: Object) -> Result<(i64, i64), (Object, Object)> {
-    let (&Object::Int(first), &Object::Int(second)) = (&left, &right) else {
-        return Err((left, right));
-    };
+    let Object::Int(first) = left else { return Err((left, right)) };
+    let Object::Int(second) = right else { return Err((left, right)) };
+    // They own nothing, so this only spares the calls of their destructors.
     std::mem::forget((left, right));
     Ok((first, second))
 }
@@ -47,7 +47,7 @@ pub fn add(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result
 }
 
 fn join(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
-    match (left, right) {
+    let joined = match (left, right) {
         (Object::Text(left), Object::Text(right)) => left.append(right.as_str()),
         (Object::Text(left), right) => left.append(&printed(right, run)?),
         (left, Object::Text(right)) => {
@@ -56,7 +56,8 @@ fn join(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Ob
             Text::adopt(joined)
         }
         (left, right) => Err(mismatch(site, "two integers or a string", &[&left, &right])),
-    }
+    };
+    joined.map(Object::Text)
 }
 
 #[inline]
@@ -68,17 +69,25 @@ pub fn multiply(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Res
 }
 
 fn repeat(left: Object, right: Object, site: Site) -> Result<Object, Error> {
-    let (Object::Text(text), &Object::Int(count @ 0..)) = (&left, &right) else {
-        let wanted = "two integers, or a string and a count of 0 or more";
-        return Err(mismatch(site, wanted, &[&left, &right]));
-    };
-    let (text, mut repeated) = (text.as_str(), TextBuffer::new());
+    if let Object::Text(text) = &left
+        && let Object::Int(count @ 0..) = right
+    {
+        return repeated(text.as_str(), count);
+    }
+    let wanted = "two integers, or a string and a count of 0 or more";
+    Err(mismatch(site, wanted, &[&left, &right]))
+}
+
+fn repeated(text: &str, count: i64) -> Result<Object, Error> {
+    let mut repeated = TextBuffer::new();
     if !text.is_empty() {
         let size = usize::try_from(count).ok().and_then(|count| count.checked_mul(text.len()));
         repeated.reserve(size.ok_or_else(memory::limit_reached)?)?;
-        (0..count).try_for_each(|_| repeated.push_str(text))?;
+        for _ in 0..count {
+            repeated.push_str(text)?;
+        }
     }
-    Text::adopt(repeated)
+    Text::adopt(repeated).map(Object::Text)
 }
 
 #[inline]

@@ -1,7 +1,9 @@
+//! Equality and order. The case of two integers is inlined.
+
 use super::arithmetic::both;
 use crate::Error;
-use crate::csr::fault::{Site, fault, mismatch};
-use crate::csr::heap::Object;
+use crate::csr::fault::{fault, mismatch};
+use crate::csr::heap::{Object, Site, not_a_value};
 use crate::csr::run::Run;
 use crate::limits::Buffer;
 use std::cmp::Ordering;
@@ -36,7 +38,8 @@ fn equal_leaves(left: &Object, right: &Object, site: Site) -> Result<bool, Error
         (Object::Function(_), Object::Function(_)) => {
             Err(fault(site, "two functions cannot be compared"))
         }
-        _ => Ok(discriminant(left) == discriminant(right)),
+        _ if left.is_value() && right.is_value() => Ok(discriminant(left) == discriminant(right)),
+        _ => Err(not_a_value()),
     }
 }
 
@@ -48,6 +51,7 @@ fn equal_pairs(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Re
         match (left.force(run)?, right.force(run)?) {
             (Object::Pair(left), Object::Pair(right)) => {
                 run.step()?;
+                // The first halves are compared first, so they go on top.
                 for index in [1, 0] {
                     waiting.push((left.halves[index].clone(), right.halves[index].clone()))?;
                 }
@@ -72,6 +76,7 @@ fn ordered(
     }
 }
 
+/// It takes the operands, so that the code which drops them is not inlined.
 fn order_and_drop(left: Object, right: Object, site: Site) -> Result<Ordering, Error> {
     order(&left, &right, site)
 }

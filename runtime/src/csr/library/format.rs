@@ -1,18 +1,29 @@
 //! `format % value`.
 
 use super::printed::printed;
-use crate::csr::fault::{Site, fault, mismatch};
-use crate::csr::force::complete;
-use crate::csr::heap::{Object, Text};
+use crate::csr::complete::complete;
+use crate::csr::fault::{fault, mismatch};
+use crate::csr::heap::{Object, Site, Text};
 use crate::csr::run::Run;
 use crate::limits::{Buffer, TextBuffer};
 use crate::{Error, log};
 
 /// A `%` and what follows it.
-struct Conversion {
-    flag: Option<char>,
+struct Conversion<'a> {
+    /// The plain text between the conversion before and this one.
+    preceding: &'a str,
+    padding: Padding,
     width: usize,
     letter: char,
+}
+
+#[derive(Clone, Copy)]
+enum Padding {
+    SpacesBefore,
+    /// The flag `-`.
+    SpacesAfter,
+    /// The flag `0`.
+    Zeros,
 }
 
 pub(super) fn format(
@@ -24,40 +35,57 @@ pub(super) fn format(
     let Object::Text(template) = &left else {
         return Err(mismatch(site, "two integers, or a format and a value", &[&left, &right]));
     };
-    let (list, template) = (complete(right, run)?, template.as_str());
-    let (mut count, mut rest) = (0, template);
-    while let Some((_, conversion)) = next_conversion(&mut rest, site)? {
-        count += usize::from(conversion.letter != '%');
-    }
+    let list = complete(right, run)?;
+    let count = count_values(template.as_str(), site)?;
     let mut values = split(list, count, site)?;
-    let (mut text, mut rest) = (TextBuffer::new(), template);
-    while let Some((plain, conversion)) = next_conversion(&mut rest, site)? {
-        text.push_str(plain)?;
-        let value = if conversion.letter == '%' { None } else { values.pop() };
-        conversion.write(value, &mut text, site, run)?;
+    let mut text = TextBuffer::new();
+    let mut rest = template.as_str();
+    while let Some(conversion) = next_conversion(&mut rest, site)? {
+        text.push_str(conversion.preceding)?;
+        if conversion.letter == '%' {
+            conversion.pad("%", &mut text)?;
+        } else {
+            let value = values.pop().ok_or_else(|| Error::bug("each conversion has a value"))?;
+            conversion.pad(&conversion.show(value, site, run)?, &mut text)?;
+        }
     }
     text.push_str(rest)?;
-    Text::adopt(text)
+    Text::adopt(text).map(Object::Text)
 }
 
-/// Takes the next conversion off `rest`, and gives it with the text before it.
-fn next_conversion<'a>(
-    rest: &mut &'a str,
-    site: Site,
-) -> Result<Option<(&'a str, Conversion)>, Error> {
-    let Some((plain, after)) = rest.split_once('%') else { return Ok(None) };
-    let flag = after.chars().next().filter(|flag| matches!(flag, '-' | '0'));
-    let digits = &after[usize::from(flag.is_some())..];
-    let last = digits.trim_start_matches(|digit: char| digit.is_ascii_digit());
-    let Some(letter) = last.chars().next().filter(|letter| "sdx%".contains(*letter)) else {
-        let found = log::excerpt(&rest[plain.len()..]);
+fn count_values(mut template: &str, site: Site) -> Result<usize, Error> {
+    let mut count = 0;
+    while let Some(conversion) = next_conversion(&mut template, site)? {
+        count += usize::from(conversion.letter != '%');
+    }
+    Ok(count)
+}
+
+/// Takes the next conversion off `rest`.
+fn next_conversion<'a>(rest: &mut &'a str, site: Site) -> Result<Option<Conversion<'a>>, Error> {
+    let Some((preceding, after_percent)) = rest.split_once('%') else { return Ok(None) };
+    let mut characters = after_percent.chars();
+    let mut next = characters.next();
+    let padding = match next {
+        Some('-') => Padding::SpacesAfter,
+        Some('0') => Padding::Zeros,
+        _ => Padding::SpacesBefore,
+    };
+    if next == Some('-') {
+        next = characters.next();
+    }
+    let mut width = 0usize;
+    while let Some(digit) = next.and_then(|character| character.to_digit(10)) {
+        // A width that saturates reaches the memory limit.
+        width = width.saturating_mul(10).saturating_add(digit as usize);
+        next = characters.next();
+    }
+    let Some(letter @ ('s' | 'd' | 'x' | '%')) = next else {
+        let found = log::excerpt(&rest[preceding.len()..]);
         return Err(fault(site, format_args!("expected %s, %d, %x or %%, found {found}")));
     };
-    let width = digits[..digits.len() - last.len()].bytes().fold(0usize, |width, digit| {
-        width.saturating_mul(10).saturating_add((digit - b'0').into())
-    });
-    *rest = &last[1..];
-    Ok(Some((plain, Conversion { flag, width, letter })))
+    *rest = characters.as_str();
+    Ok(Some(Conversion { preceding, padding, width, letter }))
 }
 
 /// The `count` values of a list, last one first.
@@ -67,42 +95,40 @@ fn split(mut list: Object, count: usize, site: Site) -> Result<Buffer<Object>, E
         let Object::Pair(pair) = list else {
             return Err(fault(site, format_args!("expected {count} values, found {found}")));
         };
-        let [first, second] = pair.halves.each_ref().map(|half| half.peek().unwrap_or_default());
-        values.push(second)?;
-        list = first;
+        let [first, second] = &pair.halves;
+        values.push(second.evaluated()?)?;
+        list = first.evaluated()?;
     }
     values.push(list)?;
     Ok(values)
 }
 
-impl Conversion {
-    fn write(
-        &self,
-        value: Option<Object>,
-        text: &mut TextBuffer,
-        site: Site,
-        run: &mut Run<'_>,
-    ) -> Result<(), Error> {
-        let shown = match (self.letter, value) {
-            (_, None) => TextBuffer::adopt("%".into())?,
-            ('x', Some(Object::Int(number))) => {
+impl Conversion<'_> {
+    fn show(&self, value: Object, site: Site, run: &mut Run<'_>) -> Result<TextBuffer, Error> {
+        match (self.letter, value) {
+            ('x', Object::Int(number)) => {
                 let sign = if number < 0 { "-" } else { "" };
-                TextBuffer::adopt(format!("{sign}{:x}", number.unsigned_abs()))?
+                TextBuffer::adopt(format!("{sign}{:x}", number.unsigned_abs()))
             }
-            ('s', Some(value)) | (_, Some(value @ Object::Int(_))) => printed(value, run)?,
-            (letter, Some(other)) => {
-                return Err(mismatch(site, &format!("an integer for %{letter}"), &[&other]));
-            }
+            ('s', value) | ('d', value @ Object::Int(_)) => printed(value, run),
+            (letter, other) => Err(mismatch(site, &format!("an integer for %{letter}"), &[&other])),
+        }
+    }
+
+    /// Appends `shown` to `text`, filled up to the width.
+    fn pad(&self, shown: &str, text: &mut TextBuffer) -> Result<(), Error> {
+        let has_sign = self.letter != 's' && shown.starts_with('-');
+        let (fill_at, fill) = match self.padding {
+            Padding::SpacesBefore => (0, ' '),
+            Padding::SpacesAfter => (shown.len(), ' '),
+            Padding::Zeros => (usize::from(has_sign), '0'),
         };
-        let padding = self.width.saturating_sub(shown.chars().count());
-        let (before, fill) = match self.flag {
-            Some('-') => (shown.len(), ' '),
-            Some(_) => (usize::from(self.letter != 's' && shown.starts_with('-')), '0'),
-            None => (0, ' '),
-        };
-        text.reserve(padding.saturating_add(shown.len()))?;
-        text.push_str(&shown[..before])?;
-        (0..padding).try_for_each(|_| text.push(fill))?;
-        text.push_str(&shown[before..])
+        let missing = self.width.saturating_sub(shown.chars().count());
+        text.reserve(missing.saturating_add(shown.len()))?;
+        text.push_str(&shown[..fill_at])?;
+        for _ in 0..missing {
+            text.push(fill)?;
+        }
+        text.push_str(&shown[fill_at..])
     }
 }

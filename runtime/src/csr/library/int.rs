@@ -1,7 +1,8 @@
 //! Arithmetic on machine integers.
 
 use crate::Error;
-use crate::csr::fault::{Site, fault};
+use crate::csr::fault::fault;
+use crate::csr::heap::Site;
 
 #[inline]
 pub fn add(left: i64, right: i64, site: Site) -> Result<i64, Error> {
@@ -63,12 +64,15 @@ pub fn checked_modulo(left: i64, right: i64) -> Option<i64> {
     if right > 0 {
         return Some(left.rem_euclid(right));
     }
-    let remainder = (right != 0).then(|| left.wrapping_rem(right))?;
+    if right == 0 {
+        return None;
+    }
+    let remainder = left.wrapping_rem(right);
     Some(if remainder > 0 { remainder + right } else { remainder })
 }
 
 #[cold]
-pub(super) fn overflow(site: Site) -> Error {
+fn overflow(site: Site) -> Error {
     fault(site, "overflow: the result does not fit in 64 bits")
 }
 

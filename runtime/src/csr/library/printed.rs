@@ -1,8 +1,8 @@
 //! The printed form of a value.
 
 use crate::Error;
-use crate::csr::force::complete;
-use crate::csr::heap::Object;
+use crate::csr::complete::complete;
+use crate::csr::heap::{Object, not_a_value};
 use crate::csr::run::Run;
 use crate::limits::{Buffer, TextBuffer};
 
@@ -13,36 +13,51 @@ pub(super) fn printed(value: Object, run: &mut Run<'_>) -> Result<TextBuffer, Er
     Ok(text)
 }
 
+/// The second half of a pair whose first is being printed.
+struct SecondHalf {
+    value: Object,
+    /// How many parentheses close after it.
+    closing: usize,
+}
+
 /// Prints a value that is completely evaluated.
 pub(super) fn each_piece(
     mut value: Object,
     mut write: impl FnMut(&str) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    // Second halves, each with the number of parentheses that close after it.
-    let (mut waiting, mut closing) = (Buffer::new(), 0usize);
+    let mut waiting = Buffer::new();
+    let mut closing = 0;
     loop {
         match &value {
             Object::Pair(pair) => {
                 write("(")?;
-                waiting.push((pair.halves[1].peek(), closing + 1))?;
-                (value, closing) = (pair.halves[0].peek().unwrap_or_default(), 0);
+                let [first, second] = &pair.halves;
+                waiting.push(SecondHalf { value: second.evaluated()?, closing: closing + 1 })?;
+                value = first.evaluated()?;
+                closing = 0;
                 continue;
             }
-            Object::Int(number) => write(decimal(*number, &mut [0; _]))?,
+            Object::Nil => write("nil")?,
+            Object::Int(number) => write(decimal(*number, &mut [0; _])?)?,
             Object::Text(text) => write(text.as_str())?,
             Object::Function(_) => write("<function>")?,
-            Object::Nil => write("nil")?,
-            _ => write("<stream>")?,
+            Object::Stdin | Object::Stdout | Object::Stderr => write("<stream>")?,
+            _ => return Err(not_a_value()),
         }
-        (0..closing).try_for_each(|_| write(")"))?;
-        let Some((second, count)) = waiting.pop() else { return Ok(()) };
+        for _ in 0..closing {
+            write(")")?;
+        }
+        let Some(second) = waiting.pop() else { return Ok(()) };
         write(",")?;
-        (value, closing) = (second.unwrap_or_default(), count);
+        value = second.value;
+        closing = second.closing;
     }
 }
 
-fn decimal(number: i64, digits: &mut [u8; 20]) -> &str {
-    let (mut rest, mut start) = (number.unsigned_abs(), digits.len());
+/// Writes `number` at the end of `digits`, which `i64::MIN` just fills.
+fn decimal(number: i64, digits: &mut [u8; 20]) -> Result<&str, Error> {
+    let mut rest = number.unsigned_abs();
+    let mut start = digits.len();
     loop {
         start -= 1;
         digits[start] = b'0' + (rest % 10) as u8;
@@ -55,5 +70,5 @@ fn decimal(number: i64, digits: &mut [u8; 20]) -> &str {
         start -= 1;
         digits[start] = b'-';
     }
-    str::from_utf8(&digits[start..]).unwrap_or_default()
+    str::from_utf8(&digits[start..]).map_err(|_| Error::bug("digits are ASCII"))
 }

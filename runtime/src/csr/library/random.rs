@@ -1,8 +1,10 @@
+//! Random numbers and dice.
+
 use super::arithmetic::{integer, integers};
 use super::int;
 use crate::Error;
-use crate::csr::fault::{Site, fault};
-use crate::csr::heap::Object;
+use crate::csr::fault::fault;
+use crate::csr::heap::{Object, Site};
 use crate::csr::run::Run;
 
 pub fn random(bound: Object, site: Site, run: &mut Run<'_>) -> Result<i64, Error> {
@@ -21,8 +23,10 @@ pub fn roll(count: Object, sides: Object, site: Site, run: &mut Run<'_>) -> Resu
     if sides < 1 {
         return Err(fault(site, format_args!("expected 1 or more sides, found {sides}")));
     }
-    (0..count).try_fold(0, |sum, _| {
+    let mut sum = 0;
+    for _ in 0..count {
         run.step()?;
-        int::add(sum, run.random().i64(1..=sides), site)
-    })
+        sum = int::add(sum, run.random().i64(1..=sides), site)?;
+    }
+    Ok(sum)
 }

@@ -1,7 +1,9 @@
+//! Input, output, and the error that ends a run.
+
 use super::printed::{each_piece, printed};
-use crate::csr::fault::{Site, mismatch};
-use crate::csr::force::complete;
-use crate::csr::heap::{Object, Text};
+use crate::csr::complete::complete;
+use crate::csr::fault::{fault, mismatch};
+use crate::csr::heap::{Object, Site, Text};
 use crate::csr::run::Run;
 use crate::{Error, log};
 
@@ -43,16 +45,21 @@ fn write_out(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
 pub fn read_line(stream: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     expect_stdin(&stream, site)?;
     let Some(mut line) = run.input.read_line(&mut run.output)? else { return Ok(Object::Nil) };
-    let text = line.strip_suffix("\r\n").or_else(|| line.strip_suffix('\n'));
-    line.truncate(text.unwrap_or(&line).len());
-    Text::adopt(line)
+    if let Some(text) = line.strip_suffix("\r\n").or_else(|| line.strip_suffix('\n')) {
+        line.truncate(text.len());
+    }
+    Text::adopt(line).map(Object::Text)
 }
 
 pub fn read(stream: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     expect_stdin(&stream, site)?;
-    Text::adopt(run.input.read_rest(&mut run.output)?)
+    Text::adopt(run.input.read_rest(&mut run.output)?).map(Object::Text)
 }
 
 fn expect_stdin(stream: &Object, site: Site) -> Result<(), Error> {
     if matches!(stream, Object::Stdin) { Ok(()) } else { Err(mismatch(site, "stdin", &[stream])) }
+}
+
+pub fn error(message: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
+    Err(fault(site, &*printed(message, run)?))
 }

@@ -1,8 +1,10 @@
+//! Strings, and conversions to and from them.
+
 use super::arithmetic::{integer, integers};
 use super::printed::printed;
 use crate::Error;
-use crate::csr::fault::{Site, fault, mismatch};
-use crate::csr::heap::{Object, Text};
+use crate::csr::fault::{fault, fault_about, mismatch};
+use crate::csr::heap::{Object, Site, Text};
 use crate::csr::run::Run;
 use std::num::IntErrorKind;
 
@@ -25,13 +27,14 @@ pub fn index(
     site: Site,
     run: &mut Run<'_>,
 ) -> Result<Object, Error> {
-    let (text, position) = (text(&string, site)?, integer(position, site)?);
+    let text = text(&string, site)?;
+    let position = integer(position, site)?;
     if !matches!(following, Object::Nil) {
         return Err(mismatch(site, "no operand after the index", &[&following]));
     }
     let length = text.length();
     match usize::try_from(position) {
-        Ok(position) if position < length => run.copy(text.slice(position, position + 1)),
+        Ok(position) if position < length => run.copy(text.slice(position, position + 1)?),
         _ => Err(fault(
             site,
             format_args!("the index {position} is outside a string of length {length}"),
@@ -46,9 +49,12 @@ pub fn slice(
     site: Site,
     run: &mut Run<'_>,
 ) -> Result<Object, Error> {
-    let (text, (from, to)) = (text(&string, site)?, integers(from, to, site)?);
-    let [from, to] = [from, to].map(|index| index.clamp(0, text.length() as i64) as usize);
-    run.copy(text.slice(from, to.max(from)))
+    let text = text(&string, site)?;
+    let (from, to) = integers(from, to, site)?;
+    let clamped = |index: i64| index.clamp(0, text.length() as i64) as usize;
+    let from = clamped(from);
+    let to = clamped(to).max(from);
+    run.copy(text.slice(from, to)?)
 }
 
 pub fn to_int(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
@@ -59,7 +65,7 @@ pub fn to_int(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> 
     };
     parsed.map_err(|error| match error.kind() {
         IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
-            fault(site, format_args!("{} does not fit in 64 bits", value.describe()))
+            fault_about(site, &[&value], |digits| format!("{digits} does not fit in 64 bits"))
         }
         _ => mismatch(site, "digits with an optional sign", &[&value]),
     })
@@ -68,7 +74,7 @@ pub fn to_int(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> 
 pub fn to_string(value: Object, _: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     match value {
         Object::Text(_) => Ok(value),
-        other => Text::adopt(printed(other, run)?),
+        other => Text::adopt(printed(other, run)?).map(Object::Text),
     }
 }
 
@@ -88,5 +94,5 @@ pub fn character(code: Object, site: Site, run: &mut Run<'_>) -> Result<Object, 
 }
 
 pub fn type_name(value: Object, _: Site, _: &mut Run<'_>) -> Result<Object, Error> {
-    Text::copy(value.type_name())
+    Text::copy(value.type_name()?).map(Object::Text)
 }

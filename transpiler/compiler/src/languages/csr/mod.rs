@@ -1,8 +1,10 @@
 //! CSR: lazy expressions, with operators that the program declares.
 //!
-//! `parse` gives a tree of operators. `check` turns that into functions and variables (`ir`), in
-//! which all is lazy and dynamic. The `passes` find out what need not be, and `emit` writes Rust.
+//! `parse` gives a tree of operators (`ast`). `check` turns that into functions and variables (`ir`),
+//! in which all is boxed, lazy and dynamic. The `passes` find out what need not be, and `emit` writes
+//! Rust. `library` has the sources of `std` and `dice`, which go through the same stages.
 
+mod analysis;
 mod ast;
 mod check;
 mod emit;
@@ -10,22 +12,16 @@ mod ir;
 mod library;
 mod parse;
 mod passes;
-mod primitive;
-mod types;
 
-use crate::pipeline::{Pass, Pipeline, Stages};
+use crate::pipeline::{Pipeline, Stages};
 
 pub(super) const PIPELINE: &dyn Pipeline = &STAGES;
 
-const STAGES: Stages<ast::Tree, ir::Program> = Stages {
+const STAGES: Stages<ast::Program, ir::Program> = Stages {
     parse: parse::parse,
-    print_ast: |tree, _| format!("{tree}\n"),
-    check: |tree, context| {
-        let mut program = check::check(tree, context)?;
-        passes::run(&mut program, &mut context.report);
-        Ok(program)
-    },
-    passes: &[Pass::required("all_in_one", |_| {})],
-    print_ir: |_, _| String::new(),
+    print_ast: ast::print,
+    check: check::check,
+    passes: passes::PASSES,
+    print_ir: ir::print,
     emit: emit::emit,
 };

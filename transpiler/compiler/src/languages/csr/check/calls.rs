@@ -1,11 +1,12 @@
 //! Operators and parentheses, both seen as calls.
 
-use crate::languages::csr::ast::{Kind, NodeId, Tree};
+use crate::languages::csr::ast::{Kind, NodeId, OperatorId, Program};
 use crate::source::Span;
 use std::rc::Rc;
 
 pub(super) struct Call {
     pub(super) callee: Callee,
+    /// `None` is an operand of a grouping that is absent.
     pub(super) arguments: Vec<Option<NodeId>>,
     /// The operator, or what is called.
     pub(super) mark: Span,
@@ -18,19 +19,25 @@ pub(super) enum Callee {
 }
 
 impl Call {
-    pub(super) fn of(tree: &Tree, node: NodeId) -> Option<Call> {
-        let (callee, arguments, mark) = match &tree[node].kind {
-            Kind::Apply { operator, mark, operands } => {
-                (Callee::Name(operator.function.clone()), operands.clone(), *mark)
-            }
-            &Kind::Parentheses { inside, callee: Some(callee) } => {
-                let arguments = arguments(tree, inside);
-                let name = name(tree, callee, Some(arguments.len()));
-                (name.map_or(Callee::Other(callee), Callee::Name), arguments, tree[callee].span)
-            }
-            _ => return None,
+    pub(super) fn of(ast: &Program, node: NodeId) -> Option<Call> {
+        let span = ast[node].span;
+        let of_operator = |operator: OperatorId, mark| {
+            let callee = Callee::Name(ast[operator].function.clone());
+            Some(Call { callee, arguments: ast[node].kind.operands(), mark, span })
         };
-        Some(Call { callee, arguments, mark, span: tree[node].span })
+        match ast[node].kind {
+            Kind::Unary { operator, token, .. } | Kind::Binary { operator, token, .. } => {
+                of_operator(operator, token)
+            }
+            Kind::Grouping { operator, brackets, .. } => of_operator(operator, brackets.open),
+            Kind::Parentheses { inside, callee: Some(callee), .. } => {
+                let arguments = arguments(ast, inside);
+                let mark = ast[callee].span;
+                let callee = Callee::of(ast, callee, arguments.len());
+                Some(Call { callee, arguments, mark, span })
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn is_to(&self, name: &str) -> bool {
@@ -38,27 +45,49 @@ impl Call {
     }
 }
 
-/// The name that `node` is, if it is called with so many `arguments`.
-pub(super) fn name(tree: &Tree, node: NodeId, arguments: Option<usize>) -> Option<Rc<str>> {
-    match &tree[node].kind {
+impl Callee {
+    fn of(ast: &Program, node: NodeId, arguments: usize) -> Callee {
+        match &ast[node].kind {
+            Kind::Name(name) => Callee::Name(name.clone()),
+            Kind::Backtick(roles) => {
+                Callee::Name(ast[roles.called_with(arguments)].function.clone())
+            }
+            _ => Callee::Other(node),
+        }
+    }
+}
+
+/// The name that `node` is, where it is not called.
+pub(super) fn name(ast: &Program, node: NodeId) -> Option<Rc<str>> {
+    match &ast[node].kind {
         Kind::Name(name) => Some(name.clone()),
-        Kind::Backtick(roles) => Some(roles.called_with(arguments).function.clone()),
+        Kind::Backtick(roles) => Some(ast[roles.preferred()].function.clone()),
         _ => None,
     }
 }
 
+/// Whether a program can neither assign `name` nor have a parameter of it.
+pub(super) fn is_reserved(name: &str) -> bool {
+    matches!(name, "fn" | "let" | "expr" | "nil") || name.starts_with("__")
+}
+
 /// The operands of the pair operators at the top of `inside`.
-fn arguments(tree: &Tree, inside: Option<NodeId>) -> Vec<Option<NodeId>> {
-    let (mut arguments, mut waiting) = (Vec::new(), Vec::from_iter(inside));
+fn arguments(ast: &Program, inside: Option<NodeId>) -> Vec<Option<NodeId>> {
+    let mut arguments = Vec::new();
+    let mut waiting = Vec::from_iter(inside);
     while let Some(node) = waiting.pop() {
-        match &tree[node].kind {
-            Kind::Apply { operator, operands, .. }
-                if &*operator.function == "__pair" && operands.len() == 2 =>
-            {
-                waiting.extend(operands.iter().rev().flatten());
+        match ast[node].kind {
+            Kind::Binary { operator, left, right, .. } if &*ast[operator].function == "__pair" => {
+                waiting.extend([right, left]);
             }
             _ => arguments.push(Some(node)),
         }
     }
     arguments
+}
+
+/// "1 argument", "2 arguments".
+pub(super) fn counted(arguments: usize) -> String {
+    let plural = if arguments == 1 { "" } else { "s" };
+    format!("{arguments} argument{plural}")
 }

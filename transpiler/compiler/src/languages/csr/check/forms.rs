@@ -1,173 +1,114 @@
 //! Calls of the reserved names: `fn`, `let` and the primitives.
 
-use super::calls::{self, Call, Callee};
-use super::{Checker, warnings};
+use super::calls::{Call, counted};
+use super::lower::Lowering;
+use super::parameters::Scoped;
 use crate::diagnostic::Rejected;
-use crate::languages::csr::ast::{Kind, NodeId};
-use crate::languages::csr::ir::{Assignment, Expr, Op, Origin, Variable};
-use crate::languages::csr::primitive::Primitive;
-use crate::source::Span;
-use std::ops::RangeInclusive;
-use std::rc::Rc;
+use crate::languages::csr::ast::NodeId;
+use crate::languages::csr::ir::{Expr, Op, Origin, Primitive};
 
-impl Checker<'_> {
+impl Lowering<'_> {
     pub(super) fn form(&mut self, name: &str, call: &Call) -> Result<Expr, Rejected> {
-        let (op, arity) = match name {
-            "fn" => return self.closure(call),
-            "let" => return self.let_form(call),
-            "__then" => return self.sequence(call),
-            "__assign" | "__set" => return self.assignment(name, call),
-            "__pair" => (Op::Pair, 2),
-            "__complete" => (Op::Complete, 1),
-            "__if" => (Op::If, 3),
-            "__and" => (Op::And, 2),
-            "__or" => (Op::Or, 2),
-            "__not" => (Op::Not, 1),
-            "__while" => (Op::While, 2),
+        match name {
+            "fn" => self.closure(call),
+            "let" => self.let_form(call),
             "expr" => {
-                return Err((self
-                    .context
-                    .report
-                    .error(call.mark, "`expr` only marks a parameter"))
-                .hint("write it in a definition, as in `twice(expr(a)) = (a; a)`")
-                .rejected());
+                let hint = "write it in a definition, as in `twice(expr(a)) = (a; a)`";
+                Err(self.refuse(call.mark, "`expr` only marks a parameter", hint))
             }
-            _ => match Primitive::named(&name[2..]) {
-                Some(primitive) => (Op::Primitive(primitive), primitive.arity),
-                None => {
-                    return Err((self
-                        .context
-                        .report
-                        .error(call.mark, format!("`{name}` is no primitive")))
-                    .hint("a name of your own cannot start with `__`")
-                    .rejected());
-                }
-            },
+            "__then" => self.sequence(call),
+            "__set" => self.exactly(name, call).and_then(|sides| self.set(sides, call)),
+            "__assign" => self.exactly(name, call).and_then(|sides| self.assign(sides, call)),
+            _ => self.primitive(name, call),
+        }
+    }
+
+    fn primitive(&mut self, name: &str, call: &Call) -> Result<Expr, Rejected> {
+        let Some((op, arity)) = operation(name) else {
+            let hint = "a name of your own cannot start with `__`";
+            return Err(self.refuse(call.mark, &format!("`{name}` is no primitive"), hint));
         };
-        self.expect_arguments(name, call, arity..=arity)?;
+        if call.arguments.len() != arity {
+            return Err(self.wrong_count(name, &counted(arity), call));
+        }
         Ok(Expr::new(op, self.arguments(call), call.mark))
     }
 
-    fn expect_arguments(
-        &mut self,
-        name: &str,
-        call: &Call,
-        counts: RangeInclusive<usize>,
-    ) -> Result<(), Rejected> {
-        let found = call.arguments.len();
-        let wanted = match (*counts.start(), *counts.end()) {
-            _ if counts.contains(&found) => return Ok(()),
-            (1, 1) => "1 argument".into(),
-            (least, usize::MAX) => format!("{least} or more arguments"),
-            (least, most) if least < most => format!("{least} or {most} arguments"),
-            (count, _) => format!("{count} arguments"),
-        };
-        let finding =
-            self.context.report.error(call.mark, format!("`{name}` takes {wanted}, not {found}"));
-        match name {
-            "let" => finding.hint("write `let(x, value, body)`; a `;` or `=` needs parentheses"),
-            "fn" => finding.hint("write the parameters and then the body, as in `fn(a, b, a + b)`"),
-            _ => finding,
-        };
-        Err(finding.rejected())
-    }
-
     fn closure(&mut self, call: &Call) -> Result<Expr, Rejected> {
-        self.expect_arguments("fn", call, 1..=usize::MAX)?;
-        let (parameters, body) = call.arguments.split_at(call.arguments.len() - 1);
-        self.function("fn".into(), parameters, body[0], call.span)
-    }
-
-    fn function(
-        &mut self,
-        name: Rc<str>,
-        parameters: &[Option<NodeId>],
-        body: Option<NodeId>,
-        span: Span,
-    ) -> Result<Expr, Rejected> {
-        let function = self.add_function(name.clone(), Origin::Function, span);
-        let outer = std::mem::replace(&mut self.owner, name);
-        let checked = self.with_parameters(parameters, span, |inner| inner.operand(body, span));
-        self.owner = outer;
-        let function_data = &mut self.program.functions[function];
-        (function_data.parameters, function_data.body) = checked?;
-        Ok(Expr::leaf(Op::Closure(function), span))
+        let Some((&body, parameters)) = call.arguments.split_last() else {
+            return Err(self.wrong_count("fn", "1 or more arguments", call));
+        };
+        let function = self.add_function(self.owner.clone(), Origin::Closure, call.span);
+        self.function(function, parameters, body)
     }
 
     fn let_form(&mut self, call: &Call) -> Result<Expr, Rejected> {
-        self.expect_arguments("let", call, 3..=3)?;
-        let value = self.operand(call.arguments[1], call.mark);
-        let (locals, body) = self.with_parameters(&call.arguments[..1], call.mark, |inner| {
-            inner.operand(call.arguments[2], call.mark)
-        })?;
+        let [variable, value, body] = self.exactly("let", call)?;
+        let value = self.operand(value, call.mark);
+        let Scoped { locals, body } = self.scoped(&[variable], body, call.mark)?;
         Ok(Expr::new(Op::Let(locals[0]), vec![value, body], call.mark))
     }
 
     /// A chain of `;` becomes one list, however it is grouped.
     fn sequence(&mut self, call: &Call) -> Result<Expr, Rejected> {
-        self.expect_arguments("__then", call, 1..=2)?;
-        let last_first =
-            |call: &Call| [call.arguments.get(1).copied().flatten(), call.arguments[0]];
-        let (mut statements, mut waiting) = (Vec::new(), last_first(call).to_vec());
+        let Some([first, second]) = sides_of_then(call) else {
+            return Err(self.wrong_count("__then", "1 or 2 arguments", call));
+        };
+        let mut statements = Vec::new();
+        let mut waiting = vec![second, first];
         while let Some(node) = waiting.pop() {
-            match self.without_parentheses(node).and_then(|node| Call::of(self.tree, node)) {
-                Some(inner) if inner.is_to("__then") && matches!(inner.arguments.len(), 1 | 2) => {
-                    waiting.extend(last_first(&inner));
-                }
-                _ => statements.push(self.operand(node, call.mark)),
+            let inner = self.ast.without_parentheses(node).and_then(|it| Call::of(self.ast, it));
+            match inner.as_ref().and_then(sides_of_then) {
+                Some([first, second]) => waiting.extend([second, first]),
+                None => statements.push(self.operand(node, call.mark)),
             }
         }
         Ok(Expr::new(Op::Sequence, statements, call.mark))
     }
 
-    fn assignment(&mut self, primitive: &str, call: &Call) -> Result<Expr, Rejected> {
-        self.expect_arguments(primitive, call, 2..=2)?;
-        let (is_set, right) = (primitive == "__set", call.arguments[1]);
-        let (name, parameters) = self.left_side(call, is_set)?;
-        let (assignment, value) = match parameters {
-            Some(parameters) => {
-                (Assignment::Define, self.function(name.clone(), &parameters, right, call.span)?)
-            }
-            None if is_set => {
-                let value = self.operand(right, call.mark);
-                (Assignment::Set, Expr::new(Op::Complete, vec![value], call.mark))
-            }
-            None => {
-                warnings::bound_to_itself(&name, right, self.tree, self.context);
-                let binding = self.add_function(name.clone(), Origin::Binding, call.span);
-                self.program.functions[binding].body = self.operand(right, call.mark);
-                (Assignment::Bind, Expr::leaf(Op::Closure(binding), call.span))
-            }
-        };
-        let variable = self.variable(&name);
-        if let Variable::Local(local) = variable {
-            self.program.locals[local].is_assigned = true;
-            self.program.locals[local].is_bound |= !is_set;
-        }
-        Ok(Expr::new(Op::Assign(variable, assignment), vec![value], call.mark))
+    /// The arguments of a form that takes `N`.
+    fn exactly<const N: usize>(
+        &mut self,
+        name: &str,
+        call: &Call,
+    ) -> Result<[Option<NodeId>; N], Rejected> {
+        call.arguments[..].try_into().map_err(|_| self.wrong_count(name, &counted(N), call))
     }
 
-    /// The name that is assigned, and the parameters if it has any.
-    fn left_side(&mut self, call: &Call, is_set: bool) -> Result<LeftSide, Rejected> {
-        let span = call.arguments[0].map_or(call.mark, |node| self.tree[node].span);
-        let left = call.arguments[0].and_then(|node| match self.tree[node].kind {
-            Kind::Parentheses { .. } if !is_set => match Call::of(self.tree, node)? {
-                Call { callee: Callee::Name(name), arguments, .. } => Some((name, Some(arguments))),
-                _ => None,
-            },
-            _ => Some((calls::name(self.tree, node, None)?, None)),
-        });
-        let Some(left) = left else {
-            let (wanted, hint) = match is_set {
-                true => ("a name", "a function is defined with `=`"),
-                false => ("a name, or one with parameters", "to compare, write `==`"),
-            };
-            let message = format!("the left side of this assignment has to be {wanted}");
-            return Err(self.context.report.error(span, message).hint(hint).rejected());
-        };
-        self.unreserved(&left.0, span, "assigned")?;
-        Ok(left)
+    fn wrong_count(&mut self, name: &str, wanted: &str, call: &Call) -> Rejected {
+        let message = format!("`{name}` takes {wanted}, not {}", call.arguments.len());
+        let finding = self.context.report.error(call.mark, message);
+        if name == "let" {
+            finding.hint("write `let(x, value, body)`; a `;` or `=` needs parentheses");
+        } else if name == "fn" {
+            finding.hint("write the parameters and then the body, as in `fn(a, b, a + b)`");
+        }
+        finding.rejected()
     }
 }
 
-type LeftSide = (Rc<str>, Option<Vec<Option<NodeId>>>);
+/// What the primitive `name` does with its arguments, and how many it takes.
+fn operation(name: &str) -> Option<(Op, usize)> {
+    Some(match name.strip_prefix("__")? {
+        "pair" => (Op::Pair, 2),
+        "complete" => (Op::Complete, 1),
+        "if" => (Op::If, 3),
+        "and" => (Op::And, 2),
+        "or" => (Op::Or, 2),
+        "not" => (Op::Not, 1),
+        "while" => (Op::While, 2),
+        other => {
+            let primitive = Primitive::named(other)?;
+            (Op::Primitive(primitive), primitive.arity)
+        }
+    })
+}
+
+/// The two sides of `a; b`, or of `a;`, whose second is absent.
+fn sides_of_then(call: &Call) -> Option<[Option<NodeId>; 2]> {
+    match call.arguments[..] {
+        [first] if call.is_to("__then") => Some([first, None]),
+        [first, second] if call.is_to("__then") => Some([first, second]),
+        _ => None,
+    }
+}

@@ -1,69 +1,84 @@
 //! Calls: of a value, of a known function, and of a function by itself in tail position.
 
+use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Repr};
-use super::function::{Slot, result_repr};
-use super::{Emitter, Want};
-use crate::languages::csr::ir::{Expr, FunctionId, Op};
+use super::signature::{Parameter, parameters, result_repr, takes_site};
+use crate::languages::csr::ir::{Expr, FunctionId, LocalId, Op};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn call(&mut self, expr: &Expr, want: Want) -> Fragment {
-        let (operands, site) = (self.objects(&expr.operands), self.site(expr.span));
-        let (callee, arguments) = (&operands[0], &operands[1..]);
-        let is_tail = matches!(want, Want::Return | Want::Yield);
-        let call = if is_tail { quote!(tail_call) } else { quote!(call) };
-        Fragment::fallible(quote!(rt::#call(#callee, [#(#arguments),*], #site, run)), Repr::Object)
+    pub(super) fn call_of_value(&mut self, call: &Expr, want: Want) -> Fragment {
+        let callee = self.value(&call.operands[0], Repr::Object).expression();
+        let arguments = self.objects(&call.operands[1..]);
+        let site = self.site(call.mark);
+        let function = if want.is_tail() { quote!(rt::tail_call) } else { quote!(rt::call) };
+        Fragment::object(quote!(#function(#callee, [#(#arguments),*], #site, run)))
     }
 
-    pub(super) fn direct(&mut self, id: FunctionId, operands: &[Expr], want: Want) -> Fragment {
-        let (callee, slots) = (&self.program.functions[id], self.slots(id));
-        let caller = &self.program.functions[self.frame.function];
-        if want == Want::Return && callee.tail_cycle == caller.tail_cycle {
-            let argument = |slot: &Slot| self.argument(&operands[slot.position], Repr::Object);
-            let arguments: Vec<TokenStream> = slots.iter().map(argument).collect();
-            let body = self.body_on_bundle(id);
-            return Fragment::fallible(
-                quote!(rt::tail([#(#arguments),*], #body, run)),
-                Repr::Object,
-            );
+    pub(super) fn direct_call(&mut self, id: FunctionId, call: &Expr, want: Want) -> Fragment {
+        let callee = &self.program.functions[id];
+        if want == Want::Return && callee.shares_tail_cycle(self.current_function()) {
+            return self.bounce(id, &call.operands);
         }
-        let arguments = self.arguments(&slots, operands);
-        let name = &self.function_names[&id];
-        let call = quote!(#name(#(#arguments,)* run));
-        let must_settle = callee.bounces && !matches!(want, Want::Return | Want::Yield);
-        let call = if must_settle { quote!(#call?.settle(run)) } else { call };
-        Fragment::fallible(call, result_repr(callee))
+        let name = self.names.function(id);
+        let arguments = self.arguments(&parameters(callee, self.program), &call.operands);
+        let site = takes_site(callee).then(|| self.site(call.mark)).into_iter();
+        let mut code = quote!(#name(#(#arguments,)* #(#site,)* run));
+        if callee.bounces && !want.is_tail() {
+            code = quote!(#code?.settle(run));
+        }
+        Fragment::fallible(code, result_repr(callee))
     }
 
-    fn arguments(&mut self, slots: &[Slot], operands: &[Expr]) -> Vec<TokenStream> {
-        slots.iter().map(|slot| self.argument(&operands[slot.position], slot.repr)).collect()
+    /// Leaves the call of `id` for the caller to make.
+    fn bounce(&mut self, id: FunctionId, operands: &[Expr]) -> Fragment {
+        let mut arguments = Vec::new();
+        for parameter in parameters(&self.program.functions[id], self.program) {
+            arguments.push(self.value(&operands[parameter.position], Repr::Object).expression());
+        }
+        let body = self.body_on_bundle(id);
+        Fragment::object(quote!(rt::tail([#(#arguments),*], #body, run)))
+    }
+
+    fn arguments(&mut self, parameters: &[Parameter], operands: &[Expr]) -> Vec<TokenStream> {
+        let argument = |parameter: &Parameter| {
+            self.value(&operands[parameter.position], parameter.repr).expression()
+        };
+        parameters.iter().map(argument).collect()
     }
 
     /// A function's call of itself in tail position, which ends a round of its loop.
     pub(super) fn next_round(&mut self, operands: &[Expr]) -> Fragment {
-        let mut slots = self.slots(self.frame.function);
-        let is_alone = slots.len() == 1;
-        slots.retain(|slot| {
-            let local = &self.program.locals[slot.local];
-            let (passed, is_last) = match operands[slot.position].op {
-                Op::Share { local, is_last } => (local, is_last),
-                Op::Local { local: read, is_last } if !local.may_be_unevaluated() => {
-                    (read, is_last)
-                }
-                _ => return true,
-            };
-            // A later argument could take the variable's value, or assign to it.
-            let is_untouched = is_alone || (!local.is_assigned && (is_last || local.is_int()));
-            passed != slot.local || local.is_cell || !is_untouched
-        });
-        let values = self.arguments(&slots, operands);
-        let names: Vec<Ident> = slots.iter().map(|slot| self.argument_name(slot.local)).collect();
-        self.frame.mutated.extend(slots.iter().map(|slot| slot.local));
+        let mut changed = parameters(self.current_function(), self.program);
+        let is_alone = changed.len() == 1;
+        changed.retain(|each| !self.stays(each.local, &operands[each.position], is_alone));
+        let values = self.arguments(&changed, operands);
+        let names: Vec<Ident> =
+            changed.iter().map(|parameter| self.parameter_name(parameter.local)).collect();
+        self.frame.mutated.extend(changed.iter().map(|parameter| parameter.local));
         Fragment::effect(match (&names[..], &values[..]) {
             ([], _) => quote!(continue;),
             ([name], [value]) => quote!(#name = #value;),
             _ => quote!((#(#names),*) = (#(#values),*);),
         })
+    }
+
+    /// Whether `parameter` needs no assignment for the next round, since `argument` is itself.
+    fn stays(&self, parameter: LocalId, argument: &Expr, is_alone: bool) -> bool {
+        let variable = &self.program.locals[parameter];
+        let is_last = match argument.op {
+            Op::Share { local, is_last } if local == parameter => is_last,
+            Op::Local { local, is_last }
+                if local == parameter && !variable.may_be_unevaluated() =>
+            {
+                is_last
+            }
+            _ => return false,
+        };
+        // In `f(p, (p, 0))` a later argument takes `p` away, and in `f(p, p := 1)` it changes `p`.
+        let is_untouched = !variable.is_assigned && (is_last || variable.is_int());
+        // Each round has a cell of its own.
+        !variable.is_cell && (is_alone || is_untouched)
     }
 }

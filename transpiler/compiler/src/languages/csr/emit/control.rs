@@ -1,108 +1,107 @@
-//! Sequences, `let`, conditions and loops, and what becomes of a value in them.
+//! Sequences, `let`, conditions and loops.
 
+use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Precedence, Repr};
-use super::function::result_repr;
-use super::{Emitter, Want};
-use crate::languages::csr::ir::{Expr, LocalId, Op, Passing};
-use crate::languages::csr::types::Types;
+use crate::languages::csr::ir::{Expr, LocalId, Passing};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::mem::take;
 
 impl Emitter<'_> {
-    /// Does what is wanted with `value`, which is that of `expr`.
-    pub(super) fn deliver(&self, value: Fragment, expr: &Expr, want: Want) -> Fragment {
-        let function = &self.program.functions[self.frame.function];
-        match want {
-            Want::Value(repr) => value.convert(repr),
-            Want::Yield => value.into_result(Repr::Object),
-            Want::Return if function.loops => {
-                let result = value.into_result(result_repr(function));
-                result.map(Precedence::Block, |result| Fragment::effect(quote!(return #result;)))
-            }
-            Want::Return => value.into_result(result_repr(function)),
-            Want::Effect if expr.types.may_be(Types::PAIR) => {
-                let discard = |value| Fragment::effect(quote!(rt::discard(#value, run)?;));
-                value.convert(Repr::Object).map(Precedence::Block, discard)
-            }
-            Want::Effect => Fragment::effect(value.into_statements()),
-        }
-    }
-
     fn statement(&mut self, expr: &Expr) -> TokenStream {
         self.expression(expr, Want::Effect).statements
     }
 
-    pub(super) fn sequence(&mut self, operands: &[Expr], want: Want) -> Fragment {
-        let (statements, last) = operands.split_at(operands.len() - 1);
+    pub(super) fn sequence(&mut self, sequence: &Expr, want: Want) -> Fragment {
+        let (last, statements) = sequence.split_last();
         let statements = statements.iter().map(|statement| self.statement(statement)).collect();
-        self.expression(&last[0], want).after(statements)
+        self.expression(last, want).after(statements)
     }
 
     /// The variable's name is its own in the whole function, so it needs no block.
-    pub(super) fn let_form(&mut self, id: LocalId, operands: &[Expr], want: Want) -> Fragment {
+    pub(super) fn let_form(
+        &mut self,
+        id: LocalId,
+        [value, body]: &[Expr; 2],
+        want: Want,
+    ) -> Fragment {
         let local = &self.program.locals[id];
         if local.passing == Passing::Unused {
-            return self.expression(&operands[1], want);
+            return self.expression(body, want);
         }
         let name = self.local_name(id);
-        let mut value = self.expression(&operands[0], Want::Value(Repr::of(local.is_int())));
+        let mut value = self.value(value, Repr::of(local.is_int()));
         if local.is_cell {
-            let cell = |value| Fragment::fallible(quote!(rt::cell(#value)), Repr::Object);
-            value = value.map(Precedence::Block, cell);
+            value =
+                value.map(Precedence::Block, |value| Fragment::object(quote!(rt::cell(#value))));
         }
-        let body = self.expression(&operands[1], want);
-        let (mutability, repr) = (self.mutability(id), value.repr.tokens());
+        let body = self.expression(body, want);
+        let mutability = self.mutability(id);
+        let repr = value.repr.tokens();
         let declare = |value| body.after(quote!(let #mutability #name: #repr = #value;));
         value.map(Precedence::Block, declare)
     }
 
-    pub(super) fn conditional(&mut self, operands: &[Expr], want: Want) -> Fragment {
-        let condition = self.expression(&operands[0], Want::Value(Repr::Bool));
-        let then = self.expression(&operands[1], want);
-        let otherwise = self.expression(&operands[2], want);
-        let (repr, is_statement) = (then.repr, then.value.is_empty());
-        let is_chain = otherwise.is_lone_if;
-        let (then, otherwise) = (then.contents(), otherwise.contents());
+    pub(super) fn conditional(&mut self, operands: &[Expr; 3], want: Want) -> Fragment {
+        let [condition, then, otherwise] = operands;
+        let condition = self.value(condition, Repr::Bool);
+        let then = self.expression(then, want);
+        let otherwise = else_clause(self.expression(otherwise, want));
+        let repr = then.repr;
+        let is_statement = then.value.is_empty();
+        let then = then.contents();
         if then.is_empty() && otherwise.is_empty() {
             return Fragment::effect(condition.into_statements());
         }
         condition.map(Precedence::Block, |condition| {
-            let otherwise = match is_chain {
-                true => Some(quote!(else #otherwise)),
-                false => (!otherwise.is_empty()).then(|| quote!(else { #otherwise })),
-            };
-            let whole = quote!(if #condition { #then } #otherwise);
+            let code = quote!(if #condition { #then } #otherwise);
             let whole =
-                if is_statement { Fragment::effect(whole) } else { Fragment::plain(whole, repr) };
+                if is_statement { Fragment::effect(code) } else { Fragment::plain(code, repr) };
             Fragment { precedence: Precedence::Block, is_lone_if: true, ..whole }
         })
     }
 
-    pub(super) fn while_loop(&mut self, operands: &[Expr]) -> Fragment {
-        let mut condition = self.expression(&operands[0], Want::Value(Repr::Bool));
-        let (before, body) = (take(&mut condition.statements), self.statement(&operands[1]));
-        Fragment::nil().after(if before.is_empty() {
+    pub(super) fn while_loop(&mut self, [condition, body]: &[Expr; 2]) -> Fragment {
+        let mut condition = self.value(condition, Repr::Bool);
+        let before = take(&mut condition.statements);
+        let body = self.statement(body);
+        let code = if before.is_empty() {
             let condition = condition.expression();
             quote!(while #condition { run.step()?; #body })
         } else {
             let condition = condition.operand(Precedence::Call);
             quote!(loop { #before if !#condition { break; } run.step()?; #body })
-        })
+        };
+        Fragment::nil().after(code)
     }
 
-    pub(super) fn logic(&mut self, expr: &Expr) -> Fragment {
-        let mut truth =
-            |index: usize| self.expression(&expr.operands[index], Want::Value(Repr::Bool));
-        let (operator, precedence) = match expr.op {
-            Op::And => (quote!(&&), Precedence::And),
-            Op::Or => (quote!(||), Precedence::Or),
-            _ => {
-                let negate = |value| Fragment::condition(quote!(!#value), Precedence::Comparison);
-                return truth(0).map(Precedence::Call, negate);
-            }
-        };
-        let (left, right) = (truth(0), truth(1).operand(precedence));
+    /// `&&` or `||`.
+    pub(super) fn short_circuit(
+        &mut self,
+        [left, right]: &[Expr; 2],
+        operator: TokenStream,
+        precedence: Precedence,
+    ) -> Fragment {
+        let left = self.value(left, Repr::Bool);
+        let right = self.value(right, Repr::Bool).operand(precedence);
         left.map(precedence, |left| Fragment::condition(quote!(#left #operator #right), precedence))
+    }
+
+    pub(super) fn not(&mut self, [operand]: &[Expr; 1]) -> Fragment {
+        let negate = |value| Fragment::condition(quote!(!#value), Precedence::Comparison);
+        self.value(operand, Repr::Bool).map(Precedence::Call, negate)
+    }
+}
+
+/// Nothing, if `branch` does nothing.
+fn else_clause(branch: Fragment) -> TokenStream {
+    let is_chain = branch.is_lone_if;
+    let contents = branch.contents();
+    if contents.is_empty() {
+        contents
+    } else if is_chain {
+        quote!(else #contents)
+    } else {
+        quote!(else { #contents })
     }
 }

@@ -1,116 +1,127 @@
 //! Functions as values, and the entries through which the runtime calls them.
 
-use super::fragment::{Fragment, Precedence, Repr};
-use super::function::{Slot, result_repr};
-use super::globals::Storage;
-use super::{Emitter, takes_site};
-use crate::languages::csr::ir::{Expr, FunctionId, GlobalId, Origin, Passing};
+use super::emitter::{Emitter, Frame};
+use super::fragment::{Fragment, Repr};
+use super::signature::{parameters, result_repr, takes_site};
+use super::thunks::unpack;
+use crate::bug::OrBug;
+use crate::languages::csr::ir::{Expr, FunctionId, GlobalId, LocalId, Origin, Passing};
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+struct Entry {
+    /// An `rt::Entry`.
+    value: TokenStream,
+    /// The function that it points to.
+    function: TokenStream,
+}
+
 impl Emitter<'_> {
     pub(super) fn closure(&mut self, id: FunctionId, captures: &[Expr]) -> Fragment {
         let captures = self.objects(captures);
-        let entry = &self.entry_names[&id];
-        match self.program.functions[id].origin {
-            Origin::Binding => Fragment::plain(
-                quote!(rt::afresh(rt::delay([#(#captures),*], &#entry)?)),
-                Repr::Object,
-            ),
-            _ => Fragment::fallible(quote!(rt::function([#(#captures),*], &#entry)), Repr::Object),
-        }
+        let entry = self.names.entry(id).or_bug("each closure has an entry");
+        Fragment::object(if self.program.functions[id].origin == Origin::Binding {
+            quote!(rt::afresh(rt::delay([#(#captures),*], &#entry)?))
+        } else {
+            quote!(rt::function([#(#captures),*], &#entry))
+        })
     }
 
     pub(super) fn known_functions(&self, global: GlobalId) -> Fragment {
-        let (name, _) = &self.globals.places[&global];
-        Fragment::fallible(quote!(rt::functions(&#name)), Repr::Object)
+        let name = &self.globals.place(global).name;
+        Fragment::object(quote!(rt::functions(&#name)))
     }
 
     /// The statics of the known functions that are used as values.
     pub(super) fn overloads(&mut self) -> TokenStream {
-        let mut statics = TokenStream::new();
-        for (global, (name, storage)) in self.globals.places.clone() {
-            if storage == Storage::Functions {
-                let functions = self.program.globals[global].functions();
-                let (entries, bodies): (Vec<_>, TokenStream) =
-                    functions.iter().map(|&id| self.entry(id)).unzip();
-                let count = number(entries.len());
-                statics
-                    .extend(quote!(static #name: [rt::Entry; #count] = [#(#entries),*]; #bodies));
-            }
+        let mut items = TokenStream::new();
+        for global in self.globals.kept_as_functions() {
+            let functions = self.program.globals[global].functions();
+            let entries: Vec<Entry> = functions.iter().map(|&id| self.entry(id)).collect();
+            let name = &self.globals.place(global).name;
+            let count = number(entries.len());
+            let values = entries.iter().map(|entry| &entry.value);
+            items.extend(quote!(static #name: [rt::Entry; #count] = [#(#values),*];));
+            items.extend(entries.into_iter().map(|entry| entry.function));
         }
-        statics
+        items
     }
 
     /// The static of `id`, if it is made into a closure.
-    pub(super) fn closure_entry(&mut self, id: FunctionId) -> Option<TokenStream> {
-        let (name, function) = (self.entry_names.get(&id)?.clone(), &self.program.functions[id]);
+    pub(super) fn closure_entry(&mut self, id: FunctionId) -> TokenStream {
+        let Some(name) = self.names.entry(id) else { return TokenStream::new() };
+        let function = &self.program.functions[id];
         if function.origin == Origin::Binding {
-            let (site, body) = (self.site(function.span), self.body_on_bundle(id));
-            return Some(quote!(static #name: rt::Code = rt::Code { site: #site, body: #body };));
+            let site = self.site(function.span);
+            let body = self.body_on_bundle(id);
+            return quote!(static #name: rt::Code = rt::Code { site: #site, body: #body };);
         }
-        let (entry, body) = self.entry(id);
-        Some(quote!(static #name: rt::Entry = #entry; #body))
+        let Entry { value, function } = self.entry(id);
+        quote!(static #name: rt::Entry = #value; #function)
     }
 
-    /// A closure that calls `id` with a bundle of its Rust parameters.
+    /// A Rust closure that calls `id` with a bundle of its Rust parameters.
     pub(super) fn body_on_bundle(&mut self, id: FunctionId) -> TokenStream {
-        let slots = self.slots(id);
-        let names: Vec<Ident> = slots.iter().map(|slot| self.local_name(slot.local)).collect();
-        let (unpack, call) = (unpack(quote!(arguments), &names), self.call_on_objects(id, &slots));
+        let parameters = parameters(&self.program.functions[id], self.program);
+        let names: Vec<Ident> = parameters.iter().map(|each| self.local_name(each.local)).collect();
+        let unpack = unpack(quote!(arguments), &names);
+        let call = self.call_on_objects(id);
         quote!(|arguments, run| { #unpack #call })
     }
 
-    /// The entry, and the function that it points to.
-    fn entry(&mut self, id: FunctionId) -> (TokenStream, TokenStream) {
-        self.enter_frame(id);
-        let function = &self.program.functions[id];
-        let [captures, parameters] = [&function.captures, &function.parameters]
-            .map(|locals| Vec::from_iter(locals.iter().map(|&local| self.local_name(local))));
+    fn entry(&mut self, id: FunctionId) -> Entry {
+        self.frame = Frame::new(id);
+        let name = self.names.taken.snake(&format!("{} entry", self.names.function(id)));
+        let arity = number(self.current_function().arity());
+        let receive = self.receive_arguments();
+        let call = self.call_on_objects(id);
+        let function = quote! {
+            fn #name(
+                captures: rt::Bundle, arguments: rt::Bundle, site: rt::Site, run: &mut Run<'_>,
+            ) -> Result<Object> {
+                #receive
+                #call
+            }
+        };
+        Entry { value: quote!(rt::Entry { arity: #arity, body: #name }), function }
+    }
+
+    /// Does what a caller that knew the function would have done with the arguments.
+    fn receive_arguments(&mut self) -> TokenStream {
+        let function = self.current_function();
+        let captures = self.local_names(&function.captures);
+        let parameters = self.local_names(&function.parameters);
         let mut statements = unpack(quote!(captures), &captures);
         statements.extend(unpack(quote!(arguments), &parameters));
-        for name in function.leading.iter().map(|&position| &parameters[position]) {
+        for &position in &function.leading {
+            let name = &parameters[position];
             statements.extend(quote!(let #name = #name.force(run)?;));
         }
         for (name, &local) in parameters.iter().zip(&function.parameters) {
             if self.program.locals[local].passing == Passing::Afresh {
-                statements.extend(quote!(let #name = rt::afresh(#name);));
+                statements.extend(quote!(let #name = rt::afresh(#name)?;));
             }
         }
-        let (arity, call) = (number(function.arity()), self.call_on_objects(id, &self.slots(id)));
-        let name = self.names.snake(&format!("{} entry", self.function_names[&id]));
-        let body = quote! {
-            fn #name(
-                captures: rt::Bundle, arguments: rt::Bundle, site: rt::Site, run: &mut Run<'_>,
-            ) -> Result<Object> {
-                #statements
-                #call
-            }
-        };
-        (quote!(rt::Entry { arity: #arity, body: #name }), body)
+        statements
     }
 
-    /// Calls `id` with variables that are named after its slots, and that all hold objects.
-    fn call_on_objects(&mut self, id: FunctionId, slots: &[Slot]) -> TokenStream {
-        let argument = |slot: &Slot| {
-            let name = self.local_name(slot.local);
-            Fragment::inert(quote!(#name), Repr::Object)
-                .convert(slot.repr)
-                .operand(Precedence::Block)
-        };
-        let arguments: Vec<TokenStream> = slots.iter().map(argument).collect();
-        let (function, name) = (&self.program.functions[id], &self.function_names[&id]);
+    pub(super) fn local_names(&mut self, locals: &[LocalId]) -> Vec<Ident> {
+        locals.iter().map(|&local| self.local_name(local)).collect()
+    }
+
+    /// Calls `id` with variables that are named after its parameters, and that all hold objects.
+    fn call_on_objects(&mut self, id: FunctionId) -> TokenStream {
+        let function = &self.program.functions[id];
+        let mut arguments = Vec::new();
+        for parameter in parameters(function, self.program) {
+            let name = self.local_name(parameter.local);
+            let object = Fragment::inert(quote!(#name), Repr::Object);
+            arguments.push(object.convert(parameter.repr).expression());
+        }
+        let name = self.names.function(id);
         let site = takes_site(function).then(|| quote!(site,));
-        let call =
-            Fragment::fallible(quote!(#name(#(#arguments,)* #site run)), result_repr(function));
-        call.into_result(Repr::Object).contents()
-    }
-}
-
-pub(super) fn unpack(bundle: TokenStream, patterns: &[impl quote::ToTokens]) -> TokenStream {
-    match patterns {
-        [] => TokenStream::new(),
-        _ => quote!(let [#(#patterns),*] = #bundle.unpack();),
+        let call = quote!(#name(#(#arguments,)* #site run));
+        Fragment::fallible(call, result_repr(function)).into_result(Repr::Object).contents()
     }
 }

@@ -36,6 +36,7 @@ pub(super) enum Precedence {
     Call,
 }
 
+/// What evaluating a value involves.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     /// Evaluating it does nothing.
@@ -58,8 +59,14 @@ pub(super) struct Fragment {
 
 impl Fragment {
     pub(super) fn plain(value: TokenStream, repr: Repr) -> Self {
-        let (statements, precedence) = (TokenStream::new(), Precedence::Call);
-        Fragment { statements, value, repr, kind: Kind::Plain, precedence, is_lone_if: false }
+        Fragment {
+            statements: TokenStream::new(),
+            value,
+            repr,
+            kind: Kind::Plain,
+            precedence: Precedence::Call,
+            is_lone_if: false,
+        }
     }
 
     pub(super) fn inert(value: TokenStream, repr: Repr) -> Self {
@@ -68,6 +75,11 @@ impl Fragment {
 
     pub(super) fn fallible(value: TokenStream, repr: Repr) -> Self {
         Fragment { kind: Kind::Fallible, ..Fragment::plain(value, repr) }
+    }
+
+    /// A `Result` of an object, which most of the runtime's functions give.
+    pub(super) fn object(result: TokenStream) -> Self {
+        Fragment::fallible(result, Repr::Object)
     }
 
     pub(super) fn condition(value: TokenStream, precedence: Precedence) -> Self {
@@ -91,6 +103,7 @@ impl Fragment {
         Fragment::inert(quote!(#literal), Repr::Int)
     }
 
+    /// Puts `statements` before its own.
     pub(super) fn after(mut self, mut statements: TokenStream) -> Self {
         self.is_lone_if &= statements.is_empty();
         statements.extend(self.statements);
@@ -108,12 +121,8 @@ impl Fragment {
         build(self.operand(precedence)).after(statements)
     }
 
+    /// Its value as a `repr`. An object becomes an integer only where it is known to be one.
     pub(super) fn convert(self, repr: Repr) -> Self {
-        let is_inert = self.kind == Kind::Inert;
-        let converted = |value| match is_inert {
-            true => Fragment::inert(value, repr),
-            false => Fragment::plain(value, repr),
-        };
         match (self.repr, repr) {
             (Repr::Int, Repr::Int) | (Repr::Bool, Repr::Bool) | (Repr::Object, Repr::Object) => {
                 self
@@ -122,18 +131,19 @@ impl Fragment {
                 Fragment::condition(quote!(#value != 0), Precedence::Comparison)
             }),
             (Repr::Int, Repr::Object) => {
-                self.map(Precedence::Block, |value| converted(quote!(Object::Int(#value))))
+                let boxed =
+                    if self.kind == Kind::Inert { Fragment::inert } else { Fragment::plain };
+                self.map(Precedence::Block, |value| boxed(quote!(Object::Int(#value)), repr))
             }
-            (Repr::Bool, _) => {
+            (Repr::Bool, Repr::Int | Repr::Object) => {
                 let int = |value| Fragment::plain(quote!(i64::from(#value)), Repr::Int);
                 self.map(Precedence::Block, int).convert(repr)
             }
             (Repr::Object, Repr::Int) => {
-                self.map(Precedence::Call, |value| converted(quote!(#value.int())))
+                self.map(Precedence::Call, |value| Fragment::fallible(quote!(#value.int()), repr))
             }
-            (Repr::Object, Repr::Bool) => {
-                self.map(Precedence::Call, |value| converted(quote!(#value.is_true())))
-            }
+            (Repr::Object, Repr::Bool) => self
+                .map(Precedence::Call, |value| Fragment::fallible(quote!(#value.is_true()), repr)),
         }
     }
 

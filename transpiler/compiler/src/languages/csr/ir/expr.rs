@@ -1,24 +1,29 @@
-use super::{FunctionId, GlobalId, LocalId};
-use crate::languages::csr::primitive::{Gives, OnIntegers, Primitive};
-use crate::languages::csr::types::Types;
+//! Expressions.
+
+use super::ids::{FunctionId, GlobalId, LocalId, Variable};
+use super::primitive::Primitive;
+use super::types::Types;
+use crate::bug::OrBug;
 use crate::source::Span;
+use crate::walk::{Tree, TreeMut};
 use std::rc::Rc;
 
-/// An expression. `check` bounds its depth, so the passes can recurse.
-#[derive(Clone, Default)]
+/// `check` bounds the depth of an expression, so the passes can recurse.
+#[derive(Clone)]
 pub(crate) struct Expr {
     pub(crate) op: Op,
     pub(crate) operands: Vec<Expr>,
     /// The operator or name that a run-time error blames.
+    pub(crate) mark: Span,
+    /// All its source, for comments.
     pub(crate) span: Span,
     pub(crate) types: Types,
 }
 
 /// Arguments, halves and the value of a `let` are lazy, until the pass `delay` has put a
 /// [`Op::Delay`] around those that have to be.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) enum Op {
-    #[default]
     Nil,
     Int(i64),
     Text(Rc<str>),
@@ -32,10 +37,11 @@ pub(crate) enum Op {
     Functions(GlobalId),
     /// A function or a binding as a value. The operands are what it captures.
     Closure(FunctionId),
+    /// The operand is the value.
     Assign(Variable, Assignment),
-    /// The callee and the arguments.
+    /// The operands are the callee and the arguments.
     Call,
-    /// A call of a known function. Its operands are the arguments, or the captures of a part.
+    /// A call of a known function. The operands are the arguments, or what a part captures.
     Direct(FunctionId),
     Primitive(&'static Primitive),
     Pair,
@@ -45,7 +51,7 @@ pub(crate) enum Op {
     Complete,
     /// Evaluates each operand but the last completely, and gives the last.
     Sequence,
-    /// The value and the body.
+    /// The operands are the value and the body.
     Let(LocalId),
     If,
     And,
@@ -54,10 +60,9 @@ pub(crate) enum Op {
     While,
 
     /// A thunk of the last operand. Those before it are what it captures.
-    Delay {
-        is_afresh: bool,
-        is_speculative: bool,
-    },
+    Delay(Thunk),
+    /// Evaluates the operand, but not its halves, and gives `nil`.
+    Force,
     /// A local variable as it is, evaluated or not.
     Share {
         local: LocalId,
@@ -65,12 +70,6 @@ pub(crate) enum Op {
     },
     /// Lets go of a local variable that is not used again.
     Release(LocalId),
-}
-
-#[derive(Clone, Copy, Eq, Hash, PartialEq)]
-pub(crate) enum Variable {
-    Local(LocalId),
-    Global(GlobalId),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,32 +82,82 @@ pub(crate) enum Assignment {
     Define,
 }
 
-impl Expr {
-    pub(crate) fn new(op: Op, operands: Vec<Expr>, span: Span) -> Self {
-        Expr { op, operands, span, types: Types::NONE }
+/// When a thunk is evaluated.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Thunk {
+    /// At its first use.
+    Once,
+    /// Now if that needs no other thunk and does not fail, and otherwise at its first use.
+    Speculative,
+    /// At each use.
+    Afresh,
+    /// Once or afresh, by the parameter of a function that is known only at run time.
+    UpToCallee,
+}
+
+impl Op {
+    pub(crate) fn read(local: LocalId) -> Op {
+        Op::Local { local, is_last: false }
     }
 
-    pub(crate) fn leaf(op: Op, span: Span) -> Self {
-        Expr::new(op, Vec::new(), span)
+    pub(crate) fn share(local: LocalId) -> Op {
+        Op::Share { local, is_last: false }
+    }
+
+    /// What it may give if nothing is known about operands, variables or functions.
+    pub(crate) fn widest_types(&self) -> Types {
+        match self {
+            Op::Nil | Op::While | Op::Force | Op::Release(_) => Types::NIL,
+            Op::Int(_) | Op::Assign(..) | Op::And | Op::Or | Op::Not => Types::INT,
+            Op::Text(_) => Types::TEXT,
+            Op::Pair | Op::EagerPair => Types::PAIR,
+            Op::Functions(_) => Types::FUNCTION,
+            Op::Primitive(primitive) => primitive.result(|_| Types::ANY),
+            _ => Types::ANY,
+        }
+    }
+}
+
+impl Expr {
+    pub(crate) fn new(op: Op, operands: Vec<Expr>, mark: Span) -> Self {
+        Expr { types: op.widest_types(), op, operands, mark, span: mark }
+    }
+
+    pub(crate) fn leaf(op: Op, mark: Span) -> Self {
+        Expr::new(op, Vec::new(), mark)
+    }
+
+    /// Puts `op` without operands in its place, with the same types, and gives what was there.
+    pub(crate) fn replace(&mut self, op: Op) -> Expr {
+        std::mem::replace(self, Expr { op, operands: Vec::new(), ..*self })
+    }
+
+    /// Moves it out of a place that is about to be overwritten or dropped.
+    pub(crate) fn take(&mut self) -> Expr {
+        std::mem::replace(self, Expr::leaf(Op::Nil, self.mark))
     }
 
     /// Makes this the last operand of `op`, after `before`. The types stay as they are.
     pub(crate) fn wrap(&mut self, op: Op, mut before: Vec<Expr>) {
-        let (span, types) = (self.span, self.types);
-        before.push(std::mem::take(self));
-        *self = Expr { op, operands: before, span, types };
+        before.push(self.replace(op));
+        self.operands = before;
     }
 
-    /// Visits this, and then all in it.
-    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        visit(self);
-        self.operands.iter().for_each(|operand| operand.walk(visit));
+    /// For an operation that has exactly `N`.
+    #[track_caller]
+    pub(crate) fn operands<const N: usize>(&self) -> &[Expr; N] {
+        self.operands[..].try_into().or_bug("an operation has its number of operands")
     }
 
-    /// Changes all in this, and then this.
-    pub(crate) fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
-        self.operands.iter_mut().for_each(|operand| operand.rewrite(change));
-        change(self);
+    #[track_caller]
+    pub(crate) fn operands_mut<const N: usize>(&mut self) -> &mut [Expr; N] {
+        (&mut self.operands[..]).try_into().or_bug("an operation has its number of operands")
+    }
+
+    /// The last operand of a sequence or a thunk, and those before it.
+    #[track_caller]
+    pub(crate) fn split_last(&self) -> (&Expr, &[Expr]) {
+        self.operands.split_last().or_bug("the operation has a last operand")
     }
 
     /// The local variable that this reads, shares or assigns.
@@ -121,53 +170,44 @@ impl Expr {
         }
     }
 
+    /// The global variable that this reads or assigns.
+    pub(crate) fn global(&self) -> Option<GlobalId> {
+        match self.op {
+            Op::Global(global)
+            | Op::Functions(global)
+            | Op::Assign(Variable::Global(global), _) => Some(global),
+            _ => None,
+        }
+    }
+
+    /// The known function that this calls.
+    pub(crate) fn callee(&self) -> Option<FunctionId> {
+        if let Op::Direct(callee) = self.op { Some(callee) } else { None }
+    }
+
     pub(crate) fn is_literal(&self) -> bool {
         matches!(self.op, Op::Nil | Op::Int(_) | Op::Text(_))
     }
 
-    /// Whether it calls what is no function with no arguments, which gives that back.
+    /// Whether it is `x()` for an `x` that is no function, which gives `x`.
     pub(crate) fn is_call_of_data(&self) -> bool {
-        matches!((&self.op, &self.operands[..]), (Op::Call, [callee]) if !callee.types.may_be(Types::FUNCTION))
-    }
-
-    /// The operands whose value is this expression's, which are in tail position if it is.
-    pub(crate) fn tails(&self) -> &[Expr] {
-        match self.op {
-            Op::If => &self.operands[1..],
-            Op::Sequence | Op::Let(_) => &self.operands[self.operands.len() - 1..],
-            _ => &[],
-        }
-    }
-
-    /// Visits what is in tail position if this is.
-    pub(crate) fn each_tail(&self, visit: &mut impl FnMut(&Expr)) {
-        match self.tails() {
-            [] => visit(self),
-            tails => tails.iter().for_each(|tail| tail.each_tail(visit)),
-        }
+        let [callee] = &self.operands[..] else { return false };
+        matches!(self.op, Op::Call) && !callee.types.may_be(Types::FUNCTION)
     }
 
     pub(crate) fn has_int_operands(&self) -> bool {
         self.operands.iter().all(|operand| operand.types.is_int())
     }
+}
 
-    /// Whether, once its operands are evaluated, it can neither fail nor do anything.
-    pub(crate) fn is_harmless(&self) -> bool {
-        let all_may_be = |types| self.operands.iter().all(|operand| operand.types.may_be(types));
-        let Op::Primitive(primitive) = self.op else {
-            return matches!(self.op, Op::Not | Op::EagerPair)
-                || (matches!(self.op, Op::Complete) && !all_may_be(Types::PAIR));
-        };
-        match primitive.on_integers {
-            OnIntegers::Comparison("==" | "!=") => {
-                !all_may_be(Types::PAIR) && !all_may_be(Types::FUNCTION)
-            }
-            OnIntegers::Comparison(_) | OnIntegers::Choice(_) => self.has_int_operands(),
-            OnIntegers::Division(_) => {
-                self.has_int_operands() && matches!(self.operands[1].op, Op::Int(1..))
-            }
-            OnIntegers::Arithmetic(_) => false,
-            OnIntegers::Nothing => matches!(primitive.gives, Gives::Stream(_)),
-        }
+impl Tree for Expr {
+    fn parts(&self) -> Vec<&Self> {
+        self.operands.iter().collect()
+    }
+}
+
+impl TreeMut for Expr {
+    fn parts_mut(&mut self) -> Vec<&mut Self> {
+        self.operands.iter_mut().collect()
     }
 }

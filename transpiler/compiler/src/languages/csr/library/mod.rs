@@ -1,25 +1,37 @@
 //! The built-in libraries, which are written in CSR.
 
-const STD: &str = include_str!("std.csr");
-const DICE: &str = include_str!("dice.csr");
+pub(super) struct Library {
+    pub(super) name: &'static str,
+    pub(super) text: &'static str,
+}
 
-pub(super) const LIBRARIES: [(&str, &str); 2] = [("std", STD), ("dice", DICE)];
+const LIBRARIES: &[Library] = &[
+    Library { name: "std", text: include_str!("std.csr") },
+    Library { name: "dice", text: include_str!("dice.csr") },
+];
 
-/// The library that declares an operator which `text` starts with.
+pub(super) fn named(name: &str) -> Option<&'static Library> {
+    LIBRARIES.iter().find(|library| library.name == name)
+}
+
+/// The name of the library that declares an operator which `text` starts with.
 pub(super) fn declaring(text: &str) -> Option<&'static str> {
-    let declares = |line: &str| {
-        let mut words = line.strip_prefix("#operator ")?.split(' ').skip(1);
-        let is_spelling = |word: &&str| !word.starts_with(|first: char| first.is_ascii_digit());
-        words.by_ref().take_while(is_spelling).find(|&word| text.starts_with(word)).map(drop)
-    };
-    having(|line| declares(line).is_some())
+    with_line(|line| spellings(line).any(|spelling| text.starts_with(spelling)))
 }
 
-/// The library that defines `name`.
+/// The name of the library that defines `name`.
 pub(super) fn defining(name: &str) -> Option<&'static str> {
-    having(|line| line.strip_prefix(name).is_some_and(|rest| rest.starts_with(['(', ' '])))
+    with_line(|line| line.strip_prefix(name).is_some_and(|rest| rest.starts_with(['(', ' '])))
 }
 
-fn having(fits: impl Fn(&str) -> bool) -> Option<&'static str> {
-    LIBRARIES.iter().find(|(_, text)| text.lines().any(&fits)).map(|&(name, _)| name)
+/// `?` and `:` for `#operator grouping ? : 7`, and none for a line that declares no operator.
+fn spellings(line: &str) -> impl Iterator<Item = &str> {
+    let words = line.strip_prefix("#operator ").into_iter().flat_map(|rest| rest.split(' '));
+    let is_level = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
+    words.skip(1).take_while(move |word| !is_level(word))
+}
+
+fn with_line(fits: impl Fn(&str) -> bool) -> Option<&'static str> {
+    let library = LIBRARIES.iter().find(|library| library.text.lines().any(&fits))?;
+    Some(library.name)
 }

@@ -1,13 +1,20 @@
 //! `#operator` and `#include`.
 
+use super::characters::{is_alpha, is_digit, is_in_name, run_of};
 use super::lexer::Lexer;
-use super::operators::{Clash, HIGHEST_LEVEL, LONGEST_SPELLING, Shape};
-use super::{is_alpha, is_in_name, literal, run_of};
+use super::literal;
+use super::spellings::{Clash, HIGHEST_LEVEL, Spelling, backtick_name};
 use crate::diagnostic::Rejected;
-use crate::languages::csr::ast::Operator;
-use crate::languages::csr::library::LIBRARIES;
+use crate::languages::csr::ast::{
+    Brackets, Include, Notation, Operator, OperatorDirective, OperatorId, Role,
+};
+use crate::languages::csr::library;
 use crate::source::{File, Span};
 use std::rc::Rc;
+
+/// In characters. Each length up to the longest is tried at each symbol, so without a bound one
+/// huge operator would make lexing quadratic.
+const LONGEST_SPELLING: usize = 100;
 
 const OPERATOR_FORMS: &str = "write `#operator binary + 30`, `#operator unary - 45` or \
                               `#operator grouping [ ] 90`, and then a function's name if you like";
@@ -19,152 +26,203 @@ struct Words<'a> {
     at: usize,
 }
 
+struct Word<'a> {
+    text: &'a str,
+    span: Span,
+}
+
 impl<'a> Words<'a> {
+    /// Gives the rest of the file.
     fn skip_blanks(&mut self) -> &'a str {
-        let blank = |character: char| character != '\n' && character.is_whitespace();
-        self.at += run_of(&self.file.text[self.at..], blank).len();
+        let is_blank = |character: char| character != '\n' && character.is_whitespace();
+        self.at += run_of(&self.file.text[self.at..], is_blank).len();
         &self.file.text[self.at..]
     }
 
     /// The next word, which is empty at the end of the line and at a comment.
-    fn next(&mut self) -> (&'a str, Span) {
+    fn next(&mut self) -> Word<'a> {
         let rest = self.skip_blanks();
-        let ends =
-            |&(at, next): &(usize, char)| next.is_whitespace() || rest[at..].starts_with("/*");
-        let length = rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
-        self.at += length;
-        (&rest[..length], self.file.span(self.at - length..self.at))
+        let start = self.at;
+        for (offset, character) in rest.char_indices() {
+            if character.is_whitespace() || rest[offset..].starts_with("/*") {
+                break;
+            }
+            self.at += character.len_utf8();
+        }
+        Word { text: &self.file.text[start..self.at], span: self.file.span(start..self.at) }
     }
 }
 
 impl Lexer<'_> {
-    /// Carries out the directive at `at`, and gives its length.
-    pub(super) fn directive(&mut self, file: &File, at: usize) -> usize {
+    /// Carries out the directive at `at`, and gives its span.
+    pub(super) fn directive(&mut self, file: &File, at: usize) -> Span {
         let mut words = Words { file, at };
-        let result = match words.next() {
-            ("#operator", start) => self.operator(&mut words, start),
-            ("#include", start) => self.include(&mut words, start),
-            (_, span) => Err(self.refuse(
-                span,
-                "this is no directive",
-                "the directives are `#operator` and `#include`",
-            )),
+        let keyword = words.next();
+        let result = match keyword.text {
+            "#operator" => self.operator(&mut words, keyword.span),
+            "#include" => self.include(&mut words, keyword.span),
+            _ => {
+                let hint = "the directives are `#operator` and `#include`";
+                Err(self.refuse(keyword.span, "this is no directive", hint))
+            }
         };
-        if let (Ok(()), (extra, span)) = (result, words.next())
-            && !extra.is_empty()
-        {
-            self.refuse(span, "the directive should have ended", "it takes its whole line");
+        let extra = words.next();
+        if result.is_ok() && !extra.text.is_empty() {
+            self.refuse(extra.span, "the directive should have ended", "it takes its whole line");
         }
-        while !words.next().0.is_empty() {}
-        words.at - at
+        while !words.next().text.is_empty() {}
+        file.span(at..words.at)
     }
 
     fn refuse(&mut self, span: Span, message: &str, hint: &str) -> Rejected {
         self.context.report.error(span, message).hint(hint).rejected()
     }
 
-    fn operator(&mut self, words: &mut Words<'_>, start: Span) -> Result<(), Rejected> {
-        let shape = match words.next() {
-            ("unary", _) => Shape::Unary(self.spelling(words)?),
-            ("binary", _) => Shape::Binary(self.spelling(words)?),
-            ("grouping", _) => Shape::Grouping(self.spelling(words)?, self.spelling(words)?),
-            (_, span) => {
-                let message = "expected `unary`, `binary` or `grouping`";
-                return Err(self.refuse(span, message, OPERATOR_FORMS));
-            }
+    fn operator(&mut self, words: &mut Words<'_>, keyword: Span) -> Result<(), Rejected> {
+        let kind = words.next();
+        let directive = OperatorDirective {
+            keywords: keyword.to(kind.span),
+            notation: self.notation(kind, words)?,
+            level: words.next().span,
+            function: Some(words.next().span).filter(|word| !word.range().is_empty()),
         };
-        let (digits, end) = words.next();
-        let level = run_of(digits, |digit| digit.is_ascii_digit()).parse().ok();
-        let is_valid = |level: &u8| (1..HIGHEST_LEVEL).contains(level);
-        let level =
-            level.filter(is_valid).filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()));
-        let level = level.ok_or_else(|| {
-            let hint = "a higher level binds tighter, and an odd one groups from the right";
-            self.refuse(end, "expected a precedence from 1 to 99", hint)
-        })?;
-        let name = shape.backtick_name();
-        let function = self.function(words, shape.arity())?.unwrap_or_else(|| name.clone());
-        let directive = self.library_include.unwrap_or(start.to(end));
-        self.declare(shape, &Rc::new(Operator { name, level, function, directive }));
+        let file = words.file;
+        let level = self.level(file, directive.level)?;
+        let spellings = spellings(directive.notation, level, file);
+        let name = backtick_name(&spellings);
+        let function = match directive.function {
+            Some(function) => self.function(file, function, directive.notation.arity())?,
+            None => name.clone(),
+        };
+        let operator = self.program.operators.push(Operator {
+            name,
+            level,
+            function,
+            directive: Some(directive),
+            included_by: self.library_include,
+        });
+        self.declare(operator, &spellings);
         Ok(())
     }
 
-    fn spelling<'a>(&mut self, words: &mut Words<'a>) -> Result<&'a str, Rejected> {
-        let (word, span) = words.next();
-        let problem = if word.is_empty() {
-            return Err(self.refuse(span, "expected an operator", OPERATOR_FORMS));
-        } else if word.contains(|sign: char| sign.is_ascii_digit() || "\"`()".contains(sign)) {
-            "an operator cannot have a digit, a quote, a backtick or a parenthesis".into()
-        } else if word.starts_with(is_alpha) && !word.chars().all(is_alpha) {
-            "an operator that starts with a letter can have only letters".into()
-        } else if word.chars().count() > LONGEST_SPELLING {
-            format!("an operator can have at most {LONGEST_SPELLING} characters")
-        } else {
-            return Ok(word);
-        };
-        Err(self.refuse(span, &problem, OPERATOR_FORMS))
-    }
-
-    /// The name that the directive gives its operator to call.
-    fn function(
-        &mut self,
-        words: &mut Words<'_>,
-        arity: usize,
-    ) -> Result<Option<Rc<str>>, Rejected> {
-        let (word, span) = words.next();
-        match self.in_force().backtick_at(word) {
-            Some((roles, length)) if length == word.len() => {
-                Ok(Some(roles.called_with(Some(arity)).function.clone()))
+    fn notation(&mut self, kind: Word<'_>, words: &mut Words<'_>) -> Result<Notation, Rejected> {
+        match kind.text {
+            "unary" => self.spelling(words.next()).map(Notation::Unary),
+            "binary" => self.spelling(words.next()).map(Notation::Binary),
+            "grouping" => {
+                let open = self.spelling(words.next())?;
+                let close = self.spelling(words.next())?;
+                Ok(Notation::Grouping(Brackets { open, close }))
             }
-            _ if word.is_empty() => Ok(None),
-            _ if word.starts_with(is_alpha) && word.chars().all(is_in_name) => {
-                Ok(Some(word.into()))
+            _ => {
+                let message = "expected `unary`, `binary` or `grouping`";
+                Err(self.refuse(kind.span, message, OPERATOR_FORMS))
             }
-            _ => Err(self.refuse(span, "expected the name of a function", OPERATOR_FORMS)),
         }
     }
 
-    fn declare(&mut self, shape: Shape<'_>, operator: &Rc<Operator>) {
-        let in_library = match self.library_include {
-            Some(_) => self.library_operators.declare(shape, operator),
+    fn spelling(&mut self, Word { text, span }: Word<'_>) -> Result<Span, Rejected> {
+        let problem = if text.is_empty() {
+            "expected an operator"
+        } else if text.contains(is_digit) || text.contains(['"', '`', '(', ')']) {
+            "an operator cannot have a digit, a quote, a backtick or a parenthesis"
+        } else if text.starts_with(is_alpha) && !text.chars().all(is_alpha) {
+            "an operator that starts with a letter can have only letters"
+        } else if text.chars().count() > LONGEST_SPELLING {
+            &format!("an operator can have at most {LONGEST_SPELLING} characters")
+        } else {
+            return Ok(span);
+        };
+        Err(self.refuse(span, problem, OPERATOR_FORMS))
+    }
+
+    fn level(&mut self, file: &File, word: Span) -> Result<u8, Rejected> {
+        let text = &file.text[word.range()];
+        match text.parse() {
+            // `parse` would take a sign too.
+            Ok(level @ 1..HIGHEST_LEVEL) if text.chars().all(is_digit) => Ok(level),
+            _ => {
+                let hint = "a higher level binds tighter, and an odd one groups from the right";
+                Err(self.refuse(word, "expected a precedence from 1 to 99", hint))
+            }
+        }
+    }
+
+    /// The name that the last `word` of a directive gives its operator to call.
+    fn function(&mut self, file: &File, word: Span, arity: usize) -> Result<Rc<str>, Rejected> {
+        let text = &file.text[word.range()];
+        if let Some(found) = self.in_force().backtick_at(text, &self.program.operators)
+            && found.length == text.len()
+        {
+            Ok(self.program[found.roles.called_with(arity)].function.clone())
+        } else if text.starts_with(is_alpha) && text.chars().all(is_in_name) {
+            Ok(text.into())
+        } else {
+            Err(self.refuse(word, "expected the name of a function", OPERATOR_FORMS))
+        }
+    }
+
+    fn declare(&mut self, operator: OperatorId, spellings: &[Spelling<'_>]) {
+        let operators = &self.program.operators;
+        let for_libraries = match self.library_include {
+            Some(_) => self.library_spellings.declare(operator, spellings, operators),
             None => Ok(()),
         };
-        let declared = in_library.and(self.operators.declare(shape, operator));
-        if let Err(Clash { spelling, earlier }) = declared {
+        let for_program = self.spellings.declare(operator, spellings, operators);
+        if let Err(Clash { spelling, earlier }) = for_libraries.and(for_program) {
             let message = format!("`{spelling}` cannot be a part of a grouping and something else");
-            (self.context.report.error(operator.directive, message))
-                .label(earlier, "it got its other meaning here")
+            let report = &mut self.context.report;
+            report
+                .error(operators[operator].declared_at(), message)
+                .label(operators[earlier].declared_at(), "it got its other meaning here")
                 .hint("spell one of the two differently");
         }
     }
 
-    fn include(&mut self, words: &mut Words<'_>, start: Span) -> Result<(), Rejected> {
+    fn include(&mut self, words: &mut Words<'_>, keyword: Span) -> Result<(), Rejected> {
         if !words.skip_blanks().starts_with('"') {
-            return self.include_library(words, start);
+            return self.include_library(words.next(), keyword);
         }
-        let (name, length) = literal::string(words.file, words.at, &mut self.context.report);
-        let span = words.file.span(words.at..words.at + length);
-        words.at += length;
-        if let Some(file) = self.context.sources.include(&name, span, &mut self.context.report)? {
+        let report = &mut self.context.report;
+        let name = literal::string(words.file, words.at, report);
+        words.at = name.span.range().end;
+        self.program.includes.push(Include { keyword, name: name.span, library: None });
+        if let Some(file) = self.context.sources.include(&name.value, name.span, report)? {
             self.read(&file);
         }
         Ok(())
     }
 
-    fn include_library(&mut self, words: &mut Words<'_>, start: Span) -> Result<(), Rejected> {
-        let (wanted, span) = words.next();
-        let Some((name, text)) = LIBRARIES.iter().find(|(name, _)| *name == wanted) else {
+    fn include_library(&mut self, name: Word<'_>, keyword: Span) -> Result<(), Rejected> {
+        let Some(library) = library::named(name.text) else {
             let message = "expected a built-in library, or a file's name in quotes";
-            return Err(self.refuse(span, message, INCLUDE_FORMS));
+            return Err(self.refuse(name.span, message, INCLUDE_FORMS));
         };
-        if self.tree.libraries.iter().all(|file| file.name != *name) {
-            let file = self.context.sources.add_built_in(name, text);
-            self.tree.libraries.push(file.clone());
-            let outer = self.library_include;
-            self.library_include = outer.or(Some(start.to(span)));
-            self.read(&file);
-            self.library_include = outer;
+        let mut include = Include { keyword, name: name.span, library: None };
+        if self.libraries.contains(&library.name) {
+            self.program.includes.push(include);
+            return Ok(());
         }
+        self.libraries.push(library.name);
+        let file = self.context.sources.add_built_in(library.name, library.text);
+        include.library = Some(file.clone());
+        let outer = self.library_include;
+        self.library_include = outer.or(Some(include.span()));
+        self.program.includes.push(include);
+        self.read(&file);
+        self.library_include = outer;
         Ok(())
+    }
+}
+
+fn spellings(notation: Notation, level: u8, file: &File) -> Vec<Spelling<'_>> {
+    let spelling = |span: Span, role| Spelling { text: &file.text[span.range()], role };
+    match notation {
+        Notation::Unary(span) if level % 2 == 1 => vec![spelling(span, Role::Prefix)],
+        Notation::Unary(span) => vec![spelling(span, Role::Postfix)],
+        Notation::Binary(span) => vec![spelling(span, Role::Binary)],
+        Notation::Grouping(Brackets { open, close }) => {
+            vec![spelling(open, Role::Opens), spelling(close, Role::Closes)]
+        }
     }
 }

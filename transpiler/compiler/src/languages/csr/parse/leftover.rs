@@ -1,150 +1,168 @@
 //! Why the lowest level has left more than one operand.
 
-use super::Item;
+use super::item::{Item, Token};
+use crate::bug::OrBug;
 use crate::context::Context;
 use crate::diagnostic::Report;
-use crate::languages::csr::ast::{Kind, NodeId, Operator, Roles, Tree};
+use crate::languages::csr::ast::{Kind, NodeId, Program};
 use crate::source::{Sources, Span};
 
-pub(super) fn report(items: &[Item], tree: &Tree, context: &mut Context) {
-    let mut leftover = Leftover { tree, sources: &context.sources, report: &mut context.report };
-    let operators = || {
-        items.iter().enumerate().filter_map(|(index, item)| match item {
-            Item::Operator(roles, mark) => Some((index, roles, *mark)),
-            Item::Operand(_) => None,
-        })
-    };
-    // A part without its partner, or an operator that was passed over, leaves the operators of
-    // lower levels without their operands too, so only the likeliest cause is reported.
-    let groupings =
-        operators().filter_map(|(_, roles, mark)| Some((roles.grouping()?, roles, mark)));
-    if let Some((grouping, roles, mark)) = groupings.rev().max_by_key(|(found, ..)| found.level) {
-        return leftover.lone_part(grouping, roles, mark);
-    }
-    let highest = |roles: &Roles| roles.all().map(|operator| operator.level).max();
-    if let Some((index, roles, mark)) = operators().rev().max_by_key(|(_, roles, _)| highest(roles))
-    {
-        let before = index.checked_sub(1).map(|before| &items[before]);
-        return leftover.unapplied(roles, mark, [before, items.get(index + 1)]);
-    }
-    for neighbours in items.windows(2) {
-        if let [Item::Operand(left), Item::Operand(right)] = *neighbours {
-            leftover.two_operands(left, right);
-        }
-    }
-}
+/// In bytes. It only keeps a hint on one line.
+const LONGEST_QUOTED: usize = 40;
 
 struct Leftover<'a> {
-    tree: &'a Tree,
+    program: &'a Program,
     sources: &'a Sources,
     report: &'a mut Report,
 }
 
+/// The operands beside an operator.
+#[derive(Clone, Copy)]
+struct Neighbours {
+    left: Option<NodeId>,
+    right: Option<NodeId>,
+}
+
+/// An operand that was made only at `level`, such as the `-1` of `2 ** -1`.
+struct LateOperand {
+    span: Span,
+    level: u8,
+}
+
+/// A part without its partner, or an operator that was passed over, leaves the operators of lower
+/// levels without their operands too. So only the likeliest cause is reported.
+pub(super) fn report(items: &[Item], program: &Program, context: &mut Context) {
+    let mut leftover = Leftover { program, sources: &context.sources, report: &mut context.report };
+    let is_part = |token: &Token| token.roles.grouping().is_some();
+    if let Some((_, part)) = first_of_highest_level(items, program, is_part) {
+        leftover.lone_part(part);
+    } else if let Some((index, token)) = first_of_highest_level(items, program, |_| true) {
+        let left = items[..index].last().and_then(Item::operand);
+        let right = items.get(index + 1).and_then(Item::operand);
+        leftover.unapplied(token, Neighbours { left, right });
+    } else {
+        for neighbours in items.windows(2) {
+            if let [Item::Operand(left), Item::Operand(right)] = *neighbours {
+                leftover.two_operands(left, right);
+            }
+        }
+    }
+}
+
+/// The position and the token of an operator that `fits`.
+fn first_of_highest_level<'a>(
+    items: &'a [Item],
+    program: &Program,
+    fits: impl Fn(&Token) -> bool,
+) -> Option<(usize, &'a Token)> {
+    let level = |token: &Token| token.roles.all().map(|operator| program[operator].level).max();
+    let tokens = items.iter().enumerate().filter_map(|(index, item)| Some((index, item.token()?)));
+    // Of several that are equal, `max_by_key` gives the last.
+    tokens.filter(|(_, token)| fits(token)).rev().max_by_key(|(_, token)| level(token))
+}
+
 impl Leftover<'_> {
-    fn lone_part(&mut self, grouping: &Operator, roles: &Roles, mark: Span) {
-        let (open, close) = grouping.name[1..].split_once('`').unwrap_or_default();
-        let message = match (&roles.opens, &roles.closes) {
-            (Some(_), Some(_)) => format!("this `{open}` has no partner"),
-            (Some(_), None) => format!("this `{open}` has no `{close}`"),
-            _ => format!("this `{close}` has no `{open}`"),
+    fn lone_part(&mut self, part: &Token) {
+        let name = &self.program[part.roles.preferred()].name;
+        let (open, close) = name[1..].split_once('`').or_bug("a grouping's name has both parts");
+        let message = if part.roles.opens.is_none() {
+            format!("this `{close}` has no `{open}`")
+        } else if part.roles.closes.is_none() {
+            format!("this `{open}` has no `{close}`")
+        } else {
+            format!("this `{open}` has no partner")
         };
         let hint = "both parts of a grouping stand inside the same parentheses and brackets";
-        self.report.error(mark, message).hint(hint);
+        self.report.error(part.span, message).hint(hint);
     }
 
-    fn unapplied(&mut self, roles: &Roles, mark: Span, neighbours: [Option<&Item>; 2]) {
-        let (fitting, problem) = match neighbours.map(|item| matches!(item, Some(Item::Operand(_))))
-        {
-            [true, true] => (&roles.binary, "cannot take the operands on both its sides"),
-            [true, false] => (&roles.postfix, "has no operand on its right"),
-            [false, true] => (&roles.prefix, "has no operand on its left"),
-            [false, false] => (&None, "has no operand"),
+    fn unapplied(&mut self, token: &Token, neighbours: Neighbours) {
+        let roles = &token.roles;
+        let (fitting, problem) = match (neighbours.left, neighbours.right) {
+            (Some(_), Some(_)) => (roles.binary, "cannot take the operands on both its sides"),
+            (Some(_), None) => (roles.postfix, "has no operand on its right"),
+            (None, Some(_)) => (roles.prefix, "has no operand on its left"),
+            (None, None) => (None, "has no operand"),
         };
-        if fitting.as_ref().is_some_and(|fitting| self.passed_over(fitting.level, mark, neighbours))
-        {
-            return;
+        if let Some(fitting) = fitting {
+            let level = self.program[fitting].level;
+            let mut operands = [neighbours.right, neighbours.left].into_iter().flatten();
+            if let Some(late) = operands.find_map(|node| self.late_operand(node, token, level)) {
+                return self.passed_over(token, level, late);
+            }
         }
-        let (spelling, operator) = (self.sources.text(mark), roles.called_with(None));
-        let hint = match (&roles.binary, &roles.prefix) {
-            (Some(_), _) => format!("it stands between two operands, as in `a {spelling} b`"),
-            (_, Some(_)) => format!("at an odd level it is a prefix, as in `{spelling} a`"),
-            _ => format!("at an even level it is a postfix, as in `a {spelling}`"),
+        let spelling = self.sources.text(token.span);
+        let hint = if roles.binary.is_some() {
+            format!("it stands between two operands, as in `a {spelling} b`")
+        } else if roles.prefix.is_some() {
+            format!("at an odd level it is a prefix, as in `{spelling} a`")
+        } else {
+            format!("at an even level it is a postfix, as in `a {spelling}`")
         };
+        let operator = &self.program[roles.preferred()];
+        let label = format!("it is declared here, at level {}", operator.level);
         self.report
-            .error(mark, format!("`{spelling}` {problem}"))
-            .label(operator.directive, format!("it is declared here, at level {}", operator.level))
+            .error(token.span, format!("`{spelling}` {problem}"))
+            .label(operator.declared_at(), label)
             .hint(hint);
     }
 
     /// Reports an operator whose operand was not yet one when its `level` was scanned.
-    fn passed_over(&mut self, level: u8, mark: Span, neighbours: [Option<&Item>; 2]) -> bool {
-        let late = neighbours.into_iter().rev().flatten().find_map(|item| match item {
-            Item::Operand(node) => self.lower_at_edge(*node, mark, level),
-            Item::Operator(..) => None,
-        });
-        let Some((operand, lower)) = late else { return false };
-        let (spelling, text) = (self.sources.text(mark), self.sources.text(operand));
-        let hint = match text.len() <= 40 && !text.contains('\n') {
-            true => format!("put the operand in parentheses: `({text})`"),
-            false => "put the operand in parentheses".into(),
-        };
-        self.report
-            .error(mark, format!("`{spelling}` had no operand when its level, {level}, was parsed"))
-            .label(operand, format!("this became one only at level {lower}"))
-            .hint(hint);
-        true
+    fn passed_over(&mut self, token: &Token, level: u8, late: LateOperand) {
+        let operand = self.sources.text(late.span);
+        let mut hint = String::from("put the operand in parentheses");
+        if operand.len() <= LONGEST_QUOTED && !operand.contains('\n') {
+            hint += &format!(": `({operand})`");
+        }
+        let spelling = self.sources.text(token.span);
+        let message = format!("`{spelling}` had no operand when its level, {level}, was parsed");
+        let label = format!("this became one only at level {}", late.level);
+        self.report.error(token.span, message).label(late.span, label).hint(hint);
     }
 
-    /// The innermost part of `node` that touches `mark` and was made at `level` or later.
-    fn lower_at_edge(&self, mut node: NodeId, mark: Span, level: u8) -> Option<(Span, u8)> {
-        let (is_right, mut found) = (self.tree[node].span > mark, None);
-        let edge = |span: Span| if is_right { span.range().start } else { span.range().end };
-        while let Kind::Apply { operator, operands, .. } = &self.tree[node].kind
-            && operator.level <= level
-        {
-            let span = self.tree[node].span;
-            let mut inner = operands.iter().flatten();
-            match inner.find(|&&inner| edge(self.tree[inner].span) == edge(span)) {
-                Some(&inner) => node = inner,
-                None => {
-                    found = Some((span, operator.level));
-                    break;
-                }
+    /// The innermost part of `node` that touches `token`, if all down to it was made at `level` or
+    /// later. In `2 ** -1 + 3`, that is the `-1` of `-1 + 3`.
+    fn late_operand(&self, mut node: NodeId, token: &Token, level: u8) -> Option<LateOperand> {
+        let is_right = self.program[node].span > token.span;
+        let near_end = |node: NodeId| {
+            let range = self.program[node].span.range();
+            if is_right { range.start } else { range.end }
+        };
+        loop {
+            let kind = &self.program[node].kind;
+            let made_at = self.program[kind.operator()?].level;
+            if made_at > level {
+                return None;
+            }
+            let mut operands = kind.operands().into_iter().flatten();
+            match operands.find(|&inner| near_end(inner) == near_end(node)) {
+                Some(inner) => node = inner,
+                None => return Some(LateOperand { span: self.program[node].span, level: made_at }),
             }
         }
-        found
     }
 
-    fn two_operands(&mut self, left: NodeId, right: NodeId) {
-        let (end, right) =
-            (self.edge(left, Option::or), self.edge(right, |last, first| first.or(last)));
-        let text = self.sources.text(right);
-        let is_dice = text.strip_prefix('d').is_some_and(|sides| sides.parse::<u64>().is_ok());
-        let hint = if is_dice {
+    /// In `a + b c + d`, it blames `b` and `c`.
+    fn two_operands(&mut self, mut earlier: NodeId, mut later: NodeId) {
+        while let Kind::Binary { right, .. } = self.program[earlier].kind {
+            earlier = right;
+        }
+        while let Kind::Binary { left, .. } = self.program[later].kind {
+            later = left;
+        }
+        let earlier = self.program[earlier].span;
+        let later = self.program[later].span;
+        let sides = self.sources.text(later).strip_prefix('d');
+        let hint = if sides.is_some_and(|sides| sides.parse::<u64>().is_ok()) {
             "`dice` declares the operator `d`: put `#include dice` first"
-        } else if self.sources.line(end.after()) < self.sources.line(right) {
+        } else if self.sources.line(earlier.after()) < self.sources.line(later) {
             "a line break separates nothing: is a `;` missing?"
         } else {
             "put an operator between them"
         };
         self.report
-            .error(right, "expected an operator before this operand")
-            .label(end, "this operand comes before it")
+            .error(later, "expected an operator before this operand")
+            .label(earlier, "this operand comes before it")
             .hint(hint);
-    }
-
-    /// The operand at one end of `node`. `choose` picks it from the last and the first.
-    fn edge(
-        &self,
-        mut node: NodeId,
-        choose: fn(Option<NodeId>, Option<NodeId>) -> Option<NodeId>,
-    ) -> Span {
-        while let Kind::Apply { operands, .. } = &self.tree[node].kind
-            && let [first, last] = operands[..]
-            && let Some(inner) = choose(last, first)
-        {
-            node = inner;
-        }
-        self.tree[node].span
     }
 }

@@ -1,173 +1,143 @@
 //! The published parser: one scan for each level that is in use, from the highest down.
 
-use super::operators::HIGHEST_LEVEL;
-use super::{Item, leftover};
+use super::item::{Item, Token};
+use super::leftover;
+use super::scan::{Finished, Scan};
+use super::spellings::HIGHEST_LEVEL;
+use crate::bug::OrBug;
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::Rejected;
-use crate::languages::csr::ast::{Kind, NodeId, Operator, Roles, Tree};
-use crate::source::Span;
-use std::rc::Rc;
+use crate::languages::csr::ast::{Brackets, Kind, Node, NodeId, OperatorId, Program};
+use index_vec::{IndexVec, index_vec};
+use std::collections::BTreeSet;
 
-pub(super) struct Parser<'a> {
-    pub(super) tree: &'a mut Tree,
-    pub(super) context: &'a mut Context,
+struct Parser<'a> {
+    program: &'a mut Program,
+    context: &'a mut Context,
+    /// How many groupings each node has inside each other.
+    nesting: IndexVec<NodeId, usize>,
 }
 
-/// A scan in progress. Both lists have the item nearest to the scan's position last.
-struct Scan {
-    level: u8,
-    behind: Vec<Item>,
-    ahead: Vec<Item>,
-    /// The groupings whose first part has been passed, and where in `behind` that is.
-    open: Vec<(Rc<Operator>, usize)>,
-}
-
-impl Scan {
-    fn is_backward(&self) -> bool {
-        self.level % 2 == 1
-    }
-
-    /// What was met `earlier` and `later`, as left and right.
-    fn in_source_order<T>(&self, earlier: T, later: T) -> (T, T) {
-        if self.is_backward() { (later, earlier) } else { (earlier, later) }
-    }
-
-    fn at_level<'r>(&self, role: &'r Option<Rc<Operator>>) -> Option<&'r Rc<Operator>> {
-        role.as_ref().filter(|operator| operator.level == self.level)
-    }
-}
-
-fn take_operand(items: &mut Vec<Item>) -> Option<NodeId> {
-    let &Item::Operand(node) = items.last()? else { return None };
-    items.pop();
-    Some(node)
+/// Reduces `items` to one node of `program`.
+pub(super) fn root(
+    items: Vec<Item>,
+    program: &mut Program,
+    context: &mut Context,
+) -> Result<Option<NodeId>, Rejected> {
+    let nesting = index_vec![0; program.nodes.len()];
+    Parser { program, context, nesting }.expression(items)
 }
 
 impl Parser<'_> {
     /// `None` if there are no items, or if an error was reported that parsing can go on after.
-    pub(super) fn expression(&mut self, mut items: Vec<Item>) -> Result<Option<NodeId>, Rejected> {
-        let mut levels = 0u128;
-        for item in &items {
-            if let Item::Operator(roles, _) = item {
-                roles.all().for_each(|operator| levels |= 1 << operator.level);
-            }
-        }
-        while let Some(level) = levels.checked_ilog2() {
-            levels ^= 1 << level;
-            items = self.scan(items, level as u8)?;
+    fn expression(&mut self, mut items: Vec<Item>) -> Result<Option<NodeId>, Rejected> {
+        for level in self.levels_in_use(&items).into_iter().rev() {
+            items = self.scan(Scan::new(items, level))?;
         }
         match items[..] {
             [] => Ok(None),
             [Item::Operand(node)] => Ok(Some(node)),
             _ => {
-                leftover::report(&items, self.tree, self.context);
+                leftover::report(&items, self.program, self.context);
                 Ok(None)
             }
         }
     }
 
-    fn scan(&mut self, items: Vec<Item>, level: u8) -> Result<Vec<Item>, Rejected> {
-        let mut scan = Scan { level, behind: Vec::new(), ahead: items, open: Vec::new() };
-        if !scan.is_backward() {
-            scan.ahead.reverse();
+    fn levels_in_use(&self, items: &[Item]) -> BTreeSet<u8> {
+        let mut levels = BTreeSet::new();
+        for token in items.iter().filter_map(Item::token) {
+            for operator in token.roles.all() {
+                levels.insert(self.program[operator].level);
+            }
         }
-        while let Some(item) = scan.ahead.pop() {
-            let applied = match &item {
-                Item::Operand(_) => None,
-                Item::Operator(roles, mark) => match roles.grouping() {
-                    Some(_) => self.grouping(&mut scan, roles, *mark)?,
-                    None => self.unary_or_binary(&mut scan, roles, *mark),
-                },
-            };
-            scan.behind.push(applied.map_or(item, Item::Operand));
-        }
-        if scan.is_backward() {
-            scan.behind.reverse();
-        }
-        Ok(scan.behind)
+        levels
     }
 
-    fn unary_or_binary(&mut self, scan: &mut Scan, roles: &Roles, mark: Span) -> Option<NodeId> {
-        if matches!(scan.ahead.last(), Some(Item::Operand(_))) {
-            let operator = scan.at_level(&roles.binary)?;
-            let (earlier, later) = (take_operand(&mut scan.behind)?, take_operand(&mut scan.ahead));
-            let (left, right) = scan.in_source_order(Some(earlier), later);
-            return Some(self.apply(operator, mark, mark, vec![left, right]));
+    fn scan(&mut self, mut scan: Scan) -> Result<Vec<Item>, Rejected> {
+        while let Some(item) = scan.take_next() {
+            let applied = match item.token() {
+                Some(token) if token.roles.grouping().is_some() => self.part(&mut scan, token)?,
+                Some(token) if scan.operand_ahead().is_some() => self.binary(&mut scan, token),
+                Some(token) => self.unary(&mut scan, token),
+                None => None,
+            };
+            scan.leave_behind(applied.map_or(item, Item::Operand));
         }
-        let operator = scan.at_level(&roles.prefix).or(scan.at_level(&roles.postfix))?;
-        let operand = take_operand(&mut scan.behind)?;
-        Some(self.apply(operator, mark, mark, vec![Some(operand)]))
+        Ok(scan.into_items())
+    }
+
+    /// `role`, if it is this scan's turn to apply it.
+    fn due(&self, role: Option<OperatorId>, scan: &Scan) -> Option<OperatorId> {
+        role.filter(|&operator| self.program[operator].level == scan.level)
+    }
+
+    fn binary(&mut self, scan: &mut Scan, token: &Token) -> Option<NodeId> {
+        let operator = self.due(token.roles.binary, scan)?;
+        let earlier = scan.take_operand_behind()?;
+        let later = scan.take_operand_ahead().or_bug("the operand ahead is still there");
+        let [left, right] = scan.turned([earlier, later]);
+        Some(self.add(Kind::Binary { operator, token: token.span, left, right }))
+    }
+
+    /// A prefix is met from the right and a postfix from the left, so the operand is behind both.
+    fn unary(&mut self, scan: &mut Scan, token: &Token) -> Option<NodeId> {
+        let operator = self.due(token.roles.prefix, scan).or(self.due(token.roles.postfix, scan))?;
+        let operand = scan.take_operand_behind()?;
+        Some(self.add(Kind::Unary { operator, token: token.span, operand }))
+    }
+
+    /// A part of a grouping. The grouping is applied at the part that the scan meets second.
+    fn part(&mut self, scan: &mut Scan, token: &Token) -> Result<Option<NodeId>, Rejected> {
+        let [as_first, as_second] = scan.turned([token.roles.opens, token.roles.closes]);
+        if let Some(operator) = self.due(as_second, scan)
+            && let Some(Finished { first_part, inside }) = scan.finish_grouping(operator)
+        {
+            let [open, close] = scan.turned([first_part, token.span]);
+            return self.grouping(scan, operator, Brackets { open, close }, inside).map(Some);
+        }
+        if let Some(operator) = self.due(as_first, scan) {
+            scan.start_grouping(operator, token.span);
+        }
+        if scan.unfinished_groupings() > MAX_NESTING {
+            return Err(self.context.report.too_deep(token.span));
+        }
+        Ok(None)
     }
 
     fn grouping(
         &mut self,
         scan: &mut Scan,
-        roles: &Roles,
-        mark: Span,
-    ) -> Result<Option<NodeId>, Rejected> {
-        let (as_first, as_second) = scan.in_source_order(&roles.opens, &roles.closes);
-        let matching = scan.at_level(as_second).and_then(|operator| {
-            scan.open.iter().rposition(|(open, _)| Rc::ptr_eq(open, operator))
-        });
-        let Some((operator, start)) = matching.and_then(|index| scan.open.drain(index..).next())
-        else {
-            if let Some(operator) = scan.at_level(as_first) {
-                scan.open.push((operator.clone(), scan.behind.len()));
-            }
-            let is_too_deep = scan.open.len() > MAX_NESTING;
-            return if is_too_deep { Err(self.context.report.too_deep(mark)) } else { Ok(None) };
-        };
-        let mut inside = scan.behind.split_off(start + 1);
-        if scan.is_backward() {
-            inside.reverse();
-        }
-        let first_mark = scan.behind.pop().map_or(mark, |first| first.span(self.tree));
+        operator: OperatorId,
+        brackets: Brackets,
+        inside: Vec<Item>,
+    ) -> Result<NodeId, Rejected> {
         let inside = self.expression(inside)?;
-        let (opening, closing) = scan.in_source_order(first_mark, mark);
-        let earlier = take_operand(&mut scan.behind);
+        let nesting = 1 + inside.map_or(0, |inside| self.nesting[inside]);
+        if nesting > MAX_NESTING {
+            return Err(self.context.report.too_deep(brackets.open));
+        }
+        let earlier = scan.take_operand_behind();
         let node = if scan.level == HIGHEST_LEVEL {
             // An operand that follows stays, and is reported as left over.
-            let kind = Kind::Parentheses { inside, callee: earlier };
-            self.add(kind, opening.to(closing), &[earlier])
+            self.add(Kind::Parentheses { brackets, inside, callee: earlier })
         } else {
-            let later = take_operand(&mut scan.ahead);
-            let (before, after) = scan.in_source_order(earlier, later);
-            self.apply(&operator, opening, opening.to(closing), vec![inside, before, after])
+            let later = scan.take_operand_ahead();
+            let [before, after] = scan.turned([earlier, later]);
+            self.add(Kind::Grouping { operator, brackets, inside, before, after })
         };
-        let nesting = 1 + inside.map_or(0, |inside| self.tree[inside].nesting);
-        if nesting > MAX_NESTING {
-            return Err(self.context.report.too_deep(opening));
-        }
-        self.tree.nodes[node].nesting = nesting.max(self.tree[node].nesting);
-        Ok(Some(node))
+        self.nesting[node] = nesting.max(self.nesting[node]);
+        Ok(node)
     }
 
-    fn apply(
-        &mut self,
-        operator: &Rc<Operator>,
-        mark: Span,
-        span: Span,
-        operands: Vec<Option<NodeId>>,
-    ) -> NodeId {
-        let kind = Kind::Apply { operator: operator.clone(), mark, operands: operands.clone() };
-        self.add(kind, span, &operands)
-    }
-
-    fn add(&mut self, kind: Kind, mut span: Span, operands: &[Option<NodeId>]) -> NodeId {
+    fn add(&mut self, kind: Kind) -> NodeId {
+        let mut span = kind.tokens().or_bug("the lexer has made all the leaves");
         let mut nesting = 0;
-        for &operand in operands.iter().flatten() {
-            span = span.to(self.tree[operand].span);
-            nesting = nesting.max(self.tree[operand].nesting);
+        for operand in kind.operands().into_iter().flatten() {
+            span = span.to(self.program[operand].span);
+            nesting = nesting.max(self.nesting[operand]);
         }
-        self.tree.add(kind, span, nesting)
-    }
-}
-
-impl Item {
-    pub(super) fn span(&self, tree: &Tree) -> Span {
-        match self {
-            Item::Operand(node) => tree[*node].span,
-            Item::Operator(_, mark) => *mark,
-        }
+        self.nesting.push(nesting);
+        self.program.nodes.push(Node { kind, span })
     }
 }

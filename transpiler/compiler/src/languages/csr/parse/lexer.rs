@@ -1,132 +1,149 @@
-//! Tokens. Directives take effect as they are met, so they are carried out here.
+//! Tokens. A directive takes effect where it stands, so it is carried out on the way.
 
-use super::operators::Operators;
-use super::{Item, is_alpha, is_in_name, literal, run_of};
+use super::characters::{is_alpha, is_in_name, run_of};
+use super::item::{Item, Token};
+use super::literal;
+use super::spellings::{Found, HIGHEST_LEVEL, Spellings};
 use crate::context::Context;
-use crate::languages::csr::ast::{Kind, Tree};
+use crate::languages::csr::ast::{Kind, Node, Program};
 use crate::languages::csr::library;
 use crate::source::{File, Span};
 
 pub(super) struct Lexer<'a> {
     pub(super) context: &'a mut Context,
-    pub(super) tree: Tree,
+    pub(super) program: &'a mut Program,
     items: Vec<Item>,
-    pub(super) operators: Operators,
-    /// Only what built-in libraries declare, for reading those.
-    pub(super) library_operators: Operators,
+    pub(super) spellings: Spellings,
+    /// Only what built-in libraries declare, since a program's operators must not affect those.
+    pub(super) library_spellings: Spellings,
+    /// The names of the built-in libraries that have been included.
+    pub(super) libraries: Vec<&'static str>,
     /// The program's directive whose built-in library is being read.
     pub(super) library_include: Option<Span>,
 }
 
-pub(super) fn tokens(context: &mut Context) -> (Tree, Vec<Item>) {
+/// Adds the directives and the leaves to `program`.
+pub(super) fn tokens(program: &mut Program, context: &mut Context) -> Vec<Item> {
     let main = context.sources.main();
+    let spellings = Spellings::built_in(&mut program.operators);
     let mut lexer = Lexer {
         context,
-        tree: Tree::default(),
+        program,
         items: Vec::new(),
-        operators: Operators::default(),
-        library_operators: Operators::default(),
+        library_spellings: spellings.clone(),
+        spellings,
+        libraries: Vec::new(),
         library_include: None,
     };
     lexer.read(&main);
-    (lexer.tree, lexer.items)
+    lexer.items
 }
 
 impl Lexer<'_> {
     pub(super) fn read(&mut self, file: &File) {
-        let (mut at, mut line_is_blank) = (0, true);
+        let mut at = 0;
+        let mut is_line_blank = true;
         while let Some(character) = file.text[at..].chars().next() {
             if character.is_whitespace() {
-                line_is_blank |= character == '\n';
+                is_line_blank |= character == '\n';
                 at += character.len_utf8();
                 continue;
             }
-            at += match character {
-                '#' if line_is_blank => self.directive(file, at),
+            let read = match character {
+                '#' if is_line_blank => self.directive(file, at),
                 '/' if file.text[at..].starts_with("/*") => self.comment(file, at),
-                '"' => {
-                    let (text, length) = literal::string(file, at, &mut self.context.report);
-                    self.operand(Kind::Text(text.into()), file.span(at..at + length))
-                }
-                '0'..='9' => {
-                    let (value, length) = literal::integer(file, at, &mut self.context.report);
-                    self.operand(Kind::Int(value), file.span(at..at + length))
-                }
+                '"' => self.string(file, at),
+                '0'..='9' => self.integer(file, at),
                 '`' => self.backtick(file, at),
                 _ if is_alpha(character) => self.word(file, at),
-                _ => self.symbol(file, at),
+                _ => self.symbol(file, at, character),
             };
-            line_is_blank = false;
+            at = read.range().end;
+            is_line_blank = false;
         }
     }
 
-    pub(super) fn in_force(&self) -> &Operators {
-        if self.library_include.is_some() { &self.library_operators } else { &self.operators }
+    pub(super) fn in_force(&self) -> &Spellings {
+        if self.library_include.is_some() { &self.library_spellings } else { &self.spellings }
     }
+}
 
-    // This and the methods below give the length of what they have read.
-    fn operand(&mut self, kind: Kind, span: Span) -> usize {
-        self.items.push(Item::Operand(self.tree.add(kind, span, 0)));
-        span.range().len()
-    }
-
-    fn comment(&mut self, file: &File, at: usize) -> usize {
-        let inside = &file.text[at + 2..];
-        if let Some(length) = inside.find("*/") {
-            return length + 4;
+/// Each of these gives the span of what it has read.
+impl Lexer<'_> {
+    fn comment(&mut self, file: &File, at: usize) -> Span {
+        let inside = at + "/*".len();
+        if let Some(length) = file.text[inside..].find("*/") {
+            return file.span(at..inside + length + "*/".len());
         }
-        let start = file.span(at..at + 2);
+        let start = file.span(at..inside);
         self.context.report.error(start, "this comment is never closed").hint("end it with `*/`");
-        inside.len() + 2
+        file.span(at..file.text.len())
     }
 
-    /// Letters that spell an operator are that operator, also before a digit.
-    fn word(&mut self, file: &File, at: usize) -> usize {
+    fn string(&mut self, file: &File, at: usize) -> Span {
+        let string = literal::string(file, at, &mut self.context.report);
+        self.operand(Kind::Text(string.value.into()), string.span)
+    }
+
+    fn integer(&mut self, file: &File, at: usize) -> Span {
+        let integer = literal::integer(file, at, &mut self.context.report);
+        self.operand(Kind::Int(integer.value), integer.span)
+    }
+
+    /// Letters that spell an operator are that operator, also before a digit, as in `d6`.
+    fn word(&mut self, file: &File, at: usize) -> Span {
         let letters = run_of(&file.text[at..], is_alpha);
-        if let Some(roles) = self.in_force().get(letters) {
-            self.items.push(Item::Operator(roles.clone(), file.span(at..at + letters.len())));
-            return letters.len();
+        if let Some(found) = self.in_force().exactly(letters) {
+            return self.token(found, file, at);
         }
         let name = run_of(&file.text[at..], is_in_name);
         self.operand(Kind::Name(name.into()), file.span(at..at + name.len()))
     }
 
-    fn symbol(&mut self, file: &File, at: usize) -> usize {
+    fn symbol(&mut self, file: &File, at: usize, first: char) -> Span {
         let text = &file.text[at..];
-        let Some((roles, length)) = self.in_force().longest_at(text) else {
-            let length = text.chars().next().map_or(1, char::len_utf8);
-            return self.undeclared(text, file.span(at..at + length));
-        };
-        self.items.push(Item::Operator(roles.clone(), file.span(at..at + length)));
-        length
+        match self.in_force().longest_at(text) {
+            Some(found) => self.token(found, file, at),
+            None => self.undeclared(text, file.span(at..at + first.len_utf8())),
+        }
     }
 
-    fn backtick(&mut self, file: &File, at: usize) -> usize {
+    fn backtick(&mut self, file: &File, at: usize) -> Span {
         let text = &file.text[at..];
-        if let Some((roles, length)) = self.in_force().backtick_at(text) {
-            return self.operand(Kind::Backtick(roles.clone()), file.span(at..at + length));
+        if let Some(found) = self.in_force().backtick_at(text, &self.program.operators) {
+            return self.operand(Kind::Backtick(found.roles), file.span(at..at + found.length));
         }
-        let length = match run_of(&text[1..], is_alpha) {
-            "" => text[1..].chars().next().filter(|next| *next != '\n').map_or(0, char::len_utf8),
-            word => word.len(),
-        };
-        let span = file.span(at..at + 1 + length);
-        let part = self.in_force().get(&text[1..1 + length]).and_then(|roles| roles.grouping());
-        let hint = match part.map(|grouping| grouping.name.clone()) {
-            Some(name) if &*name == "`(`)" => "parentheses are built in, and have no name".into(),
-            Some(name) => format!("the name of a grouping has both its parts: {name}"),
-            None => return self.undeclared(&text[1..], span),
+        let spelling = likely_spelling(&text[1..]);
+        let span = file.span(at..at + 1 + spelling.len());
+        let grouping = self.in_force().exactly(spelling).and_then(|found| found.roles.grouping());
+        let Some(grouping) = grouping else { return self.undeclared(&text[1..], span) };
+        let grouping = &self.program[grouping];
+        let hint = if grouping.level == HIGHEST_LEVEL {
+            "parentheses are built in, and have no name".into()
+        } else {
+            format!("the name of a grouping has both its parts: {}", grouping.name)
         };
         self.context.report.error(span, "this is not the name of an operator").hint(hint);
-        1 + length
+        span
+    }
+
+    fn operand(&mut self, kind: Kind, span: Span) -> Span {
+        let node = self.program.nodes.push(Node { kind, span });
+        self.items.push(Item::Operand(node));
+        span
+    }
+
+    fn token(&mut self, found: Found, file: &File, at: usize) -> Span {
+        let span = file.span(at..at + found.length);
+        self.items.push(Item::Operator(Token { roles: found.roles, span }));
+        span
     }
 
     /// Reports the operator at `span`. `text` starts with its spelling.
-    fn undeclared(&mut self, text: &str, span: Span) -> usize {
+    fn undeclared(&mut self, text: &str, span: Span) -> Span {
         let spelling = self.context.sources.text(span).trim_start_matches('`');
-        let is_missing = |name: &&str| self.tree.libraries.iter().all(|file| file.name != *name);
-        let library = (!self.context.report.is_full()).then(|| library::declaring(text)).flatten();
-        let hint = match library.filter(is_missing) {
+        let library = if self.context.report.is_full() { None } else { library::declaring(text) };
+        let hint = match library.filter(|library| !self.libraries.contains(library)) {
             Some(library) => format!("`{library}` declares it: put `#include {library}` first"),
             None if spelling == "#" => "a directive has to be the first thing on its line".into(),
             None if spelling == "'" => "a string is written between double quotes".into(),
@@ -135,6 +152,15 @@ impl Lexer<'_> {
         };
         let message = format!("no operator `{}` is declared here", spelling.escape_debug());
         self.context.report.error(span, message).hint(hint);
-        span.range().len()
+        span
+    }
+}
+
+/// The word or the one symbol that `text` starts with, on this line.
+fn likely_spelling(text: &str) -> &str {
+    match text.chars().next() {
+        Some(first) if is_alpha(first) => run_of(text, is_alpha),
+        Some('\n') | None => "",
+        Some(symbol) => &text[..symbol.len_utf8()],
     }
 }

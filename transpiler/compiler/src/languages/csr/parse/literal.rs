@@ -1,47 +1,57 @@
-//! Integers and strings. Each function gives the value and the length of the literal at `at`.
+//! Integers and strings.
 
-use super::run_of;
+use super::characters::{is_digit, run_of};
 use crate::diagnostic::Report;
 use crate::languages::csr::ast::ESCAPES;
-use crate::source::File;
+use crate::source::{File, Span};
 
-pub(super) fn integer(file: &File, at: usize, report: &mut Report) -> (i64, usize) {
-    let digits = run_of(&file.text[at..], |digit| digit.is_ascii_digit());
-    let value = digits.parse().unwrap_or_else(|_| {
-        report
-            .error(file.span(at..at + digits.len()), "this integer does not fit in 64 bits")
-            .hint(format!("the largest is {}", i64::MAX));
-        0
-    });
-    (value, digits.len())
+/// A literal with an error has some value all the same, so that the lexer can go on.
+pub(super) struct Literal<T> {
+    pub(super) value: T,
+    pub(super) span: Span,
 }
 
-pub(super) fn string(file: &File, at: usize, report: &mut Report) -> (String, usize) {
+pub(super) fn integer(file: &File, at: usize, report: &mut Report) -> Literal<i64> {
+    let digits = run_of(&file.text[at..], is_digit);
+    let span = file.span(at..at + digits.len());
+    let Ok(value) = digits.parse() else {
+        let hint = format!("the largest is {}", i64::MAX);
+        report.error(span, "this integer does not fit in 64 bits").hint(hint);
+        return Literal { value: 0, span };
+    };
+    Literal { value, span }
+}
+
+/// `at` is where its opening quote stands.
+pub(super) fn string(file: &File, at: usize, report: &mut Report) -> Literal<String> {
     let source = &file.text[at..];
-    let (mut text, mut characters) = (String::new(), source.char_indices().skip(1));
-    let end = loop {
+    let mut value = String::new();
+    let mut characters = source.char_indices().skip(1);
+    let length = loop {
         match characters.next() {
-            Some((offset, '"')) => return (text, offset + 1),
+            Some((offset, '"')) => return Literal { value, span: file.span(at..at + offset + 1) },
             Some((offset, '\n')) => break offset,
             None => break source.len(),
-            Some((offset, '\\')) => {
-                let Some((_, letter)) = characters.next().filter(|(_, next)| *next != '\n') else {
-                    continue;
-                };
-                if let Some(&(_, meant)) = ESCAPES.iter().find(|(known, _)| *known == letter) {
-                    text.push(meant);
-                    continue;
-                }
-                let span = file.span(at + offset..at + offset + 1 + letter.len_utf8());
-                report
-                    .error(span, format!("`\\{}` is no escape", letter.escape_debug()))
-                    .hint(r#"the escapes are \n, \t, \r, \0, \" and \\"#);
-            }
-            Some((_, character)) => text.push(character),
+            Some((offset, '\\')) => match characters.next() {
+                // The string goes on in the next line.
+                Some((_, '\n')) | None => {}
+                Some((_, letter)) => match ESCAPES.iter().find(|&&(known, _)| known == letter) {
+                    Some(&(_, meant)) => value.push(meant),
+                    None => report_escape(file, at + offset, letter, report),
+                },
+            },
+            Some((_, character)) => value.push(character),
         }
     };
     report
         .error(file.span(at..at + 1), "this string is not closed on its line")
         .hint(r"write a line break as \n, or end the line with \ to go on in the next");
-    (text, end)
+    Literal { value, span: file.span(at..at + length) }
+}
+
+fn report_escape(file: &File, backslash: usize, letter: char, report: &mut Report) {
+    let span = file.span(backslash..backslash + 1 + letter.len_utf8());
+    report
+        .error(span, format!("`\\{}` is no escape", letter.escape_debug()))
+        .hint(r#"the escapes are \n, \t, \r, \0, \" and \\"#);
 }

@@ -1,65 +1,110 @@
 //! Splits a recursive function into its base cases, which are inlined into each caller, and the
 //! rest. In a recursion that branches, half of all calls or more end in a base case.
+//!
+//! ```text
+//! #include std
+//! leaves(n) = n ? leaves(n - 1) + leaves(n - 1) : 1;
+//! leaves(9)
+//! ```
+//! Before:
+//! ```text
+//! if
+//!   n
+//!   __add(leaves(__subtract(n, 1)), leaves(__subtract(n, 1))): int
+//!   1
+//! ```
+//! After:
+//! ```text
+//! leaves(eager n: int): int [leads with n] [inlined]
+//!   if
+//!     n
+//!     leaves.part()
+//!     1
+//! ```
 
-use crate::graph::Components;
-use crate::languages::csr::ir::{Expr, Function, Op, Origin, Program};
-use std::mem::take;
+use crate::graph::Cycles;
+use crate::languages::csr::analysis::tail_expressions;
+use crate::languages::csr::ir::{Expr, FunctionId, Op, Program};
+use crate::walk::Tree;
 
-/// The most expressions that are inlined.
-const LARGEST: usize = 32;
+/// In expressions. It guards against bloat, since each call gets a copy: a few tests and their
+/// results fit, and little more.
+const MOST_INLINED: usize = 32;
 
 pub(super) fn run(program: &mut Program) {
-    let callees: Vec<_> =
-        program.functions.iter().map(|function| callees(&function.body)).collect();
-    let cycles = Components::new(&callees);
+    let calls = program.graph(|_, body| callees(body));
+    let component = Cycles::of(&calls).component;
     for id in program.reachable.clone() {
-        let Function { origin, parameters, name, span, .. } = &program.functions[id];
-        let recursive_calls =
-            callees[id].iter().filter(|&&callee| cycles.of[callee] == cycles.of[id]);
-        // A part would need a cell for a parameter that is assigned.
-        if *origin != Origin::Function
-            || recursive_calls.count() < 2
-            || parameters.iter().any(|&local| program.locals[local].is_assigned)
-        {
-            continue;
+        let function = &program.functions[id];
+        let is_recursive = |&&callee: &&FunctionId| component[callee] == component[id];
+        let branches = calls.successors(id).iter().filter(is_recursive).count() >= 2;
+        // A part could share such a parameter only through a cell on the heap.
+        let assigns = function.parameters.iter().any(|&local| program.locals[local].is_assigned);
+        if function.origin.is_function() && branches && !assigns {
+            split(id, program);
         }
-        let part = Function {
-            name: name.clone(),
-            origin: Origin::Part,
-            span: *span,
-            ..Function::default()
-        };
-        program.functions[id].has_only_base_cases = program.with_body(id, |program, body| {
-            let Some(rest) = recursive_case(body, 0) else { return false };
-            let (span, types) = (rest.span, rest.types);
-            let part = program.add_function(Function { body: take(rest), result: types, ..part });
-            *rest = Expr { types, ..Expr::leaf(Op::Direct(part), span) };
-            true
-        });
     }
 }
 
-fn callees(expr: &Expr) -> Vec<usize> {
-    match expr.op {
-        Op::Delay { .. } => Vec::new(),
-        Op::Direct(callee) => expr.operands.iter().flat_map(callees).chain([callee]).collect(),
-        _ => expr.operands.iter().flat_map(callees).collect(),
-    }
+fn split(id: FunctionId, program: &mut Program) {
+    program.with_body(id, |program, body| {
+        if let Some(rest) = recursive_case(body, 0) {
+            program.move_to_part(rest, id);
+            program.functions[id].has_only_base_cases = true;
+        }
+    });
 }
 
-/// The one branch that makes calls, after conditions and other branches of `size` so far.
-fn recursive_case(expr: &mut Expr, size: usize) -> Option<&mut Expr> {
-    if matches!(expr.op, Op::If) {
-        for (base, rest) in [(1, 2), (2, 1)] {
-            let (inlined, mut size) = ([&expr.operands[0], &expr.operands[base]], size);
-            inlined.iter().for_each(|inlined| inlined.walk(&mut |_| size += 1));
-            if size <= LARGEST && inlined.iter().all(|inlined| callees(inlined).is_empty()) {
-                return recursive_case(&mut expr.operands[rest], size);
-            }
+/// One for each direct call that evaluating `expr` may make. A thunk is not evaluated yet.
+fn callees(expr: &Expr) -> Vec<FunctionId> {
+    if let Op::Delay(_) = expr.op {
+        return Vec::new();
+    }
+    expr.operands.iter().flat_map(callees).chain(expr.callee()).collect()
+}
+
+/// The one branch that makes calls. The tests and base cases before `expr` have the size `inlined`.
+fn recursive_case(expr: &mut Expr, inlined: usize) -> Option<&mut Expr> {
+    if let Op::If = expr.op {
+        let [condition, then, otherwise] = expr.operands();
+        if let Some(inlined) = with_base_case(inlined, condition, then) {
+            return recursive_case(&mut expr.operands_mut::<3>()[2], inlined);
+        }
+        if let Some(inlined) = with_base_case(inlined, condition, otherwise) {
+            return recursive_case(&mut expr.operands_mut::<3>()[1], inlined);
         }
     }
     // A tail call that is a loop now would have to bounce between the two functions.
-    let mut has_tail_call = false;
-    expr.each_tail(&mut |tail| has_tail_call |= matches!(tail.op, Op::Direct(_)));
-    (size > 0 && !has_tail_call).then_some(expr)
+    let has_tail_call = tail_expressions(expr).iter().any(|tail| tail.callee().is_some());
+    (inlined > 0 && !has_tail_call).then_some(expr)
+}
+
+/// The size of what is inlined with one more test and its branch, if those can be.
+fn with_base_case(inlined: usize, condition: &Expr, branch: &Expr) -> Option<usize> {
+    let size = inlined + condition.size() + branch.size();
+    let fits = size <= MOST_INLINED && callees(condition).is_empty() && callees(branch).is_empty();
+    fits.then_some(size)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::assert_leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn only_a_branching_recursion_with_a_plain_base_case_is_split() {
+        for body in [
+            "n ? 1 + f(n - 1) : 0",
+            "n ? f(f(n - 1)) : 0",
+            "f(n - 1) + f(n - 2)",
+            "n ? f(n := n - 1) + f(n) : 0",
+        ] {
+            assert_leaves_alone("base_cases", &format!("f(n) = {body}; f(3)"));
+        }
+    }
 }

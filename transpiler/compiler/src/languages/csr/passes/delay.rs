@@ -1,12 +1,23 @@
 //! Makes laziness explicit: puts a thunk around each argument, half and `let` value that needs
 //! one, and has the others evaluated in the order in which the callee would have.
+//!
+//! ```text
+//! #include std
+//! (1, print(2))
+//! ```
+//! Before:
+//! ```text
+//! pair(1, __print(2))
+//! ```
+//! After:
+//! ```text
+//! pair(1, delay(__print(2)))
+//! ```
 
-use super::eager_locals::is_trivial;
-use super::strictness;
-use crate::languages::csr::ir::{Expr, FunctionId, Local, LocalId, Op, Passing, Program};
-use crate::languages::csr::primitive::{Gives, OnIntegers};
-use crate::languages::csr::types::Types;
-use std::mem::take;
+use crate::languages::csr::analysis::{leading, trivial_reads};
+use crate::languages::csr::ir::{
+    Expr, FunctionId, Local, LocalId, Op, Passing, Program, Thunk, Types,
+};
 
 pub(super) fn run(program: &mut Program) {
     let escaping = program.functions.iter().filter(|function| function.escapes);
@@ -27,37 +38,26 @@ struct Delayer<'a> {
 }
 
 impl Delayer<'_> {
+    /// For what is evaluated where it stands.
     fn expression(&mut self, expr: &mut Expr) {
         match expr.op {
-            Op::Pair => expr.operands.iter_mut().for_each(|half| self.lazy(half)),
-            Op::Call if expr.is_call_of_data() => {
-                *expr = take(&mut expr.operands[0]);
-                self.expression(expr);
-            }
-            Op::Call => {
-                self.expression(&mut expr.operands[0]);
-                for argument in &mut expr.operands[1..] {
-                    match self.is_afresh_possible {
-                        true => self.repeatable(argument, false),
-                        false => self.lazy(argument),
-                    }
+            Op::Pair => {
+                for half in &mut expr.operands {
+                    self.lazy(half);
                 }
             }
-            Op::Direct(callee) => self.direct(callee, expr),
-            Op::Let(local) => self.let_form(local, expr),
-            _ => expr.operands.iter_mut().for_each(|operand| self.expression(operand)),
-        }
-    }
-
-    fn argument(&mut self, argument: &mut Expr, parameter: LocalId) {
-        match self.program.locals[parameter].passing {
-            Passing::Unused => *argument = Expr::leaf(Op::Nil, argument.span),
-            Passing::Eager => self.expression(argument),
-            Passing::Lazy => self.lazy(argument),
-            Passing::Afresh => match self.constant_local(argument) {
-                Some(local) => argument.op = Op::Share { local, is_last: false },
-                None => self.repeatable(argument, true),
-            },
+            Op::Call if expr.is_call_of_data() => {
+                *expr = expr.operands[0].take();
+                self.expression(expr);
+            }
+            Op::Call => self.call_of_value(expr),
+            Op::Direct(callee) => self.direct_call(callee, expr),
+            Op::Let(variable) => self.let_form(variable, expr),
+            _ => {
+                for operand in &mut expr.operands {
+                    self.expression(operand);
+                }
+            }
         }
     }
 
@@ -65,99 +65,144 @@ impl Delayer<'_> {
     fn lazy(&mut self, expr: &mut Expr) {
         if self.is_trivial(expr) {
             self.expression(expr);
-        } else if let Some(local) = self.memoized_local(expr) {
-            expr.op = Op::Share { local, is_last: false };
+        } else if let Op::Local { local, .. } = expr.op
+            && self.program.locals[local].is_stable()
+        {
+            expr.op = Op::share(local);
         } else {
-            let is_speculative = self.can_speculate(expr);
             self.expression(expr);
-            expr.wrap(Op::Delay { is_afresh: false, is_speculative }, Vec::new());
+            expr.wrap(Op::Delay(Thunk::Once), Vec::new());
         }
     }
 
-    /// For what may be evaluated at each use, when each pair that it makes has new halves.
-    fn repeatable(&mut self, expr: &mut Expr, is_afresh: bool) {
+    /// For what may be evaluated at each use.
+    fn repeatable(&mut self, expr: &mut Expr, thunk: Thunk) {
+        // Making `(print(1), 0)` is trivial, but each use has to get new halves, which print again.
         let is_value = self.is_trivial(expr) && !expr.types.may_be(Types::PAIR);
         self.expression(expr);
         if !is_value {
-            expr.wrap(Op::Delay { is_afresh, is_speculative: false }, Vec::new());
+            expr.wrap(Op::Delay(thunk), Vec::new());
         }
     }
 
-    fn direct(&mut self, callee: FunctionId, call: &mut Expr) {
-        let callee = &self.program.functions[callee];
-        let (parameters, leading) = (callee.parameters.clone(), callee.leading.clone());
-        for (argument, &parameter) in call.operands.iter_mut().zip(&parameters) {
-            self.argument(argument, parameter);
+    fn argument(&mut self, argument: &mut Expr, parameter: LocalId) {
+        match self.program.locals[parameter].passing {
+            Passing::Unused => *argument = Expr::leaf(Op::Nil, argument.mark),
+            Passing::Eager => self.expression(argument),
+            Passing::Lazy => self.lazy(argument),
+            Passing::Afresh => match argument.op {
+                Op::Local { local, .. } if !self.program.locals[local].is_assigned => {
+                    argument.op = Op::share(local);
+                }
+                _ => self.repeatable(argument, Thunk::Afresh),
+            },
         }
-        if leading.is_sorted() {
-            return;
+    }
+
+    fn call_of_value(&mut self, call: &mut Expr) {
+        self.expression(&mut call.operands[0]);
+        for argument in &mut call.operands[1..] {
+            if self.is_afresh_possible {
+                self.repeatable(argument, Thunk::UpToCallee);
+            } else {
+                self.lazy(argument);
+            }
         }
-        // Rust evaluates arguments from left to right, so all but the last get a `let`.
-        let mut early = Vec::new();
-        for &position in &leading[..leading.len() - 1] {
-            let argument = &mut call.operands[position];
-            let name = self.program.locals[parameters[position]].name.clone();
-            let (passing, types) = (Passing::Eager, argument.types);
-            let local = self.program.add_local(Local { name, passing, types, ..Local::default() });
-            let read = self.read(local, argument);
-            early.push((local, std::mem::replace(argument, read)));
+    }
+
+    fn direct_call(&mut self, callee: FunctionId, call: &mut Expr) {
+        for (position, argument) in call.operands.iter_mut().enumerate() {
+            self.argument(argument, self.program.functions[callee].parameters[position]);
         }
-        for (local, value) in early.into_iter().rev() {
+        if !self.program.functions[callee].leading.is_sorted() {
+            self.reorder_arguments(callee, call);
+        }
+    }
+
+    /// Rust evaluates arguments from left to right. So for `f(a, b) = b - a`, the call `f(x, y)`
+    /// becomes `let(b, y, f(x, b))`.
+    fn reorder_arguments(&mut self, callee: FunctionId, call: &mut Expr) {
+        let mut positions = self.program.functions[callee].leading.clone();
+        // The last one can stay in the call.
+        positions.pop();
+        let mut lets = Vec::new();
+        for position in positions {
+            let parameter = self.program.functions[callee].parameters[position];
+            let mut local = Local::new(self.program.locals[parameter].name.clone(), Passing::Eager);
+            local.types = call.operands[position].types;
+            let local = self.program.locals.push(local);
+            lets.push((local, call.operands[position].replace(Op::read(local))));
+        }
+        for (local, value) in lets.into_iter().rev() {
             call.wrap(Op::Let(local), vec![value]);
         }
     }
 
-    fn let_form(&mut self, local: LocalId, expr: &mut Expr) {
-        // What the body evaluates before this variable is now evaluated before the `let`.
-        let mut earlier = strictness::leading(&expr.operands[1], self.program);
-        earlier.truncate(earlier.iter().position(|&other| other == local).unwrap_or(0));
-        earlier.retain(|&other| self.program.locals[other].passing != Passing::Eager);
-        self.argument(&mut expr.operands[0], local);
-        self.expression(&mut expr.operands[1]);
-        if !earlier.is_empty() {
-            let force = |other| Expr::new(Op::Not, vec![self.read(other, expr)], expr.span);
-            let statements = earlier.into_iter().map(force).collect();
+    fn let_form(&mut self, variable: LocalId, expr: &mut Expr) {
+        let [value, body] = expr.operands_mut();
+        let overtaken = self.overtaken_by(variable, body);
+        self.argument(value, variable);
+        self.expression(body);
+        let mut statements = Vec::new();
+        for local in overtaken {
+            let mut read = Expr::leaf(Op::read(local), expr.mark);
+            read.types = self.program.locals[local].types;
+            statements.push(Expr::new(Op::Force, vec![read], expr.mark));
+        }
+        if !statements.is_empty() {
             expr.wrap(Op::Sequence, statements);
         }
     }
 
-    fn read(&self, local: LocalId, place: &Expr) -> Expr {
-        let types = self.program.locals[local].types;
-        Expr { types, ..Expr::leaf(Op::Local { local, is_last: false }, place.span) }
+    /// In `let(b, e, a - b)` with an eager `b`, `e` would be evaluated before `a`. This gives each
+    /// such `a`, which therefore has to be evaluated before the `let`.
+    fn overtaken_by(&self, variable: LocalId, body: &Expr) -> Vec<LocalId> {
+        if !self.is_eager(variable) {
+            return Vec::new();
+        }
+        let leading = leading(body, self.program);
+        let Some(position) = leading.iter().position(|&local| local == variable) else {
+            // It is eager because its value is trivial.
+            return Vec::new();
+        };
+        leading[..position].iter().copied().filter(|&local| !self.is_eager(local)).collect()
+    }
+
+    fn is_eager(&self, local: LocalId) -> bool {
+        self.program.locals[local].passing == Passing::Eager
     }
 
     fn is_trivial(&self, expr: &Expr) -> bool {
-        let mut is_eager = |local: LocalId| self.program.locals[local].passing == Passing::Eager;
-        is_trivial(expr, self.program, &mut is_eager)
+        let reads = trivial_reads(expr, self.program);
+        reads.is_some_and(|reads| reads.into_iter().all(|local| self.is_eager(local)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::{assert_leaves_alone, assert_shows};
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
     }
 
-    /// The variable that `expr` is, if that is never assigned.
-    fn constant_local(&self, expr: &Expr) -> Option<LocalId> {
-        let Op::Local { local, .. } = expr.op else { return None };
-        (!self.program.locals[local].is_assigned).then_some(local)
+    #[test]
+    fn what_is_eager_or_trivial_gets_no_thunk() {
+        assert_leaves_alone("delay", "f(a) = a; (f(print(1)); (1 < 2, \"b\"))");
     }
 
-    fn memoized_local(&self, expr: &Expr) -> Option<LocalId> {
-        let local = self.constant_local(expr)?;
-        (self.program.locals[local].passing != Passing::Afresh).then_some(local)
+    #[test]
+    fn a_variable_is_shared_unless_it_is_assigned() {
+        assert_shows("delay", "f(a) = (a, 0); f(print(1))", "pair(&a, 0)");
+        assert_shows("delay", "f(a) = (a, a := 1); f(print(1))", "pair(delay(a), ");
     }
 
-    /// Whether `expr` is arithmetic on halves and variables that do not change. If those are
-    /// evaluated already and nothing fails, its value is cheaper than its thunk.
-    fn can_speculate(&self, expr: &Expr) -> bool {
-        let fits = match expr.op {
-            Op::Int(_) => true,
-            Op::Global(global) => self.program.globals[global].is_stable(),
-            Op::Local { .. } => self.memoized_local(expr).is_some(),
-            Op::Primitive(primitive) => match primitive.gives {
-                Gives::Half(_) => expr.operands[0].types.may_be(Types::PAIR),
-                _ => {
-                    primitive.on_integers != OnIntegers::Nothing
-                        && expr.operands.iter().all(|operand| operand.types.may_be(Types::INT))
-                }
-            },
-            _ => false,
-        };
-        fits && expr.operands.iter().all(|operand| self.can_speculate(operand))
+    #[test]
+    fn eager_values_keep_the_order_of_their_uses() {
+        assert_shows("delay", "f(a, b) = b - a; f(random(1), random(2))", "f(__random(1), b)");
+        let source = "f(a) = (print(0); let(b, random(2), a - b)); f(random(1))";
+        assert_shows("delay", source, "force(a)");
     }
 }

@@ -1,8 +1,32 @@
 //! Marks the last use of each local variable, which gives it up, and releases a variable in a branch
-//! that has no use for it. Otherwise a function would hold the head of a list that it walks.
+//! that has no use for it. Otherwise a function would hold the head of a list that it walks, and an
+//! argument that it gives back would take stack.
+//!
+//! ```text
+//! #include std
+//! pick(c, items) = c ? items : c();
+//! pick(abs, (1, 2))
+//! ```
+//! Before:
+//! ```text
+//! if
+//!   c
+//!   items
+//!   call(c)
+//! ```
+//! After:
+//! ```text
+//! if
+//!   c
+//!   items!
+//!   sequence
+//!     release items
+//!     call(c!)
+//! ```
 
-use crate::languages::csr::ir::{Expr, LocalId, Op, Program};
-use crate::languages::csr::types::Types;
+use crate::bug::OrBug;
+use crate::languages::csr::ir::{Expr, Local, LocalId, Op, Program, Types};
+use crate::walk::Tree;
 use std::collections::BTreeSet;
 
 /// The variables that may still be used.
@@ -16,64 +40,105 @@ pub(super) fn run(program: &mut Program) {
 
 /// Takes what is live after `expr` to what is live before it.
 fn backward(expr: &mut Expr, live: &mut Live, program: &Program) {
-    let mut count = expr.operands.len();
-    match &mut expr.op {
-        Op::Local { local, is_last } | Op::Share { local, is_last } => {
-            *is_last = live.insert(*local)
+    match expr.op {
+        Op::Local { local, ref mut is_last } | Op::Share { local, ref mut is_last } => {
+            *is_last = !live.contains(&local);
+            live.insert(local);
         }
-        Op::Let(local) => {
-            backward(&mut expr.operands[1], live, program);
-            live.remove(local);
-            count = 1;
+        Op::Let(variable) => {
+            let [value, body] = expr.operands_mut();
+            backward(body, live, program);
+            live.remove(&variable);
+            backward(value, live, program);
         }
-        Op::Delay { .. } => {
-            count -= 1;
-            backward(&mut expr.operands[count], &mut Live::new(), program);
+        Op::Delay(_) => {
+            let (body, captures) = expr.operands.split_last_mut().or_bug("a thunk has a body");
+            // The body has variables of its own, which start as the captures.
+            backward(body, &mut Live::new(), program);
+            all_backward(captures, live, program);
         }
-        Op::If => {
-            branches(&mut expr.operands[1..], live, program);
-            count = 1;
+        Op::If => conditional(expr.operands_mut(), live, program),
+        Op::While => {
+            // Each use may be followed by one in the next round.
+            live.extend(outer_variables(expr));
+            all_backward(&mut expr.operands, live, program);
         }
-        Op::While => live.extend(outer_variables(expr)),
-        _ => live.extend(expr.local()),
+        _ => {
+            if let Some(assigned) = expr.local() {
+                live.insert(assigned);
+            }
+            all_backward(&mut expr.operands, live, program);
+        }
     }
-    expr.operands[..count].iter_mut().rev().for_each(|operand| backward(operand, live, program));
 }
 
-/// Those that a loop uses and does not make. Each use may be followed by one in the next round.
+fn all_backward(operands: &mut [Expr], live: &mut Live, program: &Program) {
+    for operand in operands.iter_mut().rev() {
+        backward(operand, live, program);
+    }
+}
+
+/// Those that `expr` uses and does not make.
 fn outer_variables(expr: &Expr) -> Live {
-    let (mut used, mut made) = (Live::new(), Live::new());
-    expr.walk(&mut |inner| match inner.op {
-        Op::Let(local) => _ = made.insert(local),
-        _ => used.extend(inner.local()),
-    });
-    &used - &made
-}
-
-fn branches(branches: &mut [Expr], live: &mut Live, program: &Program) {
-    let mut own = [live.clone(), live.clone()];
-    for (branch, own) in branches.iter_mut().zip(&mut own) {
-        backward(branch, own, program);
-    }
-    *live = &own[0] | &own[1];
-    for (branch, own) in branches.iter_mut().zip(&own) {
-        let may_hold_a_list = |&&local: &&LocalId| {
-            let local = &program.locals[local];
-            local.may_be_unevaluated() || local.types.may_be(Types::PAIR | Types::FUNCTION)
-        };
-        let release = |&local| Expr::leaf(Op::Release(local), branch.span);
-        let releases: Vec<Expr> =
-            live.difference(own).filter(may_hold_a_list).map(release).collect();
-        if !releases.is_empty() && may_take_long(branch) {
-            branch.wrap(Op::Sequence, releases);
+    let mut used: Live = expr.nodes().filter_map(Expr::local).collect();
+    for inner in expr.nodes() {
+        if let Op::Let(made) = inner.op {
+            used.remove(&made);
         }
     }
+    used
+}
+
+fn conditional([condition, then, otherwise]: &mut [Expr; 3], live: &mut Live, program: &Program) {
+    let mut live_in_then = live.clone();
+    let mut live_in_otherwise = live.clone();
+    backward(then, &mut live_in_then, program);
+    backward(otherwise, &mut live_in_otherwise, program);
+    release(&live_in_otherwise - &live_in_then, then, program);
+    release(&live_in_then - &live_in_otherwise, otherwise, program);
+    *live = &live_in_then | &live_in_otherwise;
+    backward(condition, live, program);
+}
+
+/// Lets go of `unused` at the start of `branch`, where that may matter.
+fn release(unused: Live, branch: &mut Expr, program: &Program) {
+    let lists = unused.into_iter().filter(|&local| may_hold_a_list(&program.locals[local]));
+    let releases: Vec<Expr> =
+        lists.map(|local| Expr::leaf(Op::Release(local), branch.mark)).collect();
+    if !releases.is_empty() && may_take_long(branch) {
+        branch.wrap(Op::Sequence, releases);
+    }
+}
+
+fn may_hold_a_list(local: &Local) -> bool {
+    local.may_be_unevaluated() || local.types.may_be(Types::PAIR | Types::FUNCTION)
 }
 
 fn may_take_long(expr: &Expr) -> bool {
     match expr.op {
         Op::Call | Op::Direct(_) | Op::While => true,
-        Op::Delay { .. } => false,
+        Op::Delay(_) => false,
         _ => expr.operands.iter().any(may_take_long),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::assert_leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_use_in_a_loop_is_never_the_last() {
+        assert_leaves_alone("last_uses", "f(a) = while(a, print(a)); f(x)");
+    }
+
+    #[test]
+    fn a_variable_that_is_assigned_later_is_kept() {
+        assert_leaves_alone("last_uses", "f(a) = (print(a); a := 1); f(x)");
     }
 }

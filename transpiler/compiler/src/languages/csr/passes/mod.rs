@@ -1,37 +1,64 @@
-//! What need not be looked up, boxed or put off. No pass changes what a program can observe.
+//! What need not be looked up, boxed or put off, and what the emitter has to know. No pass changes
+//! what a program can observe.
 
 mod base_cases;
 mod captures;
 mod delay;
 mod eager_locals;
-mod global_meanings;
 mod infer_types;
 mod inline_library;
 mod last_uses;
+mod outline;
 mod reachable;
 mod resolve_globals;
 mod simplify;
-mod split;
+mod speculate;
+mod stack_checks;
 mod strictness;
 mod tail_calls;
 
 use super::ir::Program;
-use crate::diagnostic::Report;
+use crate::pipeline::Pass;
 
-pub(super) fn run(program: &mut Program, report: &mut Report) {
-    global_meanings::run(program);
-    resolve_globals::run(program, report);
-    inline_library::run(program);
-    simplify::run(program);
-    split::run(program);
-    reachable::run(program);
-    infer_types::run(program);
-    strictness::run(program);
-    eager_locals::run(program);
-    delay::run(program);
-    base_cases::run(program);
-    reachable::run(program);
-    captures::run(program);
-    tail_calls::run(program);
-    last_uses::run(program);
+pub(super) const PASSES: &[Pass<Program>] = &[
+    Pass::optimizing("resolve_globals", resolve_globals::run),
+    Pass::optimizing("inline_library", inline_library::run),
+    Pass::optimizing("simplify", simplify::run),
+    Pass::required("outline", outline::run),
+    Pass::required("reachable", reachable::run),
+    Pass::optimizing("infer_types", infer_types::run),
+    Pass::optimizing("strictness", strictness::run),
+    Pass::optimizing("eager_locals", eager_locals::run),
+    Pass::required("delay", delay::run),
+    Pass::optimizing("speculate", speculate::run),
+    Pass::optimizing("base_cases", base_cases::run),
+    // `delay` has dropped unused arguments, and the new parts need their place in the order.
+    Pass::required("reachable", reachable::run),
+    Pass::required("captures", captures::run),
+    Pass::required("tail_calls", tail_calls::run),
+    Pass::required("stack_checks", stack_checks::run),
+    Pass::required("last_uses", last_uses::run),
+];
+
+#[cfg(test)]
+mod testing {
+    use crate::languages::csr::STAGES;
+
+    /// The IR that `pass` makes of `source`, which can use `std`.
+    #[track_caller]
+    pub(super) fn after(pass: &str, source: &str) -> String {
+        STAGES.change(pass, &format!("#include std\n{source}")).after
+    }
+
+    #[track_caller]
+    pub(super) fn assert_shows(pass: &str, source: &str, expected: &str) {
+        let listing = after(pass, source);
+        assert!(listing.contains(expected), "`{expected}` is not in\n{listing}");
+    }
+
+    #[track_caller]
+    pub(super) fn assert_leaves_alone(pass: &str, source: &str) {
+        let change = STAGES.change(pass, &format!("#include std\n{source}"));
+        assert_eq!(change.before, change.after, "{source}");
+    }
 }

@@ -1,27 +1,94 @@
-//! Finds the functions that can run, and those among them that are used as values.
+//! Finds the functions that can run, and those among them that are used as values. rustc would warn
+//! of the others. It also gives the order in which later passes visit them.
+//!
+//! ```text
+//! #include std
+//! used() = 1;
+//! unused() = 2;
+//! used()
+//! ```
+//! Before:
+//! ```text
+//! used() [escapes]
+//!   1
+//! unused() [escapes]
+//!   2
+//! ```
+//! After:
+//! ```text
+//! used()
+//!   1
+//! ```
 
-use crate::graph;
-use crate::languages::csr::ir::{MAIN, Op, Origin, Program};
+use crate::languages::csr::ir::{Expr, FunctionId, GlobalId, MAIN, Op, Program, Variable};
+use crate::walk::Tree;
+use index_vec::{IndexVec, index_vec};
 
 pub(super) fn run(program: &mut Program) {
-    let (mut uses, mut values) = (Vec::new(), Vec::new());
-    for function in &program.functions {
-        let (mut called, mut passed) = (Vec::new(), Vec::new());
-        function.body.walk(&mut |expr| match expr.op {
-            Op::Direct(callee) => called.push(callee),
-            Op::Closure(closure) => passed.push(closure),
-            Op::Functions(global) => passed.extend(program.globals[global].functions()),
-            _ => {}
-        });
-        called.extend(&passed);
-        uses.push(called);
-        values.push(passed);
+    drop_unread_library_definitions(program);
+    let uses = program.graph(|_, body| {
+        let called = body.nodes().filter_map(Expr::callee);
+        let passed = body.nodes().flat_map(|expr| values(expr, program));
+        called.chain(passed.copied()).collect()
+    });
+    program.reachable = uses.postorder_from([MAIN]);
+
+    let passed: Vec<FunctionId> =
+        program.expressions().flat_map(|expr| values(expr, program)).copied().collect();
+    for function in &mut program.functions {
+        function.escapes = false;
     }
-    program.reachable.clear();
-    graph::visit(&uses, MAIN, &mut vec![false; uses.len()], &mut program.reachable);
-    program.functions.iter_mut().for_each(|function| function.escapes = false);
-    for &value in program.reachable.iter().flat_map(|&function| &values[function]) {
-        let function = &mut program.functions[value];
-        function.escapes = function.origin == Origin::Function;
+    for id in passed {
+        program.functions[id].escapes = program.functions[id].origin.is_function();
+    }
+}
+
+/// The functions that `expr` itself makes a value of.
+fn values<'a>(expr: &'a Expr, program: &'a Program) -> &'a [FunctionId] {
+    match &expr.op {
+        Op::Closure(function) => std::slice::from_ref(function),
+        Op::Functions(global) => program.globals[*global].functions(),
+        _ => &[],
+    }
+}
+
+/// Where names are looked up at run time, each program would otherwise hold all of `std`.
+fn drop_unread_library_definitions(program: &mut Program) {
+    let mut is_read: IndexVec<GlobalId, bool> = index_vec![false; program.globals.len()];
+    for expr in program.expressions() {
+        if let Op::Global(global) = expr.op {
+            is_read[global] = true;
+        }
+    }
+    program.rewrite(|expr, program| {
+        if let Op::Assign(Variable::Global(global), _) = expr.op
+            && let [Expr { op: Op::Closure(function), .. }] = *expr.operands()
+            && program.functions[function].is_library
+            && !is_read[global]
+        {
+            expr.replace(Op::Int(0));
+        }
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::{after, assert_shows};
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_function_that_is_passed_on_escapes() {
+        assert_shows("reachable", "f(a) = a; g(h) = h(1); g(f)", "f(a) [escapes]");
+    }
+
+    #[test]
+    fn a_library_function_stays_only_if_its_name_is_read() {
+        let listing = after("reachable", "x ? (abs(n) = 0; chr(n) = 0) : 0; abs(1)");
+        assert!(listing.contains("__absolute") && !listing.contains("__character"), "{listing}");
     }
 }

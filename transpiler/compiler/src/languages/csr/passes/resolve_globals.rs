@@ -1,42 +1,71 @@
-//! Drops the definitions of names whose meaning is known, and calls their functions directly.
+//! Drops the definitions of names whose meaning is known, and calls their functions directly. That
+//! saves a look-up for each call, and lets the later passes see from a call into its function.
+//!
+//! ```text
+//! #include std
+//! same(n) = n;
+//! same(1)
+//! ```
+//! Before:
+//! ```text
+//! @same(..) = closure same
+//! call(@same, 1)
+//! ```
+//! After:
+//! ```text
+//! 0
+//! same(1)
+//! ```
 
-use crate::diagnostic::Report;
-use crate::languages::csr::ir::{Expr, Function, Meaning, Op, Program, Variable};
+use crate::languages::csr::ir::{Expr, Meaning, Op, Program, Variable};
 
-pub(super) fn run(program: &mut Program, report: &mut Report) {
-    program.reachable = (0..program.functions.len()).collect();
-    let arities: Vec<usize> = program.functions.iter().map(Function::arity).collect();
-    program.rewrite(|program, expr| match expr.op {
+pub(super) fn run(program: &mut Program) {
+    program.rewrite(|expr, program| match expr.op {
         Op::Assign(Variable::Global(global), _) => {
             if let Meaning::Functions(_) | Meaning::Binding(_) = program.globals[global].meaning {
-                *expr = Expr::leaf(Op::Int(0), expr.span);
+                expr.replace(Op::Int(0));
             }
         }
         Op::Global(global) => match program.globals[global].meaning {
             Meaning::Functions(_) => expr.op = Op::Functions(global),
             Meaning::Binding(binding) => expr.op = Op::Direct(binding),
-            _ => {}
+            Meaning::Initial | Meaning::Value | Meaning::Varying => {}
         },
-        Op::Call => call_directly(expr, program, &arities, report),
+        Op::Call => call_directly(expr, program),
         _ => {}
     });
 }
 
-fn call_directly(call: &mut Expr, program: &Program, arities: &[usize], report: &mut Report) {
-    let Op::Functions(global) = call.operands[0].op else { return };
-    let (global, count) = (&program.globals[global], call.operands.len() - 1);
-    match global.functions().iter().find(|&&function| arities[function] == count) {
-        Some(&function) => {
-            call.operands.remove(0);
-            call.op = Op::Direct(function);
+/// A call with the wrong argument count stays, and fails if it is evaluated.
+fn call_directly(call: &mut Expr, program: &Program) {
+    if let [callee, arguments @ ..] = &call.operands[..]
+        && let Op::Functions(global) = callee.op
+        && let Some(function) = program.overload(global, arguments.len())
+    {
+        call.operands.remove(0);
+        call.op = Op::Direct(function);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::assert_shows;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_name_that_may_mean_something_else_is_looked_up() {
+        for source in ["f(1); f(a) = a;", "x ? (f(a) = a) : 0; f(1)", "f(a) = a; f(1); f(a) = 0;"] {
+            assert_shows("resolve_globals", source, "call(@f, 1)");
         }
-        None => {
-            let plural = if count == 1 { "" } else { "s" };
-            let message = format!("`{}` is not defined for {count} argument{plural}", global.name);
-            report
-                .warning(call.span, message)
-                .note("the call fails if it is ever evaluated")
-                .hint("an argument that has a `;` or an `=` needs parentheses of its own");
-        }
+    }
+
+    #[test]
+    fn a_call_with_the_wrong_count_stays() {
+        assert_shows("resolve_globals", "f(a) = a; f(1, 2)", "call(known @f, 1, 2)");
     }
 }

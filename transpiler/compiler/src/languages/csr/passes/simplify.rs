@@ -1,56 +1,105 @@
 //! A pair that is evaluated completely as soon as it is made needs no thunks, and as a statement it
 //! need not be made at all. Nor need a statement that is a literal.
+//!
+//! ```text
+//! #include std
+//! (print(1), print(2));
+//! p := (x, y)
+//! ```
+//! Before:
+//! ```text
+//! pair(__print(complete(1)), __print(complete(2)))
+//! @p := complete(pair(@x, @y))
+//! ```
+//! After:
+//! ```text
+//! __print(1)
+//! __print(2)
+//! @p := eager_pair(complete(@x), complete(@y))
+//! ```
 
+use crate::bug::OrBug;
 use crate::languages::csr::ir::{Expr, Op, Program};
 use std::mem::take;
 
 pub(super) fn run(program: &mut Program) {
-    program.rewrite(|_, expr| match expr.op {
-        Op::Complete => *expr = completed(take(&mut expr.operands[0])),
-        Op::Sequence => *expr = sequence(take(expr)),
-        Op::While => {
-            let body = vec![take(&mut expr.operands[1]), Expr::leaf(Op::Nil, expr.span)];
-            expr.operands[1] = sequence(Expr::new(Op::Sequence, body, expr.span));
+    program.rewrite(|expr, _| match expr.op {
+        Op::Complete => {
+            let [operand] = expr.operands_mut();
+            complete(operand);
+            *expr = operand.take();
         }
-        // A format evaluates its value completely.
+        Op::Sequence => flatten(expr),
+        Op::While => {
+            // The body is a statement.
+            let [_, body] = expr.operands_mut();
+            body.wrap(Op::Sequence, Vec::new());
+            body.operands.push(Expr::leaf(Op::Nil, body.mark));
+            body.types = Op::Nil.widest_types();
+            flatten(body);
+        }
         Op::Primitive(primitive) if primitive.name == "modulo" => {
-            if let [Expr { op: Op::Text(_), .. }, value] = &mut expr.operands[..] {
-                *value = completed(take(value));
+            // A format evaluates its value completely.
+            if let [Expr { op: Op::Text(_), .. }, value] = expr.operands_mut() {
+                complete(value);
             }
         }
         _ => {}
     });
 }
 
-fn completed(mut expr: Expr) -> Expr {
-    match expr.op {
-        Op::Pair => {
-            expr.op = Op::EagerPair;
-            expr.operands = expr.operands.into_iter().map(completed).collect();
+/// Makes `expr` evaluate its value completely.
+fn complete(expr: &mut Expr) {
+    if let Op::Pair = expr.op {
+        expr.op = Op::EagerPair;
+        for half in &mut expr.operands {
+            complete(half);
         }
-        Op::Nil | Op::Int(_) | Op::Text(_) => {}
-        _ => expr.wrap(Op::Complete, Vec::new()),
+    } else if !expr.is_literal() {
+        expr.wrap(Op::Complete, Vec::new());
     }
-    expr
 }
 
-fn sequence(mut expr: Expr) -> Expr {
-    let mut statements = Vec::new();
-    let last = expr.operands.pop().unwrap_or_default();
-    expr.operands.into_iter().for_each(|statement| append(statement, &mut statements));
-    if statements.is_empty() {
-        return last;
+fn flatten(sequence: &mut Expr) {
+    let last = sequence.operands.pop().or_bug("a sequence has a last operand");
+    for statement in take(&mut sequence.operands) {
+        append(statement, &mut sequence.operands);
     }
-    statements.push(last);
-    Expr::new(Op::Sequence, statements, expr.span)
+    if sequence.operands.is_empty() {
+        *sequence = last;
+    } else {
+        sequence.operands.push(last);
+    }
 }
 
 fn append(statement: Expr, statements: &mut Vec<Expr>) {
-    match statement.op {
-        Op::Pair | Op::Sequence => {
-            statement.operands.into_iter().for_each(|part| append(part, statements));
+    if let Op::Pair | Op::Sequence = statement.op {
+        for operand in statement.operands {
+            append(operand, statements);
         }
-        _ if statement.is_literal() => {}
-        _ => statements.push(statement),
+    } else if !statement.is_literal() {
+        statements.push(statement);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::assert_shows;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_pair_that_is_only_given_back_stays_lazy() {
+        assert_shows("simplify", "print(0); (x, y)", " pair(@x, @y)");
+    }
+
+    #[test]
+    fn only_a_literal_format_is_known_to_evaluate_its_value() {
+        assert_shows("simplify", "\"%d%d\" % (1, 2)", "__modulo(\"%d%d\", eager_pair(1, 2))");
+        assert_shows("simplify", "x % (1, 2)", "__modulo(@x, pair(1, 2))");
     }
 }

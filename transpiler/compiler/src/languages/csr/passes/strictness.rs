@@ -1,99 +1,102 @@
-//! Finds the arguments that a function evaluates before it does anything else.
+//! Finds the parameters and `let` variables that are evaluated before anything else is done. The
+//! caller can evaluate those, so they need no thunk.
 //!
-//! That a function is sure to use an argument is not enough here: evaluating it may print, assign
-//! or fail, so the order has to stay. An argument can be evaluated by the caller only if nothing
-//! that could be observed, and no read of what it could change, comes before its first use.
+//! ```text
+//! #include std
+//! pick(c, a) = c ? a : 0;
+//! pick(1, 2)
+//! ```
+//! Before:
+//! ```text
+//! pick(c: int, a: int): int
+//! ```
+//! After:
+//! ```text
+//! pick(eager c: int, a: int): int [leads with c]
+//! ```
 
-use crate::languages::csr::ir::{Expr, LocalId, Op, Passing, Program};
-use crate::languages::csr::types::Types;
+use crate::graph::Worklist;
+use crate::languages::csr::analysis::leading;
+use crate::languages::csr::ir::{Expr, Function, FunctionId, LocalId, Op, Passing, Program};
+use crate::walk::Tree;
+use index_vec::{IndexVec, index_vec};
 
-/// Each round starts from what is already known, so any number of them is sound. Callees come
-/// first, and only recursion needs more than one.
-const ROUNDS: usize = 3;
+/// How often one function is looked at. Stopping early is sound, since each look starts from what is
+/// already known. It guards against a recursion that rotates thousands of parameters, where each
+/// look would find just one more.
+const MOST_LOOKS: usize = 3;
 
 pub(super) fn run(program: &mut Program) {
-    for _ in 0..ROUNDS {
-        for index in 0..program.reachable.len() {
-            let id = program.reachable[index];
-            let function = &program.functions[id];
-            let position = |local| function.parameters.iter().position(|&own| own == local);
-            let leading =
-                leading(&function.body, program).into_iter().map_while(position).collect();
-            program.functions[id].leading = leading;
+    find_leading_parameters(program);
+    let mut eager: Vec<LocalId> = Vec::new();
+    for function in &program.functions {
+        eager.extend(function.leading.iter().map(|&position| function.parameters[position]));
+    }
+    for expr in program.expressions() {
+        if let Op::Let(variable) = expr.op
+            && let [_, body] = expr.operands()
+            && leading(body, program).contains(&variable)
+        {
+            eager.push(variable);
+        }
+    }
+    for local in eager {
+        program.locals[local].passing = Passing::Eager;
+    }
+}
+
+fn find_leading_parameters(program: &mut Program) {
+    let callees = program.graph(|_, body| body.nodes().filter_map(Expr::callee).collect());
+    let callers = callees.reversed();
+    let mut looks: IndexVec<FunctionId, usize> = index_vec![0; program.functions.len()];
+    let mut stale = Worklist::with_all(program.reachable.clone());
+    while let Some(id) = stale.pop() {
+        if looks[id] == MOST_LOOKS {
+            continue;
+        }
+        looks[id] += 1;
+        let positions = leading_positions(&program.functions[id], program);
+        if positions != program.functions[id].leading {
+            program.functions[id].leading = positions;
+            stale.extend(callers.successors(id).iter().copied());
         }
     }
 }
 
-/// The local variables that `expr` evaluates first, in order.
-pub(super) fn leading(expr: &Expr, program: &Program) -> Vec<LocalId> {
-    let mut scan = Scan { program, forced: Vec::new() };
-    scan.passes(expr);
-    scan.forced
+/// A captured variable ends the list, since a caller cannot evaluate that.
+fn leading_positions(function: &Function, program: &Program) -> Vec<usize> {
+    let position = |local| function.parameters.iter().position(|&own| own == local);
+    leading(&function.body, program).into_iter().map_while(position).collect()
 }
 
-#[derive(Clone)]
-struct Scan<'a> {
-    program: &'a Program,
-    forced: Vec<LocalId>,
-}
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::{assert_leaves_alone, assert_shows};
 
-impl Scan<'_> {
-    /// Whether `expr` does nothing but evaluate variables, so that the scan can go on after it.
-    fn passes(&mut self, expr: &Expr) -> bool {
-        let operands = &expr.operands[..];
-        match expr.op {
-            Op::Nil | Op::Int(_) | Op::Text(_) | Op::Closure(_) | Op::Functions(_) | Op::Pair => {
-                true
-            }
-            Op::Global(global) => self.program.globals[global].is_stable(),
-            Op::Local { local, .. } => self.force(local),
-            Op::Let(bound) => self.passes_let(bound, &operands[0], &operands[1]),
-            Op::If => self.passes(&operands[0]) && self.either(&operands[1], &operands[2]),
-            Op::And | Op::Or => {
-                self.passes(&operands[0]) && self.either(&operands[1], &Expr::default())
-            }
-            Op::Sequence => operands.iter().enumerate().all(|(index, operand)| {
-                let is_last = index + 1 == operands.len();
-                self.passes(operand) && (is_last || !operand.types.may_be(Types::PAIR))
-            }),
-            Op::While | Op::Call => {
-                self.passes(&operands[0]);
-                false
-            }
-            Op::Direct(callee) => {
-                let mut leading = self.program.functions[callee].leading.iter();
-                leading.all(|&position| self.passes(&operands[position]));
-                false
-            }
-            _ => operands.iter().all(|operand| self.passes(operand)) && expr.is_harmless(),
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn nothing_leads_after_what_could_be_observed() {
+        for body in ["(print(0); a)", "1 / 0 + a", "(g := 1; a)", "g + a", "x ? a : 0", "(a, 0)"] {
+            assert_leaves_alone("strictness", &format!("f(a) = {body}; g := 0; g; g := 1; f(1)"));
         }
     }
 
-    fn force(&mut self, id: LocalId) -> bool {
-        let local = &self.program.locals[id];
-        if local.passing == Passing::Afresh {
-            return false;
-        }
-        if !self.forced.contains(&id) {
-            self.forced.push(id);
-        }
-        !local.is_assigned
+    #[test]
+    fn a_parameter_that_is_evaluated_afresh_never_leads() {
+        assert_leaves_alone("strictness", "f(expr(a)) = a; f(1)");
     }
 
-    fn passes_let(&mut self, bound: LocalId, value: &Expr, body: &Expr) -> bool {
-        let mut inner = Scan { program: self.program, forced: Vec::new() };
-        let body_passes = inner.passes(body);
-        let step = |local| if local == bound { self.passes(value) } else { self.force(local) };
-        inner.forced.into_iter().all(step) && body_passes
-    }
-
-    /// Keeps what both branches start with.
-    fn either(&mut self, one: &Expr, other: &Expr) -> bool {
-        let mut second = self.clone();
-        let both_pass = self.passes(one) & second.passes(other);
-        let are_alike = self.forced == second.forced;
-        let common = self.forced.iter().zip(&second.forced).take_while(|(a, b)| a == b).count();
-        self.forced.truncate(common);
-        both_pass && are_alike
+    #[test]
+    fn the_order_is_that_of_evaluation_also_through_a_call() {
+        assert_shows(
+            "strictness",
+            "g(a, b) = b - a; f(x, y) = g(x, y); f(1, 2)",
+            "leads with y, x",
+        );
     }
 }

@@ -2,22 +2,25 @@
 
 use super::types::Types;
 
-pub(super) struct Primitive {
+pub(crate) struct Primitive {
     /// Without the `__`. The runtime's function has the same name.
-    pub(super) name: &'static str,
-    pub(super) arity: usize,
-    pub(super) gives: Gives,
-    pub(super) on_integers: OnIntegers,
+    pub(crate) name: &'static str,
+    pub(crate) arity: usize,
+    pub(crate) gives: Gives,
+    pub(crate) on_integers: OnIntegers,
 }
 
+/// What a primitive's function in the runtime gives.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Gives {
+pub(crate) enum Gives {
     /// An `i64`.
     Int,
     /// A `bool`, for 0 or 1.
     Truth,
     Object(Types),
     /// An integer for two integers, and a string if either operand is one.
+    Sum,
+    /// An integer for two integers, and a string if the left operand is one.
     IntOrText,
     /// One of the operands.
     Operand,
@@ -29,12 +32,14 @@ pub(super) enum Gives {
 
 /// What there is for operands that are known to be integers.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum OnIntegers {
+pub(crate) enum OnIntegers {
     Nothing,
     /// A function of the same name in the runtime's `int`, and this one that gives an `Option`.
     Arithmetic(&'static str),
     /// The same for a division, which cannot fail if the divisor is positive.
     Division(&'static str),
+    /// `==` or `!=`, which takes other operands than integers too.
+    Equality(&'static str),
     /// This operator of Rust, which cannot fail.
     Comparison(&'static str),
     /// This method of `i64`, which cannot fail.
@@ -42,22 +47,21 @@ pub(super) enum OnIntegers {
 }
 
 impl Primitive {
-    pub(super) fn named(name: &str) -> Option<&'static Primitive> {
+    pub(crate) fn named(name: &str) -> Option<&'static Primitive> {
         PRIMITIVES.iter().find(|primitive| primitive.name == name)
     }
 
-    pub(super) fn result(&self, operands: &[Types]) -> Types {
-        match (self.gives, operands) {
-            (Gives::Int | Gives::Truth, _) => Types::INT,
-            (Gives::Object(types), _) => types,
-            (Gives::Stream(_), _) => Types::STREAM,
-            (Gives::IntOrText, &[left, right]) => {
-                // Only `+` takes its string on either side.
-                let texts = left | right.when(self.name == "add");
-                (left & right & Types::INT) | (texts & Types::TEXT)
-            }
-            (Gives::Operand, &[left, right]) => left & right & (Types::INT | Types::TEXT),
-            _ => Types::ANY,
+    /// The types that it may give, if `operand` gives those of the operand at each position.
+    pub(crate) fn result(&self, operand: impl Fn(usize) -> Types) -> Types {
+        let both = || operand(0) & operand(1);
+        match self.gives {
+            Gives::Int | Gives::Truth => Types::INT,
+            Gives::Object(types) => types,
+            Gives::Sum => (both() & Types::INT) | ((operand(0) | operand(1)) & Types::TEXT),
+            Gives::IntOrText => (both() & Types::INT) | (operand(0) & Types::TEXT),
+            Gives::Operand => both() & (Types::INT | Types::TEXT),
+            Gives::Half(_) => Types::ANY,
+            Gives::Stream(_) => Types::STREAM,
         }
     }
 }
@@ -82,7 +86,7 @@ const TEXT: Gives = Gives::Object(Types::TEXT);
 const NIL: Gives = Gives::Object(Types::NIL);
 
 static PRIMITIVES: &[Primitive] = &[
-    binary("add", Gives::IntOrText, OnIntegers::Arithmetic("checked_add")),
+    binary("add", Gives::Sum, OnIntegers::Arithmetic("checked_add")),
     binary("subtract", Gives::Int, OnIntegers::Arithmetic("checked_sub")),
     binary("multiply", Gives::IntOrText, OnIntegers::Arithmetic("checked_mul")),
     binary("divide", Gives::Int, OnIntegers::Division("checked_divide")),
@@ -91,8 +95,8 @@ static PRIMITIVES: &[Primitive] = &[
     binary("maximum", Gives::Operand, OnIntegers::Choice("max")),
     unary("negate", "checked_neg"),
     unary("absolute", "checked_abs"),
-    comparison("equal", "=="),
-    comparison("unequal", "!="),
+    binary("equal", Gives::Truth, OnIntegers::Equality("==")),
+    binary("unequal", Gives::Truth, OnIntegers::Equality("!=")),
     comparison("less", "<"),
     comparison("at_most", "<="),
     comparison("greater", ">"),
@@ -112,7 +116,7 @@ static PRIMITIVES: &[Primitive] = &[
     on_any("character", 1, TEXT),
     on_any("print", 1, NIL),
     on_any("write", 2, NIL),
-    on_any("read_line", 1, Gives::Object(Types::LINE)),
+    on_any("read_line", 1, Gives::Object(Types::TEXT.or(Types::NIL))),
     on_any("read", 1, TEXT),
     on_any("error", 1, Gives::Object(Types::NONE)),
     on_any("stdin", 0, Gives::Stream("Stdin")),

@@ -1,0 +1,73 @@
+//! `x := e`, `x = e` and `f(a) = e`.
+
+use super::calls::{self, Call, Callee};
+use super::lower::Lowering;
+use super::warnings;
+use crate::diagnostic::Rejected;
+use crate::languages::csr::ast::{Kind, NodeId};
+use crate::languages::csr::ir::{Assignment, Expr, Op, Origin, Variable};
+use crate::source::Span;
+use std::rc::Rc;
+
+/// What stands to the left and to the right of the operator.
+type Sides = [Option<NodeId>; 2];
+
+impl Lowering<'_> {
+    /// `:=`.
+    pub(super) fn set(&mut self, [left, right]: Sides, call: &Call) -> Result<Expr, Rejected> {
+        let left_span = self.span_of(left, call.mark);
+        let Some(name) = left.and_then(|node| calls::name(self.ast, node)) else {
+            return Err(self.wrong_left_side(
+                left_span,
+                "a name",
+                "a function is defined with `=`",
+            ));
+        };
+        self.unreserved(&name, left_span, "assigned")?;
+        let mut value = self.operand(right, call.mark);
+        value.wrap(Op::Complete, Vec::new());
+        Ok(self.store(&name, Assignment::Set, value, call.mark))
+    }
+
+    /// `=`.
+    pub(super) fn assign(&mut self, [left, right]: Sides, call: &Call) -> Result<Expr, Rejected> {
+        let left_span = self.span_of(left, call.mark);
+        if let Some(name) = left.and_then(|node| calls::name(self.ast, node)) {
+            self.unreserved(&name, left_span, "assigned")?;
+            return Ok(self.bind(&name, right, call));
+        }
+        let with_parentheses =
+            left.filter(|&node| matches!(self.ast[node].kind, Kind::Parentheses { .. }));
+        let head = with_parentheses.and_then(|node| Call::of(self.ast, node));
+        let Some(Call { callee: Callee::Name(name), arguments: parameters, .. }) = head else {
+            let wanted = "a name, or one with parameters";
+            return Err(self.wrong_left_side(left_span, wanted, "to compare, write `==`"));
+        };
+        self.unreserved(&name, left_span, "assigned")?;
+        let function = self.add_function(name.clone(), Origin::Definition, call.span);
+        let value = self.function(function, &parameters, right)?;
+        Ok(self.store(&name, Assignment::Define, value, call.mark))
+    }
+
+    fn bind(&mut self, name: &Rc<str>, right: Option<NodeId>, call: &Call) -> Expr {
+        warnings::bound_to_itself(name, right, self.ast, &mut self.context.report);
+        let binding = self.add_function(name.clone(), Origin::Binding, call.span);
+        self.program.functions[binding].body = self.operand(right, call.mark);
+        let value = Expr::leaf(Op::Closure(binding), call.span);
+        self.store(name, Assignment::Bind, value, call.mark)
+    }
+
+    fn store(&mut self, name: &Rc<str>, assignment: Assignment, value: Expr, mark: Span) -> Expr {
+        let variable = self.variable(name);
+        if let Variable::Local(local) = variable {
+            let local = &mut self.program.locals[local];
+            local.is_assigned = true;
+            local.is_bound |= assignment != Assignment::Set;
+        }
+        Expr::new(Op::Assign(variable, assignment), vec![value], mark)
+    }
+
+    fn wrong_left_side(&mut self, span: Span, wanted: &str, hint: &str) -> Rejected {
+        self.refuse(span, &format!("the left side of this assignment has to be {wanted}"), hint)
+    }
+}

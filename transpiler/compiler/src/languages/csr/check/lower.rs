@@ -1,0 +1,181 @@
+//! From nodes to expressions. One that has an error becomes `nil`, so that the rest is checked too.
+
+use super::calls::{self, Call, Callee, is_reserved};
+use super::scope::Scope;
+use crate::bug::OrBug;
+use crate::context::Context;
+use crate::diagnostic::Rejected;
+use crate::languages::csr::ast::{self, Kind, NodeId};
+use crate::languages::csr::ir::{
+    self, Expr, Function, FunctionId, Global, GlobalId, Op, Origin, Passing, Variable,
+};
+use crate::source::{File, Span};
+use std::collections::HashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// An expression that lies deeper than this in its function becomes a function of its own. A flat
+/// chain of operators is a tree of any depth, which would overflow the stack of the passes, and that
+/// of rustc. The value only has to be far above what people write, and far below that.
+const DEEPEST: usize = 40;
+
+pub(super) struct Lowering<'a> {
+    pub(super) ast: &'a ast::Program,
+    pub(super) context: &'a mut Context,
+    pub(super) program: ir::Program,
+    libraries: Vec<&'a Arc<File>>,
+    globals: HashMap<Rc<str>, GlobalId>,
+    pub(super) scope: Scope,
+    depth: usize,
+    /// The name of the definition that is being lowered.
+    pub(super) owner: Rc<str>,
+    postponed: Vec<Postponed>,
+}
+
+/// A function whose body is still to be lowered.
+struct Postponed {
+    function: FunctionId,
+    body: Option<NodeId>,
+    scope: Scope,
+}
+
+pub(super) fn lower(ast: &ast::Program, context: &mut Context) -> ir::Program {
+    let main = context.sources.main();
+    let mut lowering = Lowering {
+        ast,
+        context,
+        program: ir::Program::default(),
+        libraries: ast.libraries().collect(),
+        globals: HashMap::new(),
+        scope: Scope::default(),
+        depth: 0,
+        owner: "program".into(),
+        postponed: Vec::new(),
+    };
+    lowering.postpone(ast.root, Origin::Main, main.span(0..main.text.len()));
+    while let Some(Postponed { function, body, scope }) = lowering.postponed.pop() {
+        lowering.scope = scope;
+        lowering.owner = lowering.program.functions[function].name.clone();
+        let span = lowering.program.functions[function].span;
+        lowering.program.functions[function].body = lowering.operand(body, span);
+    }
+    lowering.program
+}
+
+impl Lowering<'_> {
+    pub(super) fn refuse(&mut self, span: Span, message: &str, hint: &str) -> Rejected {
+        self.context.report.error(span, message).hint(hint).rejected()
+    }
+
+    pub(super) fn add_function(&mut self, name: Rc<str>, origin: Origin, span: Span) -> FunctionId {
+        let mut function = Function::new(name, origin, span);
+        function.is_library = self.is_in_library(span);
+        function.is_nested = self.scope.depth() > 0;
+        self.program.add_function(function)
+    }
+
+    fn postpone(&mut self, body: Option<NodeId>, origin: Origin, span: Span) -> FunctionId {
+        let function = self.add_function(self.owner.clone(), origin, span);
+        self.postponed.push(Postponed { function, body, scope: self.scope.clone() });
+        function
+    }
+
+    fn is_in_library(&self, span: Span) -> bool {
+        let file = self.context.sources.file(span);
+        self.libraries.iter().any(|library| Arc::ptr_eq(library, file))
+    }
+
+    /// Where `node` is written, or `place` if it is absent.
+    pub(super) fn span_of(&self, node: Option<NodeId>, place: Span) -> Span {
+        node.map_or(place, |node| self.ast[node].span)
+    }
+
+    /// An operand that is absent is `nil`, at `place`.
+    pub(super) fn operand(&mut self, node: Option<NodeId>, place: Span) -> Expr {
+        let expr = match self.ast.without_parentheses(node) {
+            Some(inner) => self.expression(inner),
+            None => Expr::leaf(Op::Nil, place),
+        };
+        Expr { span: self.span_of(node, place), ..expr }
+    }
+
+    fn expression(&mut self, node: NodeId) -> Expr {
+        let span = self.ast[node].span;
+        let op = if let Some(name) = calls::name(self.ast, node) {
+            self.read(&name, span)
+        } else if let Kind::Int(value) = self.ast[node].kind {
+            Op::Int(value)
+        } else if let Kind::Text(text) = &self.ast[node].kind {
+            Op::Text(text.clone())
+        } else if self.depth >= DEEPEST && !self.is_in_library(span) {
+            // A library function has to stay whole, to be inlined.
+            Op::Direct(self.postpone(Some(node), Origin::Part, span))
+        } else {
+            let call = Call::of(self.ast, node).or_bug("what is no leaf is a call");
+            self.depth += 1;
+            let expr = self.call(&call);
+            self.depth -= 1;
+            return expr;
+        };
+        Expr::leaf(op, span)
+    }
+
+    fn call(&mut self, call: &Call) -> Expr {
+        let callee = match &call.callee {
+            Callee::Name(name) if &**name != "nil" && is_reserved(name) => {
+                return self.form(name, call).unwrap_or_else(|_| Expr::leaf(Op::Nil, call.mark));
+            }
+            Callee::Name(name) => Expr::leaf(self.read(name, call.mark), call.mark),
+            Callee::Other(node) => self.operand(Some(*node), call.mark),
+        };
+        let mut operands = vec![callee];
+        operands.extend(self.arguments(call));
+        Expr::new(Op::Call, operands, call.mark)
+    }
+
+    pub(super) fn arguments(&mut self, call: &Call) -> Vec<Expr> {
+        call.arguments.iter().map(|&argument| self.operand(argument, call.mark)).collect()
+    }
+
+    fn read(&mut self, name: &Rc<str>, span: Span) -> Op {
+        if &**name == "nil" {
+            return Op::Nil;
+        }
+        if is_reserved(name) {
+            let hint = "to pass it on, define a function that calls it";
+            self.refuse(span, &format!("`{name}` can only be called"), hint);
+            return Op::Nil;
+        }
+        match self.variable(name) {
+            Variable::Local(local) => Op::read(local),
+            Variable::Global(global) => Op::Global(global),
+        }
+    }
+
+    /// What `name` means here. That counts as a use of it.
+    pub(super) fn variable(&mut self, name: &Rc<str>) -> Variable {
+        if let Some(id) = self.scope.find(name) {
+            let local = &mut self.program.locals[id];
+            if local.passing == Passing::Unused {
+                local.passing = Passing::Lazy;
+            }
+            return Variable::Local(id);
+        }
+        let add_global = || self.program.globals.push(Global::new(name.clone()));
+        Variable::Global(*self.globals.entry(name.clone()).or_insert_with(add_global))
+    }
+
+    /// `role` completes "cannot be ...".
+    pub(super) fn unreserved(
+        &mut self,
+        name: &str,
+        span: Span,
+        role: &str,
+    ) -> Result<(), Rejected> {
+        if !is_reserved(name) {
+            return Ok(());
+        }
+        let hint = "`fn`, `let`, `expr`, `nil` and names that start with `__` are reserved";
+        Err(self.refuse(span, &format!("`{name}` cannot be {role}"), hint))
+    }
+}

@@ -1,0 +1,176 @@
+//! The program and its functions.
+
+use super::expr::{Expr, Op};
+use super::ids::{FunctionId, GlobalId, LocalId, Variable};
+use super::types::Types;
+use super::variable::{Global, Local};
+use crate::graph::Graph;
+use crate::source::Span;
+use crate::walk::{Tree, TreeMut};
+use index_vec::{IndexVec, index_vec};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub(crate) struct Program {
+    pub(crate) functions: IndexVec<FunctionId, Function>,
+    pub(crate) globals: IndexVec<GlobalId, Global>,
+    pub(crate) locals: IndexVec<LocalId, Local>,
+    /// The functions that may run, which at first are all. The pass `reachable` puts each after those
+    /// that it uses, except around a cycle.
+    pub(crate) reachable: Vec<FunctionId>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    Main,
+    /// `f(a) = e`.
+    Definition,
+    /// `fn(a, e)`.
+    Closure,
+    /// `x = e`.
+    Binding,
+    /// A piece of a function that was too deep, too large, or more than its base cases.
+    Part,
+}
+
+pub(crate) struct Function {
+    /// A closure or a part has that of the definition which it stands in.
+    pub(crate) name: Rc<str>,
+    pub(crate) origin: Origin,
+    pub(crate) span: Span,
+    pub(crate) parameters: Vec<LocalId>,
+    pub(crate) body: Expr,
+    pub(crate) is_library: bool,
+    /// Whether it stands where there are local variables that it could capture.
+    pub(crate) is_nested: bool,
+
+    /// Whether it may be used as a value, so that not all its calls are known.
+    pub(crate) escapes: bool,
+    pub(crate) result: Types,
+    /// The positions of the parameters that it evaluates, in this order, before it does anything
+    /// that could be observed.
+    pub(crate) leading: Vec<usize>,
+    /// Whether all its calls have been moved into a part.
+    pub(crate) has_only_base_cases: bool,
+    pub(crate) captures: Vec<LocalId>,
+    /// If it and others reach each other by tail calls, the first of them all.
+    pub(crate) tail_cycle: Option<FunctionId>,
+    /// Whether it calls itself in tail position.
+    pub(crate) loops: bool,
+    /// Whether it may leave a tail call for its caller to make.
+    pub(crate) bounces: bool,
+    /// Whether it has to check the stack and count a step.
+    pub(crate) is_guarded: bool,
+}
+
+impl Program {
+    pub(crate) fn add_function(&mut self, function: Function) -> FunctionId {
+        let id = self.functions.push(function);
+        self.reachable.push(id);
+        id
+    }
+
+    /// Moves `expr` into a part of `owner`, and leaves a call of that.
+    pub(crate) fn move_to_part(&mut self, expr: &mut Expr, owner: FunctionId) {
+        let mut part = Function::new(self.functions[owner].name.clone(), Origin::Part, expr.span);
+        part.result = expr.types;
+        part.body = expr.replace(Op::Direct(self.functions.next_idx()));
+        self.add_function(part);
+    }
+
+    /// Every expression that may run.
+    pub(crate) fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.reachable.iter().flat_map(|&function| self.functions[function].body.nodes())
+    }
+
+    /// Those that an expression which may run reads or assigns.
+    pub(crate) fn used_globals(&self) -> BTreeSet<GlobalId> {
+        self.expressions().filter_map(Expr::global).collect()
+    }
+
+    /// The graph in which each function that may run leads to its `successors`.
+    pub(crate) fn graph(
+        &self,
+        successors: impl Fn(FunctionId, &Expr) -> Vec<FunctionId>,
+    ) -> Graph<FunctionId> {
+        let mut edges = index_vec![Vec::new(); self.functions.len()];
+        for &id in &self.reachable {
+            edges[id] = successors(id, &self.functions[id].body);
+        }
+        edges.into_iter().collect()
+    }
+
+    /// Lets `change` have the body of `function` and the rest of the program at once.
+    pub(crate) fn with_body<T>(
+        &mut self,
+        function: FunctionId,
+        change: impl FnOnce(&mut Program, &mut Expr) -> T,
+    ) -> T {
+        let mut body = self.functions[function].body.take();
+        let result = change(self, &mut body);
+        self.functions[function].body = body;
+        result
+    }
+
+    /// Applies `change` to every expression that may run, operands first.
+    pub(crate) fn rewrite(&mut self, change: impl Fn(&mut Expr, &Program)) {
+        for function in self.reachable.clone() {
+            self.with_body(function, |program, body| {
+                body.rewrite(&mut |expr| change(expr, program));
+            });
+        }
+    }
+
+    pub(crate) fn name_of(&self, variable: Variable) -> &str {
+        match variable {
+            Variable::Local(local) => &self.locals[local].name,
+            Variable::Global(global) => &self.globals[global].name,
+        }
+    }
+
+    /// Which of the known functions of `global` takes so many `arguments`.
+    pub(crate) fn overload(&self, global: GlobalId, arguments: usize) -> Option<FunctionId> {
+        let mut functions = self.globals[global].functions().iter().copied();
+        functions.find(|&function| self.functions[function].arity() == arguments)
+    }
+}
+
+impl Origin {
+    /// Whether it is a value that can be called with arguments.
+    pub(crate) fn is_function(self) -> bool {
+        matches!(self, Origin::Definition | Origin::Closure)
+    }
+}
+
+impl Function {
+    /// One without parameters that gives `nil`.
+    pub(crate) fn new(name: Rc<str>, origin: Origin, span: Span) -> Self {
+        Function {
+            name,
+            origin,
+            span,
+            parameters: Vec::new(),
+            body: Expr::leaf(Op::Nil, span),
+            is_library: false,
+            is_nested: false,
+            escapes: origin.is_function(),
+            result: Types::ANY,
+            leading: Vec::new(),
+            has_only_base_cases: false,
+            captures: Vec::new(),
+            tail_cycle: None,
+            loops: false,
+            bounces: false,
+            is_guarded: false,
+        }
+    }
+
+    pub(crate) fn arity(&self) -> usize {
+        self.parameters.len()
+    }
+
+    pub(crate) fn shares_tail_cycle(&self, other: &Function) -> bool {
+        self.tail_cycle.is_some() && self.tail_cycle == other.tail_cycle
+    }
+}
