@@ -58,16 +58,16 @@ fn variables_go_in_and_a_value_comes_out() {
 fn functions_and_streams_end_with_their_run() {
     let value = kinds::eval(&Variables::new()).unwrap();
     assert_eq!(value, Value::from((Value::Function, Value::Stream)));
-    assert_eq!(
-        echo::eval(&Variables::new().with("value", value)).unwrap_err().kind(),
-        ErrorKind::Usage
-    );
+    let error = echo::eval(&Variables::new().with("value", value)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Usage);
+    assert_eq!(error.to_string(), "the variable `value` holds a <function> of another run");
 }
 
 #[test]
 fn streams_and_a_seed_can_be_given() {
     let roll = |seed| {
-        let (mut output, options) = (Vec::new(), Options::new().seed(seed));
+        let mut output = Vec::new();
+        let options = Options::new().seed(seed);
         let value = roll::eval_with(&Variables::new(), &mut &b"line\n"[..], &mut output, &options);
         assert_eq!(output, b"line\n");
         value.unwrap()
@@ -89,9 +89,11 @@ fn a_deep_value_goes_both_ways() {
 
 #[test]
 fn a_run_that_makes_cycles_leaves_nothing_behind() {
-    let run = |fail: bool| cycles::eval(&Variables::new().with("fail", fail)).is_err();
-    assert!(!run(false));
+    let run = |fail: bool| cycles::eval(&Variables::new().with("fail", fail));
+    // The first run sets up what the thread keeps for later ones.
+    run(false).unwrap();
     let before = ALLOCATED.get();
-    assert!(!run(false) && run(true));
+    run(false).unwrap();
+    assert!(run(true).unwrap_err().to_string().ends_with("`error`: stop"));
     assert_eq!(ALLOCATED.get(), before);
 }

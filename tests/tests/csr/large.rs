@@ -3,6 +3,33 @@
 use esoforge::{Language, Transpiler};
 use esoforge_tests::{Batch, diagnostics};
 
+/// A program without its `#include std`, and the value that it prints.
+struct Program {
+    text: String,
+    value: &'static str,
+}
+
+/// What stands around a `1`, again and again.
+struct Layer {
+    open: &'static str,
+    close: &'static str,
+    /// With as many as the limit allows.
+    value: &'static str,
+}
+
+const LAYERS: [Layer; 4] = [
+    Layer { open: "(1 + ", close: ")", value: "257" },
+    Layer { open: "let(a, 1, ", close: ")", value: "1" },
+    Layer { open: "abs(", close: ")", value: "1" },
+    Layer { open: "1 ? ", close: " : 0", value: "1" },
+];
+
+impl Layer {
+    fn nested(&self, depth: usize) -> String {
+        format!("{}1{}", self.open.repeat(depth), self.close.repeat(depth))
+    }
+}
+
 fn with_std(text: &str) -> String {
     format!("#include std\n{text}")
 }
@@ -11,31 +38,33 @@ fn numbered(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
 }
 
-#[test]
-fn long_programs_build_and_run() {
-    let programs = [
-        (
-            numbered(2000, |i| format!("f{i}(n) = 1 + f{}(n);\n", i + 1)) + "f2000(n) = n; f0(0)",
-            "2000",
-        ),
-        (numbered(2000, |i| format!("v{} := v{i} + 1;\n", i + 1)) + "v2000", "2000"),
-        (
-            format!(
-                "f(n) = {}n ? f(n - 1) : 7; f(9)",
-                numbered(300, |i| format!("n == {} ? 0 : ", i + 10))
-            ),
-            "7",
-        ),
-        (format!("f(x) = (x := x + 1; {}x); f(1)", "x + ".repeat(499)), "1000"),
-        (format!("len(string(({}0)))", "1, ".repeat(500)), "2001"),
-    ];
-    let mut batch = Batch::new("csr_large");
-    let indices =
-        programs.each_ref().map(|(source, _)| batch.add(Language::Csr, &with_std(source)));
-    let built = batch.build();
-    for (index, (_, value)) in indices.into_iter().zip(programs) {
-        assert_eq!(built.run(index, &[], "").success().trim(), value);
+fn build_and_run(name: &str, programs: &[Program]) {
+    let mut batch = Batch::new(name);
+    for program in programs {
+        batch.add(Language::Csr, &with_std(&program.text));
     }
+    let built = batch.build();
+    for (index, program) in programs.iter().enumerate() {
+        assert_eq!(built.run(index, &[], "").success().trim(), program.value);
+    }
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn long_programs_build_and_run() {
+    let functions = numbered(2000, |i| format!("f{i}(n) = 1 + f{}(n);\n", i + 1));
+    let variables = numbered(2000, |i| format!("v{} := v{i} + 1;\n", i + 1));
+    let choices = numbered(300, |i| format!("n == {} ? 0 : ", i + 10));
+    let terms = "x + ".repeat(499);
+    let items = "1, ".repeat(500);
+    let programs = [
+        Program { text: format!("{functions}f2000(n) = n; f0(0)"), value: "2000" },
+        Program { text: format!("{variables}v2000"), value: "2000" },
+        Program { text: format!("f(n) = {choices}n ? f(n - 1) : 7; f(9)"), value: "7" },
+        Program { text: format!("f(x) = (x := x + 1; {terms}x); f(1)"), value: "1000" },
+        Program { text: format!("len(string(({items}0)))"), value: "2001" },
+    ];
+    build_and_run("csr_large", &programs);
 }
 
 #[test]
@@ -50,23 +79,16 @@ fn flat_chains_are_no_nesting() {
 
 #[test]
 fn nesting_works_up_to_the_limit() {
-    let shapes = [("(1 + ", ")"), ("let(a, 1, ", ")"), ("abs(", ")"), ("1 ? ", " : 0")];
-    let source = |(open, close): (&str, &str), depth| {
-        with_std(&format!("{}1{}", open.repeat(depth), close.repeat(depth)))
-    };
-    let mut batch = Batch::new("csr_nesting");
-    for shape in shapes {
-        batch.add(Language::Csr, &source(shape, 256));
+    let programs = LAYERS.map(|layer| Program { text: layer.nested(256), value: layer.value });
+    build_and_run("csr_nesting", &programs);
+}
+
+#[test]
+fn nesting_past_the_limit_is_rejected() {
+    for layer in LAYERS {
         for depth in [257, 20_000] {
-            assert!(
-                diagnostics(Language::Csr, &source(shape, depth)).contains("limit of 256"),
-                "{shape:?}"
-            );
+            let found = diagnostics(Language::Csr, &with_std(&layer.nested(depth)));
+            assert!(found.contains("deeper than the limit of 256"), "{}", layer.open);
         }
     }
-    let built = batch.build();
-    assert_eq!(
-        [0, 1, 2, 3].map(|index| built.run(index, &[], "").success()),
-        ["257\n", "1\n", "1\n", "1\n"]
-    );
 }

@@ -1,7 +1,7 @@
 //! Depth, constant memory and the limits, in a debug build on a small thread.
 
-use esoforge::Language;
-use esoforge_tests::Batch;
+use esoforge::{Language, Transpiler};
+use esoforge_tests::{Batch, named};
 
 const PRELUDE: &str = "#include dice
 from(n) = (n; (n, from(n + 1)));
@@ -25,74 +25,125 @@ doubled(n) = let(p, 0, (while(n, (p := (p, p); n := n - 1)); p));
 k := int(readline(stdin));
 ";
 
-const SMALL: &[&str] = &["--max-memory", "1M"];
-const FEW_STEPS: &[&str] = &["--max-steps", "10000"];
+struct Run {
+    expression: &'static str,
+    flags: &'static [&'static str],
+    /// What it prints, or the flag that its failure names.
+    expected: Result<&'static str, &'static str>,
+}
 
-/// An expression, its flags, and what it prints or the flag that its failure names.
-const RUNS: &[(&str, &[&str], Result<&str, &str>)] = &[
-    ("depth(1000000)", &[], Ok("1000000")),
-    ("pending(200000, 0)", &[], Ok("200000")),
-    ("wrapped(200000, 0)", &[], Ok("0")),
-    ("(list := upto(200000); list == upto(200000))", &[], Ok("1")),
-    ("(list := leftward(200000); list == list && len(string(list)))", &[], Ok("1")),
-    (
+const fn gives(expression: &'static str, value: &'static str) -> Run {
+    Run { expression, flags: &[], expected: Ok(value) }
+}
+
+const fn gives_in_little_memory(expression: &'static str, value: &'static str) -> Run {
+    Run { expression, flags: &["--max-memory", "1M"], expected: Ok(value) }
+}
+
+const fn fills_memory(expression: &'static str) -> Run {
+    Run { expression, flags: &["--max-memory", "1M"], expected: Err("--max-memory") }
+}
+
+const fn goes_on(expression: &'static str) -> Run {
+    Run { expression, flags: &["--max-steps", "10000"], expected: Err("--max-steps") }
+}
+
+const RUNS: &[Run] = &[
+    gives("depth(200000)", "200000"),
+    gives("pending(200000, 0)", "200000"),
+    gives("wrapped(200000, 0)", "0"),
+    gives("(list := upto(200000); list == upto(200000))", "1"),
+    gives("(list := leftward(200000); list == list && len(string(list)))", "1"),
+    gives(
         "(i := 0; list := 0; while(i < 100000, (list := (i, list); i := i + 1)); first(list))",
-        &[],
-        Ok("99999"),
+        "99999",
     ),
-    (
+    gives(
         "(s := \"\"; i := 0; while(i < 100000, (s := s + \"é\"; s[i]; i := i + 1)); len(s))",
-        &[],
-        Ok("100000"),
+        "100000",
     ),
-    ("even(200001)", SMALL, Ok("0")),
-    ("spin(spin, 200000)", SMALL, Ok("0")),
-    ("countdown(200000)", SMALL, Ok("0")),
-    ("(left := 200000; again)", SMALL, Ok("0")),
-    ("skip(200000, from(0))", SMALL, Ok("200002")),
-    ("(upto(200000); 0)", SMALL, Ok("0")),
-    ("upto(200000) == upto(200000)", SMALL, Ok("1")),
-    ("deeper(0)", SMALL, Err("--max-memory")),
-    ("(list := from(0))", SMALL, Err("--max-memory")),
-    ("(s := \"a\"; while(1, s := s + s))", SMALL, Err("--max-memory")),
-    ("\"ab\" * 9223372036854775807", SMALL, Err("--max-memory")),
-    ("\"%99999999999999999999999s\" % 1", SMALL, Err("--max-memory")),
-    ("string(doubled(100))", SMALL, Err("--max-memory")),
-    ("while(1, 0)", FEW_STEPS, Err("--max-steps")),
-    ("forever(0)", FEW_STEPS, Err("--max-steps")),
-    ("deeper(0)", FEW_STEPS, Err("--max-steps")),
-    ("even(-1)", FEW_STEPS, Err("--max-steps")),
-    ("(from(0); 0)", FEW_STEPS, Err("--max-steps")),
-    ("circle((1, start))", FEW_STEPS, Err("--max-steps")),
-    ("doubled(100)", FEW_STEPS, Err("--max-steps")),
-    ("doubled(100) == doubled(100)", FEW_STEPS, Err("--max-steps")),
-    ("9223372036854775807d1", FEW_STEPS, Err("--max-steps")),
+    gives_in_little_memory("even(200001)", "0"),
+    gives_in_little_memory("spin(spin, 200000)", "0"),
+    gives_in_little_memory("countdown(200000)", "0"),
+    gives_in_little_memory("(left := 200000; again)", "0"),
+    gives_in_little_memory("skip(200000, from(0))", "200002"),
+    gives_in_little_memory("(upto(200000); 0)", "0"),
+    gives_in_little_memory("upto(200000) == upto(200000)", "1"),
+    fills_memory("deeper(0)"),
+    fills_memory("(list := from(0))"),
+    fills_memory("(s := \"a\"; while(1, s := s + s))"),
+    fills_memory("\"ab\" * 9223372036854775807"),
+    fills_memory("\"%99999999999999999999999s\" % 1"),
+    fills_memory("string(doubled(100))"),
+    goes_on("while(1, 0)"),
+    goes_on("forever(0)"),
+    goes_on("deeper(0)"),
+    goes_on("even(-1)"),
+    goes_on("(from(0); 0)"),
+    goes_on("circle((1, start))"),
+    goes_on("doubled(100)"),
+    goes_on("doubled(100) == doubled(100)"),
+    goes_on("9223372036854775807d1"),
 ];
 
-#[test]
-fn depth_is_no_problem_and_the_limits_hold() {
-    let choices =
-        RUNS.iter().enumerate().map(|(k, (expression, ..))| format!("k == {k} ? {expression} :\n"));
-    let mut batch = Batch::new("csr_limits");
-    let choosing =
-        batch.add(Language::Csr, &format!("{PRELUDE}{}nil", choices.collect::<String>()));
-    let stream = batch.add(Language::Csr, include_str!("../../bench/programs/stream.csr"));
-    let operators = batch.add(Language::Csr, include_str!("../../bench/programs/operators.csr"));
+/// One program for all of [`RUNS`], which reads the index of one.
+fn choosing_program() -> String {
+    let mut source = PRELUDE.to_owned();
+    for (k, run) in RUNS.iter().enumerate() {
+        source += &format!("k == {k} ? {} :\n", run.expression);
+    }
+    source + "nil"
+}
+
+fn the_limits_hold_with(name: &str, transpiler: &Transpiler) {
+    let mut batch = Batch::new(name);
+    let module = transpiler.transpile(named(Language::Csr, &choosing_program())).unwrap();
+    let program = batch.add_module(Language::Csr, &module);
     let built = batch.build();
-    for (k, &(expression, flags, expected)) in RUNS.iter().enumerate() {
-        let outcome = built.run(choosing, flags, k.to_string());
-        let holds = match expected {
+    for (k, run) in RUNS.iter().enumerate() {
+        let outcome = built.run(program, run.flags, k.to_string());
+        let holds = match run.expected {
             Ok(value) => outcome.exit == Some(0) && outcome.stdout.trim() == value,
             Err(flag) => outcome.exit == Some(4) && outcome.stderr.contains(flag),
         };
+        let expression = run.expression;
         assert!(
             holds,
             "{expression}: {:?} {:.80} {}",
             outcome.exit, outcome.stdout, outcome.stderr
         );
     }
+}
+
+#[test]
+fn depth_is_no_problem_and_the_limits_hold() {
+    the_limits_hold_with("csr_limits", &Transpiler::new(Language::Csr));
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn the_limits_hold_without_the_optimizing_passes() {
+    let transpiler = Transpiler::new(Language::Csr).skip_pass("all");
+    the_limits_hold_with("csr_limits_unoptimized", &transpiler);
+}
+
+/// Without the optimizing passes, the frames of a debug build would pass the default memory limit.
+#[test]
+fn recursion_goes_a_million_deep() {
+    let mut batch = Batch::new("csr_depth");
+    let program = batch.add(Language::Csr, &format!("{PRELUDE}depth(k)"));
+    assert_eq!(batch.build().run(program, &[], "1000000").success(), "1000000\n");
+}
+
+#[test]
+fn a_stream_and_a_loop_run_in_constant_memory() {
+    let mut batch = Batch::new("csr_constant_memory");
+    let stream = batch.add(Language::Csr, include_str!("../../bench/programs/stream.csr"));
+    let operators = batch.add(Language::Csr, include_str!("../../bench/programs/operators.csr"));
+    let built = batch.build();
     let squares = (1u64..).map(|i| i * i % 1009).filter(|square| square % 3 != 0);
     let sum: u64 = squares.take(20_000).sum();
-    assert_eq!(built.run(stream, &["--max-memory", "16K"], "20000").success(), format!("{sum}\n"));
-    assert_eq!(built.run(operators, &["--max-memory", "16K"], "1000000").success(), "476357\n");
+    let flags = ["--max-memory", "16K"];
+    assert_eq!(built.run(stream, &flags, "20000").success(), format!("{sum}\n"));
+    assert_eq!(built.run(operators, &flags, "1000000").success(), "476357\n");
 }

@@ -26,7 +26,14 @@ pub enum Expr {
     Let(Parameter, Rc<Expr>, Rc<Expr>),
 }
 
-pub fn joined(items: &[impl Display], separator: &str) -> String {
+impl Parameter {
+    /// One that is evaluated at most once.
+    pub fn plain(name: &str) -> Self {
+        Parameter { name: name.into(), is_afresh: false }
+    }
+}
+
+fn joined(items: &[impl Display], separator: &str) -> String {
     items.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
 }
 
@@ -46,7 +53,8 @@ impl Display for Expr {
             Expr::Operator(operator, operands) => match &operands[..] {
                 [then, condition, otherwise] => write!(f, "({condition} ? {then} : {otherwise})"),
                 [left, right] => write!(f, "({left} {operator} {right})"),
-                _ => write!(f, "({operator}{})", operands[0]),
+                [operand] => write!(f, "({operator}{operand})"),
+                _ => unreachable!("an operator has one to three operands"),
             },
             Expr::Call(callee, arguments) => write!(f, "{callee}({})", joined(arguments, ", ")),
             Expr::Pair(first, second) => write!(f, "({first}, {second})"),

@@ -1,33 +1,97 @@
 //! Compiled programs against the plain evaluator.
 
 use crate::evaluator::{self, Stop};
-use crate::generator::{self, CHOICES};
-use esoforge::Language;
-use esoforge_tests::{Batch, rounds, seeded};
+use crate::generator::{self, Size};
+use esoforge::{Language, Transpiler};
+use esoforge_tests::{Effort, Executable, Variant};
+use fastrand::Rng;
+
+/// A random program, and what it has to do.
+struct Sample {
+    source: String,
+    runs: Vec<Run>,
+}
+
+struct Run {
+    /// The program's input.
+    k: i64,
+    output: String,
+    /// How its error message ends.
+    failure: Option<String>,
+}
 
 #[test]
 fn random_programs_agree_with_the_evaluator() {
-    let (mut rng, mut batch) = (seeded(), Batch::new("csr_properties"));
-    let (mut expectations, mut programs) = (Vec::new(), 0);
-    while programs < rounds(24) {
-        let program = generator::program(&mut rng);
-        let source = format!("#include std\nk := int(readline(stdin));\n{program}");
-        let runs = (0..CHOICES).map(|k| (k, evaluator::run(&program, k)));
-        let runs: Vec<_> = runs.filter(|(_, (_, end))| !matches!(end, Err(Stop::GaveUp))).collect();
-        if runs.iter().any(|(_, (_, end))| end.is_ok()) {
-            expectations.push((batch.add(Language::Csr, &source), source, runs));
-            programs += 1;
-        }
+    compare(Effort::Quick);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn many_random_programs_agree_with_the_evaluator() {
+    compare(Effort::Long);
+}
+
+fn compare(effort: Effort) {
+    let mut random = effort.random();
+    let mut batch = effort.batch("csr_properties");
+    let transpiler = Transpiler::new(Language::Csr);
+    let mut compiled = Vec::new();
+    for round in 0..effort.rounds(30, 300) {
+        // A large one takes several times as long to build, and only such a one is outlined.
+        let size = if round % 12 == 0 { Size::LARGE } else { Size::SMALL };
+        let sample = Sample::new(size, &mut random);
+        let variants = batch.add_variants(Language::Csr, &transpiler, &sample.source, &mut random);
+        compiled.push((sample, variants));
     }
     let executable = batch.build();
-    for (index, source, runs) in expectations {
-        for (k, (output, end)) in runs {
-            let outcome = executable.run(index, &["--max-steps", "1000000"], k.to_string());
-            assert_eq!(
-                (outcome.exit, outcome.stdout),
-                (Some(end.is_err().into()), output),
-                "program {index} with k = {k}: {}\n{source}",
-                outcome.stderr
+    for (sample, variants) in compiled {
+        for variant in variants {
+            sample.check(&variant, &executable);
+        }
+    }
+}
+
+impl Sample {
+    /// One that gets to its end for some input.
+    fn new(size: Size, random: &mut Rng) -> Self {
+        loop {
+            let program = generator::program(size, random);
+            let mut runs = Vec::new();
+            for k in 0..size.choices {
+                let evaluated = evaluator::run(&program, k);
+                let failure = match evaluated.end {
+                    Ok(()) => None,
+                    Err(Stop::Failed(reason)) => Some(reason),
+                    Err(Stop::GaveUp) => continue,
+                };
+                runs.push(Run { k, output: evaluated.output, failure });
+            }
+            if runs.iter().any(|run| run.failure.is_none()) {
+                let source = format!("#include std\nk := int(readline(stdin));\n{program}");
+                return Sample { source, runs };
+            }
+        }
+    }
+
+    fn check(&self, variant: &Variant, executable: &Executable) {
+        for run in &self.runs {
+            let flags = ["--max-steps", "1000000"];
+            let outcome = executable.run(variant.index, &flags, run.k.to_string());
+            let ends_alike = match &run.failure {
+                None => outcome.exit == Some(0),
+                Some(reason) => {
+                    outcome.exit == Some(1) && outcome.stderr.trim_end().ends_with(reason)
+                }
+            };
+            assert!(
+                ends_alike && outcome.stdout == run.output,
+                "{}\n{variant:?} with k = {}\nexpected {:?} and {:?}\nfound {:?} and {:?}",
+                self.source,
+                run.k,
+                run.output,
+                run.failure,
+                outcome.stdout,
+                outcome.stderr,
             );
         }
     }

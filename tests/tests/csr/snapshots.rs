@@ -22,6 +22,17 @@ fn tree() {
 }
 
 #[test]
+fn ir_before_and_after_the_passes() {
+    let source = "#operator binary ; 2 __then
+#operator binary = 3 __assign
+#operator binary , 4 __pair
+from(n) = (n, from(__add(n, 1)));
+__first(from(start))";
+    let after = |pass| Transpiler::new(Language::Csr).tree_after(source, pass).unwrap();
+    insta::assert_snapshot!([after("check"), after("last_uses")].join("\n"));
+}
+
+#[test]
 fn errors_and_warnings() {
     let sources = [
         "print(1 + 2)",

@@ -1,9 +1,14 @@
 //! The functions of `std` that the generator uses.
 
-use super::{Code, Machine, Stop, Value};
+use super::machine::Machine;
+use super::value::Value::{Function, Int, Nil, Pair, Text};
+use super::value::{Code, Stop, Thunk, Value, failed};
+use std::cmp::Ordering;
 
+/// In bytes. It guards against a string that doubles in each round.
 const LONGEST_TEXT: usize = 2_000;
 
+/// With their argument counts.
 #[rustfmt::skip]
 pub(super) const BUILT_IN: &[(&str, usize)] = &[
     ("`+", 2), ("`-", 2), ("`-", 1), ("`*", 2), ("`/", 2), ("`%", 2), ("`==", 2), ("`!=", 2),
@@ -14,113 +19,142 @@ pub(super) const BUILT_IN: &[(&str, usize)] = &[
 
 impl Machine {
     pub(super) fn built_in(&mut self, name: &str, arguments: &[Code]) -> Result<Value, Stop> {
-        let mut holds =
-            |index: usize| self.evaluate(&arguments[index]).map(|value| is_true(&value));
-        match name {
-            "`&&" => Ok(Value::Int((holds(0)? && holds(1)?).into())),
-            "`||" => Ok(Value::Int((holds(0)? || holds(1)?).into())),
-            "`?`:" => {
-                let chosen = if holds(1)? { 0 } else { 2 };
-                self.evaluate(&arguments[chosen])
+        match (name, arguments) {
+            ("`&&", [left, right]) => Ok(Value::truth(self.holds(left)? && self.holds(right)?)),
+            ("`||", [left, right]) => Ok(Value::truth(self.holds(left)? || self.holds(right)?)),
+            ("`?`:", [then, condition, otherwise]) => {
+                let chosen = if self.holds(condition)? { then } else { otherwise };
+                self.evaluate(chosen)
             }
-            "while" => {
-                while is_true(&self.evaluate(&arguments[0])?) {
-                    self.completely(&arguments[1])?;
+            ("while", [condition, body]) => {
+                while self.holds(condition)? {
+                    self.completely(body)?;
                 }
-                Ok(Value::Nil)
+                Ok(Nil)
             }
-            _ => {
-                let values = arguments.iter().map(|argument| self.evaluate(argument));
-                let values = values.collect::<Result<Vec<_>, _>>()?;
-                match self.strict(name, &values)? {
-                    Value::Text(text) if text.len() > LONGEST_TEXT => Err(Stop::GaveUp),
+            (_, [operand]) => {
+                let operand = self.evaluate(operand)?;
+                self.unary(name, operand)
+            }
+            (_, [left, right]) => {
+                let left = self.evaluate(left)?;
+                let right = self.evaluate(right)?;
+                match self.binary(name, left, right)? {
+                    Text(text) if text.len() > LONGEST_TEXT => Err(Stop::GaveUp),
                     value => Ok(value),
                 }
             }
+            _ => unreachable!("`{name}` is not built in"),
         }
     }
 
-    pub(super) fn strict(&mut self, name: &str, values: &[Value]) -> Result<Value, Stop> {
-        use Value::{Int, Pair, Text};
-        let int =
-            |value: Option<i128>| value.and_then(|v| v.try_into().ok()).map(Int).ok_or(Stop::Error);
-        let wide = i128::from;
-        match (name, values) {
-            ("`+", &[Int(a), Int(b)]) => int(Some(wide(a) + wide(b))),
-            ("`+", [a @ Text(_), b] | [a, b @ Text(_)]) => {
-                Ok(Text(self.printed(a)? + &self.printed(b)?))
+    pub(super) fn print(&mut self, value: &Value) -> Result<Value, Stop> {
+        let line = self.printed(value)? + "\n";
+        self.output += &line;
+        Ok(Nil)
+    }
+
+    fn holds(&mut self, condition: &Code) -> Result<bool, Stop> {
+        Ok(self.evaluate(condition)?.is_true())
+    }
+
+    fn unary(&mut self, name: &str, operand: Value) -> Result<Value, Stop> {
+        match (name, &operand) {
+            ("`-", &Int(value)) => narrowed(-i128::from(value)),
+            ("abs", &Int(value)) => narrowed(i128::from(value).abs()),
+            ("`-" | "abs", _) => mismatch("an integer", &[operand]),
+            ("first", Pair(half, _)) | ("second", Pair(_, half)) => self.force(half),
+            ("first" | "second", _) => mismatch("a pair", &[operand]),
+            ("len", Text(text)) => Ok(Int(text.chars().count() as i64)),
+            ("len", _) => mismatch("a string", &[operand]),
+            ("`!", _) => Ok(Value::truth(!operand.is_true())),
+            ("string", _) => self.printed(&operand).map(Text),
+            ("type", _) => Ok(Text(operand.type_name().into())),
+            ("print", _) => self.print(&operand),
+            _ => unreachable!("`{name}` does not take one argument"),
+        }
+    }
+
+    fn binary(&mut self, name: &str, left: Value, right: Value) -> Result<Value, Stop> {
+        match (name, &left, &right) {
+            ("`==", ..) => Ok(Value::truth(self.equal(&left, &right)?)),
+            ("`!=", ..) => Ok(Value::truth(!self.equal(&left, &right)?)),
+            ("`+" | "`-" | "`*" | "`/" | "`%", &Int(a), &Int(b)) => {
+                arithmetic(name, a.into(), b.into())
             }
-            ("`-", &[Int(a), Int(b)]) => int(Some(wide(a) - wide(b))),
-            ("`-", &[Int(a)]) => int(Some(-wide(a))),
-            ("abs", &[Int(a)]) => int(Some(wide(a).abs())),
-            ("`*", &[Int(a), Int(b)]) => int(Some(wide(a) * wide(b))),
-            ("`*", [Text(text), Int(count @ 0..100)]) => Ok(Text(text.repeat(*count as usize))),
-            ("`*", [Text(_), Int(100..)]) => Err(Stop::GaveUp),
-            ("`/", &[Int(a), Int(b)]) => int(floor_divide(a, b)),
-            ("`%", &[Int(a), Int(b)]) => int(floor_divide(a, b).map(|q| wide(a) - q * wide(b))),
+            ("`+", Text(_), _) | ("`+", _, Text(_)) => {
+                Ok(Text(self.printed(&left)? + &self.printed(&right)?))
+            }
+            ("`+", ..) => mismatch("two integers or a string", &[left, right]),
+            ("`-" | "`/", ..) => mismatch("two integers", &[left, right]),
+            ("`*", Text(text), &Int(count @ 0..100)) => Ok(Text(text.repeat(count as usize))),
+            ("`*", Text(_), Int(100..)) => Err(Stop::GaveUp),
+            ("`*", ..) => {
+                mismatch("two integers, or a string and a count of 0 or more", &[left, right])
+            }
             // No string that the generator makes has a conversion.
-            ("`%", [format @ Text(_), value]) => self.printed(value).map(|_| format.clone()),
-            ("`==" | "`!=", [a, b]) => Ok(Int((self.equal(a, b)? == (name == "`==")).into())),
-            ("`!", [a]) => Ok(Int((!is_true(a)).into())),
-            ("first", [Pair(half, _)]) | ("second", [Pair(_, half)]) => self.force(half),
-            ("len", [Text(text)]) => Ok(Int(text.chars().count() as i64)),
-            ("string", [a]) => self.printed(a).map(Text),
-            ("type", [a]) => Ok(Text(type_name(a).into())),
-            ("print", [a]) => {
-                let line = self.printed(a)? + "\n";
-                self.output += &line;
-                Ok(Value::Nil)
-            }
-            (_, [a @ Int(x), b @ Int(y)]) => ordered(name, x.cmp(y), a, b),
-            (_, [a @ Text(x), b @ Text(y)]) => ordered(name, x.cmp(y), a, b),
-            _ => Err(Stop::Error),
+            ("`%", Text(_), _) => self.printed(&right).map(|_| left),
+            ("`%", ..) => mismatch("two integers, or a format and a value", &[left, right]),
+            (_, Int(a), Int(b)) => Ok(ordered(name, a.cmp(b), left, right)),
+            (_, Text(a), Text(b)) => Ok(ordered(name, a.cmp(b), left, right)),
+            _ => mismatch("two integers or two strings", &[left, right]),
         }
     }
 
     fn equal(&mut self, left: &Value, right: &Value) -> Result<bool, Stop> {
         match (left, right) {
-            (Value::Function(_), Value::Function(_)) => Err(Stop::Error),
-            (Value::Pair(a, b), Value::Pair(c, d)) => self.deeper(|machine| {
-                let mut same = |left, right| {
-                    let (left, right) = (machine.force(left)?, machine.force(right)?);
-                    machine.equal(&left, &right)
-                };
-                Ok(same(a, c)? && same(b, d)?)
-            }),
-            _ => Ok(type_name(left) == type_name(right)
-                && self.printed(left)? == self.printed(right)?),
+            (Nil, Nil) => Ok(true),
+            (Int(a), Int(b)) => Ok(a == b),
+            (Text(a), Text(b)) => Ok(a == b),
+            (Function(_), Function(_)) => failed("two functions cannot be compared"),
+            (Pair(a, b), Pair(c, d)) => Ok(self.equal_halves(a, c)? && self.equal_halves(b, d)?),
+            _ => Ok(false),
         }
     }
-}
 
-fn ordered(name: &str, order: std::cmp::Ordering, a: &Value, b: &Value) -> Result<Value, Stop> {
-    Ok(match name {
-        "`<" => Value::Int(order.is_lt().into()),
-        "`<=" => Value::Int(order.is_le().into()),
-        "`>" => Value::Int(order.is_gt().into()),
-        "`>=" => Value::Int(order.is_ge().into()),
-        "min" => if order.is_le() { a } else { b }.clone(),
-        "max" => if order.is_ge() { a } else { b }.clone(),
-        _ => return Err(Stop::Error),
-    })
-}
-
-fn type_name(value: &Value) -> &'static str {
-    match value {
-        Value::Nil => "nil",
-        Value::Int(_) => "int",
-        Value::Text(_) => "string",
-        Value::Pair(..) => "pair",
-        Value::Function(_) => "function",
+    fn equal_halves(&mut self, left: &Thunk, right: &Thunk) -> Result<bool, Stop> {
+        self.deeper(|machine| {
+            let left = machine.force(left)?;
+            let right = machine.force(right)?;
+            machine.equal(&left, &right)
+        })
     }
 }
 
-fn is_true(value: &Value) -> bool {
-    !matches!(value, Value::Nil | Value::Int(0))
-        && !matches!(value, Value::Text(text) if text.is_empty())
+fn arithmetic(name: &str, left: i128, right: i128) -> Result<Value, Stop> {
+    let rounded_down = || (left * right.signum()).div_euclid(right.abs());
+    match name {
+        "`+" => narrowed(left + right),
+        "`-" => narrowed(left - right),
+        "`*" => narrowed(left * right),
+        _ if right == 0 => failed("division by zero"),
+        "`/" => narrowed(rounded_down()),
+        "`%" => narrowed(left - rounded_down() * right),
+        _ => unreachable!("`{name}` is no arithmetic"),
+    }
 }
 
-fn floor_divide(left: i64, right: i64) -> Option<i128> {
-    let (left, right) = (i128::from(left) * i128::from(right.signum()), i128::from(right).abs());
-    left.checked_div_euclid(right)
+fn narrowed(value: i128) -> Result<Value, Stop> {
+    match value.try_into() {
+        Ok(value) => Ok(Int(value)),
+        Err(_) => failed("overflow: the result does not fit in 64 bits"),
+    }
+}
+
+fn ordered(name: &str, order: Ordering, left: Value, right: Value) -> Value {
+    match name {
+        "`<" => Value::truth(order.is_lt()),
+        "`<=" => Value::truth(order.is_le()),
+        "`>" => Value::truth(order.is_gt()),
+        "`>=" => Value::truth(order.is_ge()),
+        "min" if order.is_le() => left,
+        "max" if order.is_ge() => left,
+        "min" | "max" => right,
+        _ => unreachable!("`{name}` does not take two arguments"),
+    }
+}
+
+fn mismatch(wanted: &str, found: &[Value]) -> Result<Value, Stop> {
+    let found: Vec<String> = found.iter().map(Value::described).collect();
+    failed(format!("expected {wanted}, found {}", found.join(" and ")))
 }

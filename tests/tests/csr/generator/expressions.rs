@@ -1,97 +1,132 @@
-//! Expressions of a wanted type, and side effects.
+//! Expressions of a wanted type.
 
-use super::{Generator, Signature, Type, call, int, name, operator};
-use crate::model::{Expr, Parameter};
+use super::build::{call, choice, int, name, operator, pair, sequence};
+use super::state::Type::{Function, Int, List, Text};
+use super::state::{Generator, Lambda, Signature, Type};
+use crate::model::Expr;
 use std::rc::Rc;
 
 impl Generator<'_> {
     pub(super) fn leaf(&mut self, kind: Type) -> Rc<Expr> {
-        match (self.variable(kind).filter(|_| self.chance(70)), kind) {
-            (Some(variable), _) => name(&variable),
-            (_, Type::Int) if self.chance(2) => int(i64::MAX),
-            (_, Type::Int) => int(self.rng.i64(0..8)),
-            (_, Type::Text) => Rc::new(Expr::Text(self.pick(&["", "a", "é-"]))),
-            (_, Type::List) => Rc::new(Expr::Pair(self.leaf(Type::Int), int(0))),
-            (_, Type::Function) => name("abs"),
+        if self.chance(70)
+            && let Some(variable) = self.variable(kind)
+        {
+            return name(&variable);
+        }
+        match kind {
+            Int if self.chance(2) => int(i64::MAX),
+            Int => int(self.random.i64(0..8)),
+            Text => Rc::new(Expr::Text(self.pick(&["", "a", "é-"]))),
+            List => pair(self.leaf(Int), int(0)),
+            Function => name("abs"),
         }
     }
 
     pub(super) fn expression(&mut self, kind: Type, depth: u32) -> Rc<Expr> {
-        let kind = if self.rng.u32(..250) == 0 { self.kind() } else { kind };
-        let Some(less) = depth.checked_sub(1).filter(|_| self.chance(88)) else {
+        let is_mistyped = self.random.u32(..150) == 0;
+        let kind = if is_mistyped { self.kind() } else { kind };
+        if depth == 0 || self.chance(12) {
             return self.leaf(kind);
-        };
-        if self.chance(self.effects) {
-            return Rc::new(Expr::Sequence(vec![self.effect(less), self.expression(kind, less)]));
         }
-        match self.rng.u32(..10) {
+        let less = depth - 1;
+        if self.chance(self.effects) {
+            return sequence(vec![self.effect(less), self.expression(kind, less)]);
+        }
+        let any = self.kind();
+        match self.random.u32(..10) {
             0 => {
-                let tested = self.kind();
-                operator("?`:", [kind, tested, kind].map(|kind| self.expression(kind, less)))
+                let condition = self.expression(any, less);
+                choice(condition, self.expression(kind, less), self.expression(kind, less))
             }
             1 | 2 => {
-                let bound = self.kind();
-                let value = self.expression(bound, less);
-                let (parameters, body) =
-                    self.with_parameters(&[bound], |inner| inner.expression(kind, depth));
-                Rc::new(Expr::Let(parameters[0].clone(), value, body))
+                let value = self.expression(any, less);
+                let Lambda { mut parameters, body } =
+                    self.lambda(&[any], |inner| inner.expression(kind, depth));
+                Rc::new(Expr::Let(parameters.remove(0), value, body))
             }
             3 | 4 => self.known_call(Some(kind), less),
-            _ => self.of_kind(kind, less),
+            _ => self.operation(kind, less),
         }
     }
 
-    fn of_kind(&mut self, kind: Type, depth: u32) -> Rc<Expr> {
-        use Type::{Function, Int, List, Text};
-        let (any, sign) =
-            (self.kind(), self.pick(&["+", "+", "-", "*", "<", "<=", ">", ">=", "!=", "&&", "||"]));
-        let (division, divisor) = (self.pick(&["/", "%"]), int(self.rng.i64(1..5)));
-        let (choice, function) = (self.rng.u32(..20), self.pick(&["min", "max"]));
-        let mut of = |kind| self.expression(kind, depth);
-        match (kind, choice) {
-            (Int, 0..8) => operator(sign, [of(Int), of(Int)]),
-            (Int, 8) => operator(division, [of(Int), divisor]),
-            (Int, 9) => operator(division, [of(Int), operator("-", [of(Int), int(9)])]),
-            (Int, 10) => operator("-", [of(Int)]),
-            (Int, 11) => operator("!", [of(any)]),
-            (Int, 12) => operator("==", [of(any), of(if any == Function { Int } else { any })]),
-            (Int, 13) => call(function, [of(Int), of(Int)]),
-            (Int, 14) => call("len", [of(Text)]),
-            (Int, 15..18) => call("first", [of(List)]),
-            (Int, _) => Rc::new(Expr::Call(of(Function), vec![of(Int)])),
-            (Text, 0..10) => operator("+", [of(Text), of(any)]),
-            (Text, 10..12) => operator("%", [of(Text), of(any)]),
-            (Text, 12..16) => call("type", [of(any)]),
-            (Text, _) => call("string", [of(any)]),
-            (List, 0..16) => Rc::new(Expr::Pair(of(Int), of(List))),
-            (List, _) => call("second", [Rc::new(Expr::Pair(of(any), of(List)))]),
-            (Function, _) => {
-                let (parameters, body) =
-                    self.with_parameters(&[Int], |inner| inner.expression(Int, depth));
+    /// What only a `kind` can be. `depth` is that of its operands.
+    fn operation(&mut self, kind: Type, depth: u32) -> Rc<Expr> {
+        match kind {
+            Int => self.integer(depth),
+            Text => self.text(depth),
+            List => self.list(depth),
+            Function => {
+                let Lambda { parameters, body } =
+                    self.lambda(&[Int], |inner| inner.expression(Int, depth));
                 Rc::new(Expr::Closure(parameters, body))
             }
         }
     }
 
+    fn integer(&mut self, depth: u32) -> Rc<Expr> {
+        let any = self.kind();
+        let other = if any == Function && self.chance(80) { Int } else { any };
+        let sign = self.pick(&["+", "+", "-", "*", "<", "<=", ">", ">=", "!=", "&&", "||"]);
+        let division = self.pick(&["/", "%"]);
+        let positive = int(self.random.i64(1..5));
+        let extreme = self.pick(&["min", "max"]);
+        let roll = self.random.u32(..20);
+        let mut of = |kind| self.expression(kind, depth);
+        match roll {
+            0..8 => operator(sign, [of(Int), of(Int)]),
+            8 => operator(division, [of(Int), positive]),
+            9 => operator(division, [of(Int), operator("-", [of(Int), int(7)])]),
+            10 => operator("-", [of(Int)]),
+            11 => operator("!", [of(any)]),
+            12 => operator("==", [of(any), of(other)]),
+            13 => call(extreme, [of(Int), of(Int)]),
+            14 => call("len", [of(Text)]),
+            15..18 => call("first", [of(List)]),
+            _ => Rc::new(Expr::Call(of(Function), vec![of(Int)])),
+        }
+    }
+
+    fn text(&mut self, depth: u32) -> Rc<Expr> {
+        let any = self.kind();
+        let roll = self.random.u32(..10);
+        let mut of = |kind| self.expression(kind, depth);
+        match roll {
+            0..5 => operator("+", [of(Text), of(any)]),
+            5 => operator("%", [of(Text), of(any)]),
+            6 | 7 => call("type", [of(any)]),
+            _ => call("string", [of(any)]),
+        }
+    }
+
+    fn list(&mut self, depth: u32) -> Rc<Expr> {
+        if self.chance(80) {
+            return pair(self.expression(Int, depth), self.expression(List, depth));
+        }
+        let any = self.kind();
+        call("second", [pair(self.expression(any, depth), self.expression(List, depth))])
+    }
+
+    /// A call of one of the program's functions, if there is one that gives `result`.
     pub(super) fn known_call(&mut self, result: Option<Type>, depth: u32) -> Rc<Expr> {
-        let is_defining = self.variables.iter().any(|(name, _)| name.starts_with('a'));
+        // Inside a function, a recursion that started its count again would never end.
+        let may_count = self.may_recurse || self.locals.is_empty();
         let fits = |known: &&Signature| {
-            result.is_none_or(|result| result == known.result)
-                && (!known.is_recursive || self.may_recurse || !is_defining)
+            result.is_none_or(|result| result == known.result) && (may_count || !known.is_recursive)
         };
-        match self.rng.choice(self.functions.iter().filter(fits).cloned().collect::<Vec<_>>()) {
+        let fitting: Vec<Signature> = self.functions.iter().filter(fits).cloned().collect();
+        match self.random.choice(fitting) {
             Some(signature) => self.call_of(&signature, depth),
-            None => self.of_kind(result.unwrap_or(Type::Int), depth),
+            None => self.operation(result.unwrap_or(Int), depth),
         }
     }
 
     pub(super) fn call_of(&mut self, signature: &Signature, depth: u32) -> Rc<Expr> {
-        let counter = if self.may_recurse {
-            operator("-", [name("n"), int(1)])
-        } else {
-            int(self.rng.i64(0..4))
-        };
-        let mut arguments = Vec::from_iter(signature.is_recursive.then_some(counter));
+        let mut arguments = Vec::new();
+        if signature.is_recursive && self.may_recurse {
+            arguments.push(operator("-", [name("n"), int(1)]));
+        } else if signature.is_recursive {
+            arguments.push(int(self.random.i64(0..4)));
+        }
         for &kind in &signature.parameters {
             // A recursion often passes its own parameters on.
             let depth = if self.may_recurse && self.chance(50) { 0 } else { depth.min(2) };
@@ -100,48 +135,8 @@ impl Generator<'_> {
         let mut callee = name(&signature.name);
         if self.chance(8) {
             // The transpiler cannot tell what this calls.
-            callee = call("first", [Rc::new(Expr::Pair(callee, int(0)))]);
+            callee = call("first", [pair(callee, int(0))]);
         }
         Rc::new(Expr::Call(callee, arguments))
-    }
-
-    pub(super) fn effect(&mut self, depth: u32) -> Rc<Expr> {
-        let kind = self.kind();
-        let (Some(variable), value) = (self.variable(kind), self.expression(kind, depth)) else {
-            return call("print", [int(0)]);
-        };
-        Rc::new(match self.rng.u32(..40) {
-            0..16 => return call("print", [value]),
-            16..28 if variable != "k" => Expr::Set(variable, value),
-            28..30 if variable != "k" => Expr::Bind(variable, value),
-            30..33 if kind == Type::Function => {
-                let kinds = &[Type::Int; 2][..self.rng.usize(1..3)];
-                let (parameters, body) =
-                    self.with_parameters(kinds, |inner| inner.expression(Type::Int, depth));
-                Expr::Define(variable, parameters, body)
-            }
-            33 if !self.functions.is_empty() => {
-                let signature = self.pick(&self.functions.clone());
-                let (mut parameters, body) = self
-                    .with_parameters(&signature.parameters, |inner| inner.leaf(signature.result));
-                parameters.splice(
-                    ..0,
-                    signature
-                        .is_recursive
-                        .then(|| Parameter { name: "m".into(), is_afresh: false }),
-                );
-                Expr::Define(signature.name, parameters, body)
-            }
-            34 if self.chance(20) => Expr::Set("`*".into(), name("max")),
-            35..38 => {
-                let counter = self.fresh("i");
-                let next =
-                    Rc::new(Expr::Set(counter.clone(), operator("+", [name(&counter), int(1)])));
-                let body = Rc::new(Expr::Pair(self.effect(depth), next));
-                let rounds = call("while", [operator("<", [name(&counter), int(3)]), body]);
-                Expr::Let(Parameter { name: counter, is_afresh: false }, int(0), rounds)
-            }
-            _ => return value,
-        })
     }
 }

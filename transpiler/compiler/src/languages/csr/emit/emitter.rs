@@ -39,6 +39,8 @@ pub(super) struct Frame {
     pub(super) mutated: HashSet<LocalId>,
     /// The items of its thunks, which are written after it.
     pub(super) thunks: TokenStream,
+    /// The static of each of those, by the text of its code.
+    pub(super) thunk_names: HashMap<String, Ident>,
 }
 
 /// What is to become of an expression's value.
@@ -62,8 +64,13 @@ impl Want {
 
 impl Frame {
     pub(super) fn new(function: FunctionId) -> Self {
-        let names = LocalNames::new();
-        Frame { function, names, mutated: HashSet::new(), thunks: TokenStream::new() }
+        Frame {
+            function,
+            names: LocalNames::new(),
+            mutated: HashSet::new(),
+            thunks: TokenStream::new(),
+            thunk_names: HashMap::new(),
+        }
     }
 }
 

@@ -27,28 +27,35 @@ impl Emitter<'_> {
         })
     }
 
-    /// Writes a thunk's items, and gives the name of its static.
+    /// The name of the static for a thunk. Thunks of one function that are alike share it.
     fn code(&mut self, captures: &[LocalId], body: &Expr) -> Ident {
+        let site = self.site(body.mark);
+        let statements = self.statements(captures, body);
+        let text = format!("{site} {statements}");
+        if let Some(name) = self.frame.thunk_names.get(&text) {
+            return name.clone();
+        }
         let owner = self.names.function(self.frame.function);
         let wanted = format!("{owner} delayed {}", summary(body, self.program));
         let name = self.names.taken.constant(&wanted);
         let function = self.names.taken.snake(&wanted);
-        let site = self.site(body.mark);
-
-        let mutated_outside = take(&mut self.frame.mutated);
-        let body = self.expression(body, Want::Yield).contents();
-        let receive = self.receive_captures(captures);
-        self.frame.mutated = mutated_outside;
-
         // A closure here would be optimized twice, once more inside the shim for its pointer.
         self.frame.thunks.extend(quote! {
             static #name: rt::Code = rt::Code { site: #site, body: #function };
             fn #function(captures: rt::Bundle, run: &mut Run<'_>) -> Result<Object> {
-                #receive
-                #body
+                #statements
             }
         });
+        self.frame.thunk_names.insert(text, name.clone());
         name
+    }
+
+    fn statements(&mut self, captures: &[LocalId], body: &Expr) -> TokenStream {
+        let mutated_outside = take(&mut self.frame.mutated);
+        let body = self.expression(body, Want::Yield).contents();
+        let receive = self.receive_captures(captures);
+        self.frame.mutated = mutated_outside;
+        quote!(#receive #body)
     }
 
     fn receive_captures(&mut self, captures: &[LocalId]) -> TokenStream {

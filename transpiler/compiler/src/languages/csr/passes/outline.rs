@@ -60,7 +60,8 @@ impl Outliner for Parts<'_> {
             return;
         }
         let average = size.div_ceil(expr.operands.len());
-        let longest = (Self::LARGEST / average).saturating_sub(2).max(2);
+        // A group has two expressions of its own.
+        let longest = ((Self::LARGEST - 2) / average).max(2);
         let last = expr.operands.pop().or_bug("a sequence has a last operand");
         shorten_list(&mut expr.operands, longest, &|_| false, &mut group);
         expr.operands.push(last);
