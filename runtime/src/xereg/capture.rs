@@ -1,8 +1,10 @@
 //! Group definitions, sub-matches, and the texts that they stand for.
 
-use super::groups::Groups;
-use super::run::Scope;
-use super::{Halt, Name, Outcome, Run, Text, Work};
+use super::groups::{Groups, Name};
+use super::memo::{GroupChange, Memo, Remembered};
+use super::run::{Halt, Outcome, Run, Scope, Work};
+use super::text::Text;
+use std::mem::replace;
 use std::rc::Rc;
 
 /// The text that a search looks in.
@@ -16,40 +18,13 @@ pub enum Subject {
     Latest,
 }
 
-/// What the result of a search or a definition depends on, and the place where the last one is kept.
-#[derive(Clone, Copy)]
-pub enum Memo {
-    /// A function's argument, which cannot be compared.
-    Never,
-    /// The subject alone.
-    BySubject(usize),
-    /// The subject and the groups.
-    ByGroups(usize),
-}
-
-impl Memo {
-    fn place(self) -> Option<usize> {
-        match self {
-            Memo::Never => None,
-            Memo::BySubject(place) | Memo::ByGroups(place) => Some(place),
-        }
-    }
-}
-
 /// A match that has begun within another.
 struct Entered {
     outer: Scope,
-    /// As they were at its beginning.
+    /// The subject at its beginning.
     subject: Text,
+    /// The groups at its beginning.
     before: Rc<Groups>,
-}
-
-#[derive(Clone)]
-pub(super) struct Remembered {
-    subject: Text,
-    text: Text,
-    /// The groups before and after, if they matter.
-    groups: Option<(Rc<Groups>, Rc<Groups>)>,
 }
 
 impl Run {
@@ -93,7 +68,8 @@ impl Run {
 
     /// `(name ~ value)`.
     pub fn define(&mut self, at: usize, name: Name, memo: Memo, value: Work<'_, Text>) -> Outcome {
-        // Remembering the new groups too lets the definitions after this one recognize them.
+        // Groups are compared by address. So in `(a ~ x) (b ~ _a)` the first definition has to give the
+        // very same groups again, or the second would never find its own result.
         if self.recall(memo).is_none() {
             let before = self.groups.clone();
             let text = value(self);
@@ -131,22 +107,21 @@ impl Run {
                 self.found(outcome, memo, &entered)
             }
         };
-        (self.scope, self.stopped_at) = (entered.outer, at);
+        self.scope = entered.outer;
+        self.stopped_at = at;
         found
     }
 
     fn enter(&mut self, subject: Subject) -> Entered {
-        let (subject, followed) = match subject {
-            Subject::Current => (self.scope.subject.clone(), None),
-            Subject::Group(name) => (self.group(name), None),
-            Subject::Latest => (self.latest(), Some(self.groups.clone())),
+        let followed = matches!(subject, Subject::Latest).then(|| self.groups.clone());
+        let subject = match subject {
+            Subject::Current => self.scope.subject.clone(),
+            Subject::Group(name) => self.group(name),
+            Subject::Latest => self.latest(),
         };
         let scope = Scope { followed, ..Scope::on(subject.clone()) };
-        Entered {
-            outer: std::mem::replace(&mut self.scope, scope),
-            subject,
-            before: self.groups.clone(),
-        }
+        let outer = replace(&mut self.scope, scope);
+        Entered { outer, subject, before: self.groups.clone() }
     }
 
     fn found(&mut self, outcome: Outcome, memo: Memo, entered: &Entered) -> Result<Text, Halt> {
@@ -165,20 +140,17 @@ impl Run {
         if self.scope.followed.as_ref().is_none_or(|groups| Rc::ptr_eq(groups, &self.groups)) {
             return at;
         }
-        let (followed, carried) = (Some(self.groups.clone()), self.consumed(at));
+        let followed = Some(self.groups.clone());
+        let carried = self.consumed(at);
         self.scope = Scope { subject: self.latest(), start: 0, followed, carried };
         0
     }
 
     /// The result of last time, with its groups, if all that it depends on is the same.
     fn recall(&mut self, memo: Memo) -> Option<Text> {
-        let known = self.memos.get(memo.place()?)?.as_ref()?;
-        let is_same = |groups: &(_, _)| Rc::ptr_eq(&groups.0, &self.groups);
-        if !known.groups.as_ref().is_none_or(is_same) || !known.subject.is(&self.scope.subject) {
-            return None;
-        }
-        if let Some((_, after)) = &known.groups {
-            self.groups = after.clone();
+        let known = self.memos.get(memo, &self.scope.subject, &self.groups)?;
+        if let Some(change) = &known.groups {
+            self.groups = change.after.clone();
         }
         Some(known.text.clone())
     }
@@ -191,12 +163,9 @@ impl Run {
         text: &Text,
     ) -> Result<(), Halt> {
         let Some(place) = memo.place() else { return Ok(()) };
-        if place >= self.memos.len() {
-            let resized = self.memos.resize(place + 1, None);
-            self.checked(resized)?;
-        }
-        let groups = matches!(memo, Memo::ByGroups(_)).then(|| (before, self.groups.clone()));
-        self.memos[place] = Some(Remembered { subject, text: text.clone(), groups });
-        Ok(())
+        let by_groups = matches!(memo, Memo::ByGroups(_));
+        let groups = by_groups.then(|| GroupChange { before, after: self.groups.clone() });
+        let stored = self.memos.set(place, Remembered { subject, text: text.clone(), groups });
+        self.checked(stored)
     }
 }

@@ -1,6 +1,6 @@
 //! `¯`: the ends of its operand are found first, and then every other place is an end.
 
-use super::{Halt, Next, Outcome, Pattern, Run};
+use super::run::{Halt, Next, Outcome, Pattern, Run};
 use crate::Error;
 use crate::limits::Buffer;
 use crate::matching::{Table, char_at, width};
@@ -29,7 +29,8 @@ impl Lengths {
         text: &[u8],
         start: usize,
     ) -> Result<usize, Error> {
-        let (mut state, mut at) = (Table::START, start);
+        let mut state = Table::START;
+        let mut at = start;
         while at < text.len() && Some(state) != sink {
             let (next, accepts) = table.step(state, char_at(text, at));
             if accepts {
@@ -38,7 +39,8 @@ impl Lengths {
             if next == Table::DEAD {
                 return Ok(text.len());
             }
-            (state, at) = (next, at + width(text, at));
+            state = next;
+            at += width(text, at);
         }
         if table.accepts_at_end(state) {
             self.add(at - start)?;
@@ -55,16 +57,18 @@ impl Run {
             run.checked(lengths.borrow_mut().add(end - at))?;
             Err(Halt::Fail)
         };
+        // The operand keeps its subject, even if it defines a group in a sub-match on `#`.
         let followed = self.scope.followed.take();
         let tried = self.attempt(&|run| excluded(run, at, &note));
-        (self.scope.followed, self.stopped_at) = (followed, at);
+        self.scope.followed = followed;
+        self.stopped_at = at;
         tried?;
         let lengths = lengths.into_inner();
         self.each_place(at, self.scope.subject.len(), |end| lengths.lacks(end - at), next)
     }
 
-    /// `¯` of a regular pattern. In the state `sink` that matches whatever follows, so a text
-    /// without a quote, say, costs only the way to the next quote.
+    /// `¯` of a regular pattern. In the state `sink` the pattern matches whatever follows, so no later
+    /// place can be an end: `(÷"÷)¯` reads only up to the next quote.
     pub fn regular_complement(
         &mut self,
         at: usize,

@@ -1,6 +1,7 @@
 //! The patterns that look at the subject and match in one way at most.
 
-use super::{Halt, Outcome, Run, Text, is_boundary};
+use super::run::{Halt, Outcome, Run};
+use super::text::Text;
 use crate::Error;
 use crate::limits::Buffer;
 use crate::matching::{char_at, char_before, skip_while, width};
@@ -32,7 +33,8 @@ impl Run {
     /// Literal characters.
     #[inline]
     pub fn literal(&self, at: usize, literal: &str) -> Outcome {
-        end_if(self.scope.subject.bytes()[at..].starts_with(literal.as_bytes()), at + literal.len())
+        let rest = &self.scope.subject.bytes()[at..];
+        end_if(rest.starts_with(literal.as_bytes()), at + literal.len())
     }
 
     /// `.`.
@@ -68,29 +70,34 @@ impl Run {
 
     /// The text of a group term.
     pub fn exactly(&self, at: usize, text: &Text) -> Outcome {
-        let (subject, end) = (&self.scope.subject, at + text.len());
-        let holds = end <= subject.len()
-            && (text.stands_in(subject, at) || {
-                let (found, wanted) = (&subject.bytes()[at..end], text.bytes());
-                // Most tries end at the first byte, which spares them a call.
-                found.first() == wanted.first() && *found == *wanted
-            });
-        end_if(holds, end)
+        let subject = &self.scope.subject;
+        let end = at + text.len();
+        if end > subject.len() {
+            return Err(Halt::Fail);
+        }
+        if text.stands_in(subject, at) {
+            return Ok(end);
+        }
+        let found = &subject.bytes()[at..end];
+        let wanted = text.bytes();
+        // Most tries end at the first byte, which spares them a call.
+        end_if(found.first() == wanted.first() && found == wanted, end)
     }
 
     /// The text of a group term that ends in `'`, without making the reversed text.
     pub fn backward(&self, at: usize, text: &Text) -> Outcome {
-        let (subject, wanted) = (self.scope.subject.bytes(), text.bytes());
-        let found = subject.get(at..at + wanted.len()).ok_or(Halt::Fail)?;
-        let mut done = 0;
-        while done < found.len() {
-            let character = char_at(subject, at + done);
-            if character != char_before(wanted, wanted.len() - done) {
+        let subject = self.scope.subject.bytes();
+        if at + text.len() > subject.len() {
+            return Err(Halt::Fail);
+        }
+        let mut end = at;
+        for wanted in text.as_str().chars().rev() {
+            if char_at(subject, end) != wanted {
                 return Err(Halt::Fail);
             }
-            done += character.len_utf8();
+            end += wanted.len_utf8();
         }
-        Ok(at + done)
+        Ok(end)
     }
 
     /// One of the characters of `text`.
@@ -105,23 +112,27 @@ impl Run {
 
     /// `/`: the characters of `text` in any order.
     pub fn any_order(&mut self, at: usize, text: &Text) -> Outcome {
-        let (subject, end) = (&self.scope.subject, at + text.len());
-        end_if(end <= subject.len() && is_boundary(subject.bytes(), end), end)?;
-        let same = same_characters(&subject.as_str()[at..end], text.as_str());
+        let end = at + text.len();
+        let found = self.scope.subject.as_str().get(at..end).ok_or(Halt::Fail)?;
+        let same = same_characters(found, text.as_str());
         end_if(self.checked(same)?, end)
     }
 }
 
 fn same_characters(a: &str, b: &str) -> Result<bool, Error> {
-    // The same in any order, and different for nearly all texts that are no anagrams.
-    let checksum = |text: &str| {
-        text.bytes().map(u32::from).fold(0u32, |sum, byte| sum.wrapping_add(byte * byte * byte))
-    };
-    let sorted = |text: &str| {
-        let mut characters = Buffer::new();
-        text.chars().try_for_each(|character| characters.push(character))?;
-        characters.sort_unstable();
-        Ok::<_, Error>(characters)
-    };
     Ok(checksum(a) == checksum(b) && *sorted(a)? == *sorted(b)?)
+}
+
+/// The same in any order, and different for nearly all texts that are no anagrams.
+fn checksum(text: &str) -> u32 {
+    text.bytes().map(|byte| u32::from(byte).pow(3)).fold(0, u32::wrapping_add)
+}
+
+fn sorted(text: &str) -> Result<Buffer<char>, Error> {
+    let mut characters = Buffer::new();
+    for character in text.chars() {
+        characters.push(character)?;
+    }
+    characters.sort_unstable();
+    Ok(characters)
 }

@@ -4,8 +4,8 @@
 //! calls that passes one generic function 128 times. The small functions here are inlined, which makes
 //! their calls direct again.
 
-use super::run::Saved;
-use super::{Halt, Next, Outcome, Pattern, Run, Work, is_boundary};
+use super::run::{Halt, Next, Outcome, Pattern, Run, Saved, Work};
+use super::text::is_boundary;
 use crate::limits::{Buffer, stack};
 
 impl Run {
@@ -15,7 +15,7 @@ impl Run {
         self.step()?;
         self.depth += 1;
         let outcome = if stack::is_low() { self.on_more_stack(body) } else { body(self) };
-        // This also keeps endless recursion from becoming a loop that no limit ends.
+        // With nothing to do after the body, rustc could make `[f ~ ø @f]` a loop that no limit ends.
         self.depth -= 1;
         outcome
     }
@@ -127,7 +127,8 @@ impl Run {
     /// `*`, in general.
     pub fn repeat(&mut self, at: usize, round: Pattern<'_>, next: Next<'_>) -> Outcome {
         self.step()?;
-        let (saved, before) = (self.save(), self.consumed(at));
+        let saved = self.save();
+        let before = self.consumed(at);
         let outcome = round(self, at, &|run, end| {
             if run.consumed(end) == before { Err(Halt::Fail) } else { run.repeat(end, round, next) }
         });

@@ -1,12 +1,13 @@
 //! The groups that are defined at one moment.
 
-use super::Text;
+use super::text::Text;
 use crate::Error;
 use crate::limits::{Buffer, memory};
 use std::ops::Range;
 use std::rc::Rc;
 
-/// What an `Rc<Groups>` takes from the allocator.
+/// What an `Rc<Groups>` takes from the allocator on a 64-bit target: 48 bytes, two reference counts
+/// and the allocator's own word, rounded up to 16.
 const GROUPS_SIZE: usize = 80;
 
 /// A group's name. Only the generations that the program reads by name have a slot.

@@ -1,6 +1,7 @@
 //! A scan for places where a few bytes, at fixed distances, each lie in a small class.
 
-/// How many places are tested at once. The compiler turns each test into vector instructions.
+/// How many places are tested at once: one for each bit of a `u64`. The compiler turns each test into
+/// vector instructions.
 const BLOCK: usize = 64;
 
 /// A distance from some place in a match, and two inclusive ranges. Its byte there lies in one.
@@ -10,9 +11,15 @@ pub struct Probe(pub usize, pub [(u8, u8); 2]);
 impl Probe {
     #[inline(always)]
     fn admits(self, byte: u8) -> bool {
-        let [(a, b), (c, d)] = self.1;
-        (byte.wrapping_sub(a) <= b - a) | (byte.wrapping_sub(c) <= d - c)
+        let Probe(_, [low, high]) = self;
+        // `||` would be a branch, and keep a block from becoming vector instructions.
+        is_in(byte, low) | is_in(byte, high)
     }
+}
+
+#[inline(always)]
+fn is_in(byte: u8, (first, last): (u8, u8)) -> bool {
+    byte.wrapping_sub(first) <= last - first
 }
 
 /// The first place from `at` where all the probes of one of `options` hold, and where `confirm`
@@ -67,6 +74,7 @@ fn block_hits<const PROBES: usize, const OPTIONS: usize>(
     hits
 }
 
+/// The ones of `hits` as bits, the first one lowest.
 // Inlined, it takes the optimizer longer than all the rest of a small program.
 #[inline(never)]
 fn bits(hits: &[u8; BLOCK]) -> u64 {
@@ -86,7 +94,8 @@ mod tests {
         for _ in 0..2000 {
             let text: Vec<u8> = (0..random.usize(..400)).map(|_| random.u8(..12)).collect();
             let mut probe = |()| {
-                let (low, high) = (random.u8(..6), random.u8(6..12));
+                let low = random.u8(..6);
+                let high = random.u8(6..12);
                 Probe(random.usize(..20), [(low, low + 1), (high, high)])
             };
             let options = [[(); 3].map(&mut probe), [(); 3].map(&mut probe)];

@@ -1,26 +1,56 @@
-//! The state of a run, and its start and end.
+//! The state of a run, and the types of the code that works on it.
 
-use super::capture::Remembered;
 use super::groups::Groups;
-use super::{Halt, Outcome, Text};
-use crate::limits::{Buffer, Steps, TextBuffer};
-use crate::{Error, Options, input, log, output};
-use std::io::{BufRead, Write};
+use super::memo::Memos;
+use super::text::Text;
+use crate::limits::{Steps, TextBuffer};
+use crate::{Error, Options};
 use std::rc::Rc;
+
+/// Why a pattern gives no position.
+// As wide as a position, so that an `Outcome` travels in two registers.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[repr(usize)]
+pub enum Halt {
+    /// It does not match, so the latest choice is taken back.
+    Fail,
+    /// `≠` was reached.
+    Stop,
+    /// A limit was reached. The [`Run`] holds the error.
+    Error,
+}
+
+/// Where a match ends.
+pub type Outcome = Result<usize, Halt>;
+
+/// The rest of a match.
+pub type Next<'a> = &'a dyn Fn(&mut Run, usize) -> Outcome;
+
+/// A pattern as a value, such as a function's argument.
+pub type Pattern<'a> = &'a dyn Fn(&mut Run, usize, Next<'_>) -> Outcome;
+
+/// Generated code that has its position already, or needs none.
+pub(super) type Work<'a, T> = &'a dyn Fn(&mut Run) -> Result<T, Halt>;
+
+/// The rest of a match that is complete.
+pub fn done(_: &mut Run, at: usize) -> Outcome {
+    Ok(at)
+}
 
 /// All that a pattern can see or change, but for its position.
 pub struct Run {
     pub(super) scope: Scope,
     pub(super) groups: Rc<Groups>,
     pub(super) nothing: Text,
-    pub(super) memos: Buffer<Option<Remembered>>,
+    pub(super) memos: Memos,
     /// Where `≠` left the innermost match that is still open.
     pub(super) stopped_at: usize,
     /// How many calls are open.
     pub(super) depth: usize,
     pub(super) tracing: bool,
     steps: Steps,
-    error: Option<Error>,
+    /// Why the run has halted with [`Halt::Error`].
+    pub(super) error: Option<Error>,
 }
 
 /// The match in progress: the program's, a group's or a sub-match's.
@@ -47,48 +77,14 @@ impl Scope {
     }
 }
 
-/// Runs `search` on the input, and writes the match, or else `own_text`.
-pub fn execute(
-    input: &mut dyn BufRead,
-    output: &mut dyn Write,
-    options: &Options,
-    own_text: &str,
-    search: fn(&mut Run) -> Outcome,
-) -> Result<(), Error> {
-    let mut run = Run::new(Text::new(input::read_text(input)?), options)?;
-    let outcome = search(&mut run);
-    if let Some(error) = run.error.take() {
-        return Err(error);
-    }
-    let end = if outcome == Err(Halt::Stop) { Some(run.stopped_at) } else { outcome.ok() };
-    let matched = end.map(|end| run.scope.subject.slice(run.scope.start..end));
-    run.trace_ending(outcome, matched.as_ref());
-    if options.dump {
-        let latest = if matched.is_some() { &run.groups.latest } else { &run.nothing };
-        [b"final: ", latest.bytes(), b"\n"].into_iter().for_each(log::bytes);
-    }
-    match matched {
-        Some(text) if text.len() > 0 => output::write_all(output, text.bytes()),
-        _ => {
-            if options.interactive {
-                let what = if matched.is_some() { "the match is empty" } else { "nothing matched" };
-                log::line(format_args!(
-                    "note: {what}, so the output is the program itself; --trace shows why"
-                ));
-            }
-            output::write_all(output, own_text.as_bytes())
-        }
-    }
-}
-
 impl Run {
-    fn new(input: Text, options: &Options) -> Result<Self, Error> {
+    pub(super) fn new(input: Text, options: &Options) -> Result<Self, Error> {
         let nothing = Text::new(TextBuffer::new());
         Ok(Run {
             scope: Scope::on(input),
             groups: Groups::none(nothing.clone())?,
             nothing,
-            memos: Buffer::new(),
+            memos: Memos::default(),
             stopped_at: 0,
             depth: 0,
             tracing: options.trace,

@@ -1,7 +1,15 @@
 //! The places where a match can start.
 
-use super::is_boundary;
+use super::text::{Text, is_boundary};
 use memchr::memmem::Finder;
+use std::ops::Range;
+
+/// How much of a group's text is looked for. Each search prepares its needle anew, which must not take
+/// time in proportion to a long group.
+const LONGEST_NEEDLE: usize = 256;
+
+/// Lies past the end of any text.
+const NO_MORE_STARTS: Range<usize> = usize::MAX..usize::MAX;
 
 /// A position in a text, looked for from a position on.
 pub(super) type Scan = fn(&[u8], usize) -> Option<usize>;
@@ -45,14 +53,15 @@ pub enum Lead {
 impl<'a> Prefilter<'a> {
     /// Looks for the text of a group instead, unless that has turned out too short to be rarer.
     #[must_use]
-    pub fn or_text(self, text: &'a [u8], lead: Lead) -> Self {
+    pub fn or_text(self, text: &'a Text, lead: Lead) -> Self {
+        let bytes = &text.bytes()[..text.len().min(LONGEST_NEEDLE)];
         let known = match self.needle {
             Needle::Unknown => 0,
-            Needle::Literal(bytes) => bytes.len(),
+            Needle::Literal(literal) => literal.len(),
             Needle::Probes(_) => 1,
         };
-        if text.len() > known {
-            Prefilter { needle: Needle::Literal(text), lead, ..self }
+        if bytes.len() > known {
+            Prefilter { needle: Needle::Literal(bytes), lead, ..self }
         } else {
             self
         }
@@ -64,23 +73,26 @@ pub(super) struct Starts<'a> {
     prefilter: &'a Prefilter<'a>,
     /// Boxed, since it is large and searches nest as deep as calls do.
     finder: Option<Box<Finder<'a>>>,
-    /// The starts that the last needle allows, from the first to just past the last.
-    allowed: (usize, usize),
+    /// The starts that the last needle allows.
+    allowed: Range<usize>,
 }
 
 impl<'a> Starts<'a> {
     pub(super) fn new(prefilter: &'a Prefilter<'a>) -> Self {
         let end = if matches!(prefilter.needle, Needle::Unknown) { usize::MAX } else { 0 };
-        Starts { prefilter, finder: None, allowed: (0, end) }
+        Starts { prefilter, finder: None, allowed: 0..end }
     }
 
     /// The first possible start, or the next one after the start that has `failed`.
     #[inline]
     pub(super) fn after(&mut self, text: &[u8], failed: Option<usize>) -> Option<usize> {
-        let from = failed.map_or(0, |start| {
-            let run_end = self.prefilter.leading_run.and_then(|run| run(text, start));
-            run_end.unwrap_or(0).max(start + 1)
-        });
+        let from = match failed {
+            None => 0,
+            Some(start) => {
+                let run_end = self.prefilter.leading_run.and_then(|run| run(text, start));
+                run_end.unwrap_or(0).max(start + 1)
+            }
+        };
         self.next(text, from)
     }
 
@@ -88,11 +100,11 @@ impl<'a> Starts<'a> {
     #[inline]
     pub(super) fn next(&mut self, text: &[u8], mut from: usize) -> Option<usize> {
         loop {
-            from = from.max(self.allowed.0);
+            from = from.max(self.allowed.start);
             if from > text.len() {
                 return None;
-            } else if from >= self.allowed.1 {
-                self.allowed = self.find(text, from).unwrap_or((usize::MAX, 0));
+            } else if from >= self.allowed.end {
+                self.allowed = self.find(text, from).unwrap_or(NO_MORE_STARTS);
             } else if is_boundary(text, from) {
                 return Some(from);
             } else {
@@ -101,17 +113,19 @@ impl<'a> Starts<'a> {
         }
     }
 
-    fn find(&mut self, text: &[u8], from: usize) -> Option<(usize, usize)> {
+    /// The starts from `from` on that lead to the next needle.
+    fn find(&mut self, text: &[u8], from: usize) -> Option<Range<usize>> {
         match self.prefilter.lead {
             Lead::Fixed(length) => {
                 let start = self.needle(text, from + length)? - length;
-                Some((start, start + 1))
+                Some(start..start + 1)
             }
             Lead::Varying { least, most, admits } => {
                 let needle = self.needle(text, from + least)?;
                 let earliest = from.max(needle.saturating_sub(most));
                 let foreign = text[earliest..needle].iter().rposition(|&byte| !admits(byte));
-                Some((foreign.map_or(earliest, |index| earliest + index + 1), needle - least + 1))
+                let first = foreign.map_or(earliest, |index| earliest + index + 1);
+                Some(first..needle - least + 1)
             }
         }
     }

@@ -5,6 +5,12 @@ use crate::limits::TextBuffer;
 use crate::text::SharedStr;
 use std::ops::Range;
 
+/// Whether a character starts at `at`, or the text ends there.
+#[inline]
+pub(super) fn is_boundary(text: &[u8], at: usize) -> bool {
+    text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80)
+}
+
 /// The value of one generation of a group.
 #[derive(Clone)]
 pub struct Text(SharedStr);
@@ -27,6 +33,11 @@ impl Text {
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.0.len()
+    }
+
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The lines of `--trace`. Only code that was compiled for tracing calls these.
 
-use super::{Halt, Next, Outcome, Run, Text};
+use super::run::{Halt, Next, Outcome, Run};
+use super::text::Text;
 use crate::log;
 use std::fmt::Arguments;
 
@@ -51,7 +52,8 @@ impl Run {
     /// Shows the group that has just been defined.
     pub fn trace_definition(&self) {
         if self.tracing {
-            let (name, text) = (self.groups.latest_name, self.groups.latest.as_str());
+            let name = self.groups.latest_name;
+            let text = self.groups.latest.as_str();
             // A generation without a slot is not counted, and only `#` reaches it.
             let shown = match name.slot() {
                 Some(_) => format!("{}{}", name.letter, "'".repeat(name.primes as usize)),
@@ -69,17 +71,15 @@ impl Run {
         let why = if outcome == Err(Halt::Stop) { "stopped by ≠" } else { "the pattern is done" };
         let own_text = "so the output is the program itself";
         let start = self.scope.start;
-        log::line(format_args!(
-            "{}",
-            match matched {
-                None => format!("end: no start in the input gives a match, {own_text}"),
-                Some(text) if text.len() == 0 => {
-                    format!("end: {why}, with an empty match at {start}, {own_text}")
-                }
-                Some(text) => {
-                    format!("end: {why}, with the match {} at {start}", log::excerpt(text.as_str()))
-                }
+        let ending = match matched {
+            None => format!("no start in the input gives a match, {own_text}"),
+            Some(text) if text.is_empty() => {
+                format!("{why}, with an empty match at {start}, {own_text}")
             }
-        ));
+            Some(text) => {
+                format!("{why}, with the match {} at {start}", log::excerpt(text.as_str()))
+            }
+        };
+        log::line(format_args!("end: {ending}"));
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! What follows a regular pattern sees only where it ended, so each end is given once.
 
-use super::{Halt, Next, Outcome, Run};
+use super::run::{Halt, Next, Outcome, Run};
 use crate::Error;
 use crate::limits::Buffer;
 use crate::matching::backtrack::{Automaton, Backtracker, Step, Thread};

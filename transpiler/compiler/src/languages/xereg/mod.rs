@@ -1,29 +1,26 @@
 //! XeReg: patterns that modify their captures.
+//!
+//! `parse` gives the program as it is written. `check` resolves its names and lowers it to an IR that
+//! means plain backtracking. The `passes` find where less will do, and `emit` writes a Rust function
+//! for each search and each of the program's functions.
 
+mod analysis;
 mod ast;
-mod calls;
 mod check;
 mod emit;
-mod lookahead;
+mod ir;
 mod parse;
 mod passes;
-mod plan;
-mod tree;
 
-use crate::pipeline::{Pass, Pipeline, Stages};
+use crate::pipeline::{Pipeline, Stages};
 
 pub(super) const PIPELINE: &dyn Pipeline = &STAGES;
 
-const STAGES: Stages<std::cell::RefCell<Option<ast::Program>>, ast::Program> = Stages {
-    parse: |context| Ok(Some(parse::parse(context)?).into()),
-    print_ast: |tree, _| tree::print(tree.borrow().as_ref().unwrap()),
-    check: |tree, context| {
-        let mut program = tree.take().unwrap();
-        check::check(&program, &mut context.report)?;
-        passes::run(&mut program, context.trace);
-        Ok(program)
-    },
-    passes: &[Pass::required("all_in_one", |_| {})],
-    print_ir: |_, _| String::new(),
+const STAGES: Stages<ast::Program, ir::Program> = Stages {
+    parse: parse::parse,
+    print_ast: ast::print,
+    check: check::check,
+    passes: passes::PASSES,
+    print_ir: ir::print,
     emit: emit::emit,
 };

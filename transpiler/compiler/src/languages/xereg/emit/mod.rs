@@ -1,28 +1,34 @@
-//! The checked and planned tree as Rust functions.
+//! The IR as Rust functions.
 //!
 //! All code works on the variables `run` and `at`. A pattern that branches also has `next`, the
 //! rest of the match, and one in a function with a parameter has `argument`.
 
 mod automata;
 mod control;
+mod edits;
+mod functions;
 mod groups;
+mod nfa;
 mod pattern;
+mod prefilter;
 mod search;
+#[cfg(test)]
+mod tests;
 mod text;
 
-use super::ast::{Function, Node, Program};
+use super::ir::{Function, FunctionId, Program};
 use crate::context::Context;
 use crate::rust::{self, Code, Names};
-use crate::source::Span;
-use automata::Automata;
-use groups::Groups;
+use crate::source::{Sources, Span};
+use automata::AutomatonItems;
+use groups::GroupNames;
+use index_vec::IndexVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-const RESERVED: &[&str] = &[
-    "argument", "at", "byte", "done", "end", "execute", "input", "matched", "matching", "needle",
-    "next", "starts", "options", "output", "part", "round", "run", "state", "text", "xereg",
-];
+index_vec::define_index_type! {
+    struct ItemId = u32;
+}
 
 /// What code does once its pattern has matched.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,43 +39,41 @@ enum Then {
     Resume,
 }
 
+impl Then {
+    /// As a value of the type `Next`.
+    fn value(self) -> TokenStream {
+        match self {
+            Then::Return => quote!(&done),
+            Then::Resume => quote!(next),
+        }
+    }
+}
+
 struct Emitter<'a> {
     program: &'a Program,
-    context: &'a Context,
+    sources: &'a Sources,
+    /// Each name that it gives has two words or more, so none is that of a variable or an import.
     names: Names,
-    /// The Rust name of each of the program's functions.
-    functions: Vec<Ident>,
-    items: Vec<TokenStream>,
-    automata: Automata,
-    groups: Groups,
-    /// How many results are kept for the next time that they are needed.
-    memos: usize,
-    vector_scans: usize,
+    function_names: IndexVec<FunctionId, Ident>,
+    /// The last words in the names of new items, such as `in main` or `for w`.
+    place: String,
+    /// Whether the Rust function that is being written has needed `argument` so far.
+    needs_argument: bool,
+    items: IndexVec<ItemId, TokenStream>,
+    automata: AutomatonItems,
+    groups: GroupNames,
 }
 
 pub(super) fn emit(program: &Program, context: &Context) -> Code {
-    let mut names = Names::reserving(RESERVED);
-    let name = |function: &Function| match function.name {
-        Some(name) => names.snake(&format!("function {name}")),
-        None => names.snake("separated"),
-    };
-    let mut emitter = Emitter {
-        functions: program.functions.iter().map(name).collect(),
-        program,
-        context,
-        names,
-        items: Vec::new(),
-        automata: Automata::default(),
-        groups: Groups::new(program),
-        memos: 0,
-        vector_scans: 0,
-    };
-    let search = emitter.search_function(&program.main);
-    for (index, _) in program.reached().into_iter().enumerate().filter(|&(_, reached)| reached) {
-        emitter.function(index);
+    let mut emitter = Emitter::new(program, &context.sources);
+    let search = emitter.search_function(&program.main).name;
+    for function in program.functions.indices() {
+        emitter.program_function(function);
     }
-    let Emitter { items, automata, groups, .. } = emitter;
-    let (automata, groups) = (automata.into_items(), groups.into_items());
+    let items = emitter.items.iter();
+    let automata = emitter.automata.into_items();
+    let groups = emitter.groups.into_items();
+    let execute = execute(&search);
     let file = context.sources.main();
     let own_text = file.text.strip_suffix('\n').unwrap_or(&file.text);
     let private = quote! {
@@ -79,15 +83,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         /// The output of a run that matches nothing.
         const OWN_TEXT: &str = #own_text;
         #groups
-
-        pub(super) fn execute(
-            input: &mut dyn ::std::io::BufRead,
-            output: &mut dyn ::std::io::Write,
-            options: &::esoforge_runtime::Options,
-        ) -> Result<(), ::esoforge_runtime::Error> {
-            xereg::execute(input, output, options, OWN_TEXT, #search)
-        }
-
+        #execute
         #(#items)*
         #automata
     };
@@ -96,69 +92,49 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let allowed_lints = quote! {
         unused_variables, clippy::only_used_in_recursion, clippy::if_same_then_else,
         clippy::collapsible_if, clippy::redundant_closure
-
     };
     Code { private, allowed_lints, ..Code::default() }
 }
 
-impl Then {
-    fn of(node: &Node) -> Self {
-        if node.plan.branches { Then::Resume } else { Then::Return }
-    }
-
-    /// As a value of the type `Next`.
-    fn value(self) -> TokenStream {
-        if self == Then::Resume { quote!(next) } else { quote!(&done) }
-    }
-}
-
-impl Emitter<'_> {
-    fn function(&mut self, index: usize) {
-        let function = &self.program.functions[index];
-        let (name, then) = (self.functions[index].clone(), Then::of(&function.body));
-        let parameters = parameters(function.parameter.is_some(), then);
-        self.item(function.span, |emitter| {
-            let body = match function.name.filter(|_| emitter.context.trace) {
-                Some(shown) => {
-                    let (shown, next) = (shown.escape_debug().to_string(), then.value());
-                    let body = emitter.body(&function.body, Then::Resume);
-                    quote!(run.trace_call(#shown, at, #next, &|run, next| { #body }))
-                }
-                None => {
-                    let body = emitter.body(&function.body, then);
-                    quote!(run.call(&|run| { #body }))
-                }
-            };
-            quote!(fn #name(#parameters) -> Outcome { #body })
-        });
-    }
-
-    /// Moves `node` into a function of its own, and gives the call. That needs `next` if the node
-    /// branches.
-    fn helper(&mut self, node: &Node, word: &str, next: &TokenStream) -> TokenStream {
-        let (name, then) = (self.names.snake(word), Then::of(node));
-        let has_argument = node.plan.facts.uses_parameter;
-        let parameters = parameters(has_argument, then);
-        self.item(node.span, |emitter| {
-            let body = emitter.body(node, then);
-            quote!(fn #name(#parameters) -> Outcome { #body })
-        });
-        let argument = has_argument.then(|| quote!(, argument));
-        let next = node.plan.branches.then(|| quote!(, #next));
-        quote!(#name(run, at #argument #next))
-    }
-
-    /// Adds an item for the source at `span`, ahead of those that making it adds.
-    fn item(&mut self, span: Span, make: impl FnOnce(&mut Self) -> TokenStream) {
-        let place = self.items.len();
-        self.items.push(rust::source_doc(&self.context.sources, span));
-        let item = make(self);
-        self.items[place].extend(item);
+fn execute(search: &Ident) -> TokenStream {
+    quote! {
+        pub(super) fn execute(
+            input: &mut dyn ::std::io::BufRead,
+            output: &mut dyn ::std::io::Write,
+            options: &::esoforge_runtime::Options,
+        ) -> Result<(), ::esoforge_runtime::Error> {
+            xereg::execute(input, output, options, OWN_TEXT, #search)
+        }
     }
 }
 
-fn parameters(has_argument: bool, then: Then) -> TokenStream {
-    let argument = has_argument.then(|| quote!(, argument: Pattern<'_>));
-    let next = (then == Then::Resume).then(|| quote!(, next: Next<'_>));
-    quote!(run: &mut Run, at: usize #argument #next)
+impl<'a> Emitter<'a> {
+    fn new(program: &'a Program, sources: &'a Sources) -> Self {
+        let mut names = Names::default();
+        let function_name = |function: &Function| match function.name {
+            Some(name) => names.snake(&format!("function {name}")),
+            None => names.snake("separated item"),
+        };
+        Emitter {
+            program,
+            sources,
+            function_names: program.functions.iter().map(function_name).collect(),
+            names,
+            place: "in main".into(),
+            needs_argument: false,
+            items: IndexVec::new(),
+            automata: AutomatonItems::default(),
+            groups: GroupNames::new(program),
+        }
+    }
+
+    /// A new name that says `what` an item is and where, such as `choice_in_f`.
+    fn local_name(&mut self, what: &str) -> Ident {
+        self.names.snake(&format!("{what} {}", self.place))
+    }
+
+    /// The doc comment of an item that comes from `span`.
+    fn comment(&self, span: Span) -> TokenStream {
+        rust::source_doc(self.sources, self.program.constructs.around(span))
+    }
 }

@@ -1,165 +1,83 @@
-//! Searches and their prefilters.
+//! Searches: the loop over the starts, by each strategy.
 
-use super::text::argument_of;
-use super::{Emitter, Then};
-use crate::automata::byte_pattern;
-use crate::languages::xereg::ast::{Kind, Node, Search, Subject};
-use crate::languages::xereg::lookahead::Lookahead;
-use crate::languages::xereg::plan::{Needle, Prefilter, Probe, Regular, Strategy, Stretch};
-use crate::rust::number;
-use proc_macro2::{Ident, Literal, TokenStream};
+use super::functions::{Callee, Signature};
+use super::{Emitter, Then, groups};
+use crate::bug::bug;
+use crate::languages::xereg::ir::{FirstWay, Kind, Node, Search, Strategy, Subject};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-/// Each is code of its own, which takes rustc long to optimize. Further searches try every start.
-const MOST_VECTOR_SCANS: usize = 32;
-
 impl Emitter<'_> {
-    /// The name of a new function that runs the search `node` on the current subject.
-    pub(super) fn search_function(&mut self, node: &Node) -> Ident {
-        let Kind::Search(search) = &node.kind else { unreachable!("only searches get here") };
-        let name = self.names.snake(match search.subject {
-            Subject::Input => "search input",
-            Subject::Current => "search for group",
-            Subject::Group(_) | Subject::Probe(_) => "sub match",
-        });
-        let (parameter, _) = argument_of(node);
-        let span = match search.subject {
-            Subject::Input if search.prelude.is_empty() => search.pattern.span,
-            Subject::Input => search.prelude.span.to(search.pattern.span),
-            _ => node.span,
+    /// A new function that runs the search `node` on the current subject.
+    pub(super) fn search_function(&mut self, node: &Node) -> Callee {
+        let Kind::Search(search) = &node.kind else {
+            bug("only a search gets a search's function")
         };
-        self.item(span, |emitter| {
-            let prelude = search.prelude.items().iter();
-            let prelude: Vec<_> =
-                prelude.map(|item| emitter.expression(item, &Then::Return.value())).collect();
-            let at = (!prelude.is_empty() || matches!(search.strategy, Strategy::Once))
-                .then(|| quote!(let at = 0;));
-            let starts = emitter.starts(search);
-            quote!(fn #name(run: &mut Run #parameter) -> Outcome { #at #(#prelude?;)* #starts })
-        });
-        name
+        let name = match search.subject {
+            Subject::Input => self.names.snake("search input"),
+            Subject::Current => self.local_name("search"),
+            Subject::Group(group) => self.local_name(&format!("search {}", groups::word(group))),
+            Subject::Probe(group) => self.local_name(&format!("probe {}", groups::word(group))),
+        };
+        self.add_function(name, Signature::Search, node.span, |emitter| emitter.search(search))
     }
 
-    fn starts(&mut self, search: &Search) -> TokenStream {
-        let is_shown = self.context.trace && search.subject == Subject::Input;
+    fn search(&mut self, search: &Search) -> TokenStream {
+        let needs_position = !search.prelude.is_empty() || search.strategy == Strategy::Once;
+        let mut code = if needs_position { quote!(let at = 0;) } else { TokenStream::new() };
+        for item in &search.prelude {
+            let item = self.first_way(item);
+            code.extend(quote!(#item?;));
+        }
+        if search.strategy != Strategy::Once {
+            code.extend(self.declare_starts(search));
+        }
+        code.extend(self.tries(search));
+        code
+    }
+
+    fn tries(&mut self, search: &Search) -> TokenStream {
+        let is_shown = self.program.is_traced && search.subject == Subject::Input;
         let trace = is_shown.then(|| quote!(run.trace_start(at);));
-        let pattern = &search.pattern;
-        match (&search.strategy, &pattern.kind) {
-            (Strategy::Automaton { prefilter, overlaps, at_start }, Kind::Regular(regular)) => {
-                let first = at_start.as_ref().map(|regular| {
-                    let first = self.regular(regular, pattern, &Then::Return.value());
-                    quote! {
-                        let at = 0;
-                        if let Some(end) = run.attempt(&|run| #first)? { return Ok(end); }
-                    }
-                });
-                let (prefilter, find) =
-                    (self.prefilter(prefilter, pattern), self.find(regular, pattern, *overlaps));
-                quote!(#prefilter #first #find)
+        let body = self.body(&search.pattern, Then::Return);
+        match search.strategy {
+            Strategy::Once => quote!(#trace #body),
+            Strategy::EachStart => quote!(run.search(&starts, &|run, at| { #trace #body })),
+            Strategy::AfterHead(nfa) => {
+                let head = self.nfa_static(nfa);
+                quote!(run.search_after(&starts, &#head, &|run, at| { #body }))
             }
-            (Strategy::EachStart { prefilter, head }, _) => {
-                let prefilter = self.prefilter(prefilter, pattern);
-                let body = self.body(pattern, Then::Return);
-                match head.as_ref().map(|nfa| self.nfa_static(nfa, pattern.span)) {
-                    Some(head) => {
-                        quote!(#prefilter run.search_after(&starts, &#head, &|run, at| { #body }))
-                    }
-                    None => quote!(#prefilter run.search(&starts, &|run, at| { #trace #body })),
-                }
-            }
-            _ => {
-                let body = self.body(pattern, Then::Return);
-                quote!(#trace #body)
+            Strategy::Automaton { anywhere, at_start, overlaps } => {
+                let first_try = at_start.map(|automaton| self.try_at_start(automaton));
+                let find = self.find(anywhere, overlaps);
+                quote!(#first_try #find)
             }
         }
     }
 
-    fn find(&mut self, regular: &Regular, pattern: &Node, overlaps: bool) -> TokenStream {
-        match regular {
-            Regular::Single(dfa) => {
-                let automaton = self.dfa_function(dfa, pattern.span);
-                let table = overlaps.then(|| self.automata.table(dfa));
-                let table = table.map_or_else(|| quote!(None), |table| quote!(Some(&#table)));
-                quote!(run.find(&starts, #automaton, #table))
-            }
-            Regular::Ways(nfa) => {
-                let automaton = self.nfa_static(nfa, pattern.span);
-                quote!(run.search_after(&starts, &#automaton, &done))
-            }
-            _ => unreachable!("only the first end of a search's pattern matters"),
-        }
-    }
-
-    /// Statements that declare `starts`.
-    fn prefilter(&mut self, prefilter: &Prefilter, pattern: &Node) -> TokenStream {
-        let Prefilter { needle, lead, text, leading_run } = prefilter;
-        self.vector_scans += usize::from(matches!(needle, Needle::Probes { .. }));
-        let (needle, lead) = match needle {
-            Needle::Probes { .. } if self.vector_scans > MOST_VECTOR_SCANS => {
-                (&Needle::Unknown, &Stretch::default())
-            }
-            _ => (needle, lead),
-        };
-        let needle = match needle {
-            Needle::Unknown => quote!(Unknown),
-            Needle::Literal(bytes) => {
-                let bytes = Literal::byte_string(bytes);
-                quote!(Literal(#bytes))
-            }
-            Needle::Probes { options, row } => probes_value(options, row),
-        };
-        let lead = lead_value(lead);
-        let run = leading_run.as_ref().map(|dfa| self.dfa_function(dfa, pattern.span));
-        let run = run.map_or_else(|| quote!(None), |run| quote!(Some(#run)));
-        let text = text.as_ref().map(|(text, lead)| {
-            let ((before, text), lead) = (self.text(text).plain(), lead_value(lead));
-            quote! {
-                #before
-                let needle = run.needle(&#text)?;
-                let starts = starts.or_text(&needle, xereg::Lead::#lead);
-            }
-        });
+    fn try_at_start(&mut self, automaton: FirstWay) -> TokenStream {
+        let outcome = self.regular(automaton.into(), &Then::Return.value());
         quote! {
-            let starts = xereg::Prefilter {
-                needle: xereg::Needle::#needle,
-                lead: xereg::Lead::#lead,
-                leading_run: #run,
-            };
-            #text
+            let at = 0;
+            if let Some(end) = run.attempt(&|run| #outcome)? { return Ok(end); }
         }
     }
-}
 
-fn probes_value(options: &[Vec<Probe>], row: &[Lookahead]) -> TokenStream {
-    let probe = |&(offset, [(a, b), (c, d)]): &Probe| {
-        let (offset, [a, b, c, d]) = (number(offset), [a, b, c, d].map(Literal::byte_character));
-        quote!(Probe(#offset, [(#a, #b), (#c, #d)]))
-    };
-    let options = options.iter().map(|probes| {
-        let probes = probes.iter().map(probe);
-        quote!([#(#probes),*])
-    });
-    let bytes = row.iter().map(|bytes| byte_pattern(&bytes.byte_set()));
-    let confirm = if row.is_empty() {
-        quote!(|_| true)
-    } else {
-        quote!(|text| ::core::matches!(text, [#(#bytes,)* ..]))
-    };
-    quote!(Probes(|text, at| xereg::find_probes(text, at, [#(#options),*], #confirm)))
-}
-
-fn lead_value(lead: &Stretch) -> TokenStream {
-    let (least, most) = (number(lead.least), number(lead.most));
-    let bytes = lead.bytes.byte_set();
-    if lead.least == lead.most || bytes.is_empty() {
-        return quote!(Fixed(#least));
+    fn find(&mut self, automaton: FirstWay, overlaps: bool) -> TokenStream {
+        match automaton {
+            FirstWay::Dfa(dfa) if overlaps => {
+                let function = self.dfa_function(dfa);
+                let table = self.dfa_table(dfa);
+                quote!(run.find(&starts, #function, Some(&#table)))
+            }
+            FirstWay::Dfa(dfa) => {
+                let function = self.dfa_function(dfa);
+                quote!(run.find(&starts, #function, None))
+            }
+            FirstWay::Nfa(nfa) => {
+                let ways = self.nfa_static(nfa);
+                quote!(run.search_after(&starts, &#ways, &done))
+            }
+        }
     }
-    let most = if lead.most == usize::MAX { quote!(usize::MAX) } else { quote!(#most) };
-    let admits = if lead.bytes.has_every_byte() {
-        quote!(|_| true)
-    } else {
-        let bytes = byte_pattern(&bytes);
-        quote!(|byte| ::core::matches!(byte, #bytes))
-    };
-    quote!(Varying { least: #least, most: #most, admits: #admits })
 }

@@ -1,142 +1,149 @@
 //! The forms of several parts: functions, calls, sub-matches, conditions and separator lists.
 
-use super::atoms::predefined;
-use super::tokens::escape_hint;
-use super::{Parser, is_term, outline};
-use crate::automata::SymbolSet;
-use crate::languages::xereg::ast::{Function, Kind, Node, Subject};
-
-const NOTHING: Kind = Kind::Sequence(Vec::new());
+use super::heads::{self, Expected};
+use super::lexer::{TokenId, escape_hint};
+use super::{MALFORMED, Parser};
+use crate::languages::xereg::ast::{Condition, Enclosed, Function, Kind, Name, Node, Predefined};
+use crate::source::Span;
 
 impl Parser<'_> {
     /// `[f ~ x @body]`.
-    pub(super) fn function(&mut self, open: usize) -> Kind {
-        match outline::function_head(&self.tokens, open) {
-            Ok(head) => {
-                let outer = std::mem::replace(&mut self.parameter, head.parameter);
-                let body = self.up_to_closer(open, head.body);
-                self.parameter = outer;
-                let (name, span) = (Some(head.name), self.span_from(open));
-                self.functions.push(Function { name, parameter: head.parameter, body, span });
-            }
+    pub(super) fn function(&mut self, open: TokenId) -> Kind {
+        let head = match heads::function_head(&self.tokens, open) {
+            Ok(head) => head,
             Err(expected) => {
-                self.expected(expected, open, "`[f ~ x @body]`; for a class, write `(a|b|c)`");
-                self.at = self.tokens.closer(open) + 1;
+                self.close(open);
+                let form = "`[f ~ x @body]`; for a class, write `(a|b|c)`";
+                return self.malformed(open, expected, form);
             }
-        }
-        NOTHING
+        };
+        let outer_parameter = self.parameter;
+        self.parameter = head.parameter.map(|name| name.value);
+        let body = self.enclosed(open, head.after);
+        self.parameter = outer_parameter;
+        Kind::Function(Box::new(Function { name: head.name, parameter: head.parameter, body }))
     }
 
     /// `{f.x}`, `{a - x}` or `{a ~ x}`.
-    pub(super) fn braces(&mut self, open: usize) -> Kind {
-        let head = self.tokens.skip_spaces(open + 1);
-        let dot = self.tokens.skip_spaces(head + 1);
-        if let Some(name) = self.tokens.sign(head).filter(|&name| outline::is_name(name))
-            && self.tokens.sign(dot) == Some('.')
+    pub(super) fn braces(&mut self, open: TokenId) -> Kind {
+        let first = self.tokens.skip_spaces(open + 1);
+        let second = self.tokens.skip_spaces(first + 1);
+        if let Some(value) = self.tokens.sign(first)
+            && heads::is_name(value)
+            && self.tokens.sign(second) == Some('.')
         {
-            let argument = self.up_to_closer(open, dot + 1);
-            return self.call(name, head, argument);
-        }
-        let subject = outline::group(&self.tokens, head).and_then(|(group, after)| {
-            let sign = self.tokens.skip_spaces(after);
-            match self.tokens.sign(sign)? {
-                '-' => Some((Subject::Group(group), sign)),
-                '~' => Some((Subject::Probe(group), sign)),
-                _ => None,
-            }
-        });
-        let Some((subject, sign)) = subject else {
+            let function = Name { value, span: self.tokens.span(first) };
+            let argument = self.enclosed(open, second + 1);
+            self.call(function, argument)
+        } else if let Some(head) = heads::group_head(&self.tokens, open, '-') {
+            Kind::SubMatch { group: head.group, pattern: self.enclosed(open, head.after) }
+        } else if let Some(head) = heads::group_head(&self.tokens, open, '~') {
+            Kind::Probe { group: head.group, pattern: self.enclosed(open, head.after) }
+        } else {
+            self.close(open);
             let wanted = "a function's name and `.`, or a group's name and `-` or `~`";
-            self.expected((head, wanted), open, "`{f.x}`, `{a - x}` or `{a ~ x}`");
-            self.at = self.tokens.closer(open) + 1;
-            return NOTHING;
-        };
-        let pattern = self.up_to_closer(open, sign + 1);
-        Node::search(subject, pattern, self.span_from(open)).kind
-    }
-
-    fn call(&mut self, name: char, head: usize, argument: Node) -> Kind {
-        let span = self.tokens.span(head);
-        if let Some(&(function, has_parameter)) = self.outline.functions.get(&name) {
-            let given = has_parameter || !argument.is_empty();
-            return Kind::Call { function, argument: given.then(|| Box::new(argument)) };
+            let form = "`{f.x}`, `{a - x}` or `{a ~ x}`";
+            self.malformed(open, Expected { at: first, wanted }, form)
         }
-        match predefined(name, span) {
-            Some(kind) if argument.is_empty() => return kind,
-            Some(_) => self
-                .report
-                .error(argument.span, format!("the function `{name}` takes no pattern"))
-                .hint(format!("call it as `{{{name}.}}` or as `{name}`")),
-            None => self
-                .report
-                .error(span, format!("no function is called `{name}`"))
-                .hint(format!("define it as `[{name} ~ x @body]`, or escape `{{` as `\\{{`")),
-        };
-        NOTHING
     }
 
-    /// `?x(y|z)`.
-    pub(super) fn condition(&mut self, open: usize) -> Kind {
-        self.condition_parts().unwrap_or_else(|expected| {
-            self.expected(expected, open, "`?x(y|z)`; for an optional `x`, write `(x|)`");
-            NOTHING
-        })
+    fn call(&mut self, function: Name<char>, argument: Enclosed) -> Kind {
+        let name = function.value;
+        let is_declared = self.declarations.functions.contains_key(&name);
+        if !is_declared && Predefined::named(name).is_none() {
+            self.report
+                .error(function.span, format!("no function is called `{name}`"))
+                .hint(format!("define it as `[{name} ~ x @body]`, or escape `{{` as `\\{{`"));
+        } else if !is_declared && !argument.inside.is_empty() {
+            self.report
+                .error(argument.inside.span, format!("the function `{name}` takes no pattern"))
+                .hint(format!("call it as `{{{name}.}}` or as `{name}`"));
+        }
+        Kind::Call { function, argument: Some(argument) }
     }
 
-    fn condition_parts(&mut self) -> Result<Kind, outline::Expected> {
-        let mut ranges = self.tested_character()?.ranges().to_vec();
+    /// `?x(y|z)`, after the `?` at `start`.
+    pub(super) fn condition(&mut self, start: TokenId) -> Kind {
+        match self.condition_parts() {
+            Ok(condition) => Kind::Condition(Box::new(condition)),
+            Err(expected) => {
+                self.malformed(start, expected, "`?x(y|z)`; for an optional `x`, write `(x|)`")
+            }
+        }
+    }
+
+    fn condition_parts(&mut self) -> Result<Condition, Expected> {
+        let mut tested = vec![self.tested_character()?];
         while self.eat('|') {
-            ranges.extend(self.tested_character()?.ranges());
+            tested.push(self.tested_character()?);
         }
         let open = self.at;
-        if outline::definition_head(&self.tokens, open).is_some() || !self.eat('(') {
-            return Err((open, "the two branches of the condition, in parentheses"));
+        if heads::definition_head(&self.tokens, open).is_some() || !self.eat('(') {
+            let wanted = "the two branches of the condition, in parentheses";
+            return Err(Expected { at: open, wanted });
         }
-        let then = Box::new(self.sequence());
+        let then = self.sequence();
         let has_second = self.eat('|');
-        let otherwise = Box::new(self.up_to_closer(open, self.at));
+        let otherwise = self.choice();
+        let brackets = self.close(open);
         if !has_second {
-            return Err((self.at - 1, "`|` and a second branch, which may be empty"));
+            let wanted = "`|` and a second branch, which may be empty";
+            return Err(Expected { at: self.tokens.closer(open), wanted });
         }
-        Ok(Kind::Condition { last: SymbolSet::new(ranges), then, otherwise })
+        Ok(Condition { tested, brackets, then, otherwise })
     }
 
-    fn tested_character(&mut self) -> Result<SymbolSet, outline::Expected> {
+    fn tested_character(&mut self) -> Result<Node, Expected> {
         self.skip_spaces();
-        let index = self.at;
-        let is_plain = |sign| outline::is_name(sign) || ".~@-^'ø".contains(sign);
-        if index >= self.tokens.len() || !self.peek().is_none_or(is_plain) {
-            return Err((index, "a literal character or `.` to test for"));
+        let at = self.at;
+        let is_plain = |sign| heads::is_name(sign) || ".~@-^'ø".contains(sign);
+        if at >= self.tokens.end() || !self.peek().is_none_or(is_plain) {
+            return Err(Expected { at, wanted: "a literal character or `.` to test for" });
         }
-        let set = self.atom().as_set();
+        let tested = self.atom();
         self.skip_spaces();
-        set.ok_or((index, "a literal character to test for, and no parameter, function or group"))
+        if tested.as_set().is_none() {
+            let wanted = "a literal character to test for, and no parameter, function or group";
+            return Err(Expected { at, wanted });
+        }
+        Ok(tested)
     }
 
     /// `(x)±` or `(x)@`, after `body`.
-    pub(super) fn separated(&mut self, body: Node) -> Node {
-        let (open, span) = (self.at, body.span);
-        let list = match outline::definition_head(&self.tokens, open) {
-            Some(_) => self.atom(),
-            None => self.up_to_closer(open, open + 1),
-        };
-        let sign = self.peek().unwrap_or_default();
+    pub(super) fn separated(&mut self, body: Node) -> Kind {
+        let open = self.at;
+        let sign = self.tokens.character(self.tokens.closer(open) + 1);
+        let definition = heads::definition_head(&self.tokens, open);
+        let from = definition.as_ref().map_or(open + 1, |head| head.after);
+        let separators = self.enclosed(open, from);
         self.at += 1;
-        let is_separator = |item: &&Node| is_term(item) || item.as_set().is_some();
-        if let Some(wrong) = list.items().iter().find(|item| !is_separator(item)) {
-            self.report
-                .error(
-                    wrong.span,
-                    "a list of separators holds only characters, `.` and group terms",
-                )
-                .note(format!("parentheses between an operand and `{sign}` are such a list"))
-                .hint(format!(
-                    "list them with nothing between, as in `a(,;){sign}`; {}",
-                    escape_hint(sign)
-                ));
+        let is_separator = |item: &Node| item.is_term() || item.as_set().is_some();
+        if definition.is_some() {
+            self.report_wrong_separator(separators.brackets.span(), sign);
+        } else if let Some(wrong) = separators.inside.items().find(|item| !is_separator(item)) {
+            self.report_wrong_separator(wrong.span, sign);
         }
-        let separators = if let Kind::Sequence(items) = list.kind { items } else { Vec::new() };
-        let kind = Kind::Separated { body: Box::new(body), separators, required: sign == '±' };
-        Node::new(kind, span.to(self.span_from(open)))
+        Kind::Separated { body: Box::new(body), separators, required: sign == '±' }
+    }
+
+    fn report_wrong_separator(&mut self, span: Span, sign: char) {
+        let escape = escape_hint(sign);
+        self.report
+            .error(span, "a list of separators holds only characters, `.` and group terms")
+            .note(format!("parentheses between an operand and `{sign}` are such a list"))
+            .hint(format!("list them with nothing between, as in `a(,;){sign}`; {escape}"));
+    }
+
+    /// Reports what is `expected` in the `form` that begins at `start`.
+    fn malformed(&mut self, start: TokenId, expected: Expected, form: &str) -> Kind {
+        // At the end of the program, the last character is all there is to point at.
+        let at = expected.at.min(self.tokens.end() - 1);
+        let message = format!("expected {}", expected.wanted);
+        let error = self.report.error(self.tokens.span(at), message);
+        if at != start {
+            error.label(self.tokens.span(start), "after this");
+        }
+        error.note(format!("the form is {form}")).hint(escape_hint(self.tokens.character(start)));
+        MALFORMED
     }
 }

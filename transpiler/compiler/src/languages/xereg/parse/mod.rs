@@ -3,61 +3,46 @@
 
 mod atoms;
 mod forms;
-mod outline;
-mod tokens;
+mod heads;
+mod lexer;
 
-use super::ast::{Function, Kind, Node, Program, Subject};
+use super::ast::{Brackets, Enclosed, Kind, Node, Program, is_text};
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::{Rejected, Report};
 use crate::source::Span;
-use outline::Outline;
-use tokens::{Tokens, escape_hint, is_space};
+use heads::Declarations;
+use lexer::{TokenId, Tokens, is_space};
+use std::mem::take;
+
+/// Stands in for a form that has been reported. No tree with an error leaves the parser.
+const MALFORMED: Kind = Kind::Sequence(Vec::new());
 
 pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
-    let file = context.sources.main();
-    let tokens = Tokens::new(&file, &mut context.report)?;
+    let tokens = lexer::lex(&context.sources.main(), &mut context.report)?;
     let mut parser = Parser {
-        outline: Outline::new(&tokens),
+        declarations: Declarations::of(&tokens),
         tokens,
-        at: 0,
+        at: TokenId::new(0),
         parameter: None,
-        functions: Vec::new(),
         height: 0,
         report: &mut context.report,
     };
     let pattern = parser.choice();
-    let main = Node::search(Subject::Input, pattern, file.span(0..file.text.len()));
-    let mut functions = parser.functions;
-    functions.sort_by_key(|function| function.span);
-    context.report.check().map(|()| Program { main, functions })
+    context.report.check()?;
+    Ok(Program { pattern })
 }
 
 struct Parser<'a> {
     tokens: Tokens,
-    outline: Outline,
-    /// The index of the next token.
-    at: usize,
-    /// That of the innermost definition.
+    declarations: Declarations,
+    /// The next token.
+    at: TokenId,
+    /// That of the innermost function.
     parameter: Option<char>,
-    functions: Vec<Function>,
-    /// The most postfix operators that stand around one place in what was parsed last.
+    /// The most postfix operators that stand around one place in what was parsed last: 3 after
+    /// `(a+* b+)*`. They deepen the tree as brackets do.
     height: usize,
     report: &'a mut Report,
-}
-
-/// Whether `node` is a group term: something that stands for a text.
-fn is_term(node: &Node) -> bool {
-    match &node.kind {
-        Kind::Group(_) | Kind::Edited { .. } => true,
-        Kind::Search(search) => matches!(search.subject, Subject::Group(_)),
-        _ => false,
-    }
-}
-
-/// Whether `nodes` are literal characters and group terms, with at least one group term.
-fn is_text<'a>(mut nodes: impl Iterator<Item = &'a Node> + Clone) -> bool {
-    nodes.clone().any(is_term)
-        && nodes.all(|node| is_term(node) || matches!(node.kind, Kind::Char(_)))
 }
 
 impl Parser<'_> {
@@ -66,122 +51,143 @@ impl Parser<'_> {
     }
 
     fn eat(&mut self, sign: char) -> bool {
-        let found = self.peek() == Some(sign);
-        self.at += usize::from(found);
-        found
+        let is_next = self.peek() == Some(sign);
+        if is_next {
+            self.at += 1;
+        }
+        is_next
     }
 
     fn skip_spaces(&mut self) {
         self.at = self.tokens.skip_spaces(self.at);
     }
 
-    /// From the token at `start` to the last one taken.
-    fn span_from(&self, start: usize) -> Span {
-        self.tokens.span(start).to(self.tokens.span(self.at.saturating_sub(1).max(start)))
+    /// The span of the last token that was taken.
+    fn previous(&self) -> Span {
+        self.tokens.span(self.at - 1)
     }
 
     fn choice(&mut self) -> Node {
-        let mut options = vec![self.sequence()];
+        let first = self.sequence();
+        let bar = self.tokens.span(self.at);
+        if self.peek() != Some('|') {
+            return first;
+        }
+        let mut options = vec![first];
         while self.eat('|') {
             options.push(self.sequence());
         }
-        let span = options[0].span.to(options[options.len() - 1].span);
-        if options.len() == 1 { options.remove(0) } else { Node::new(Kind::Choice(options), span) }
+        Node::new(Kind::Choice(options), bar)
     }
 
-    /// Always a [`Kind::Sequence`], so that what stands in parentheses is no term or character.
     fn sequence(&mut self) -> Node {
+        let start = self.at;
         let mut items = Vec::new();
-        loop {
-            self.skip_spaces();
-            if self.at_sequence_end() || self.report.is_full() {
-                break;
-            }
+        self.skip_spaces();
+        while !self.is_at_sequence_end() && !self.report.is_full() {
             self.operands(&mut items);
+            self.skip_spaces();
         }
-        let span = match (items.first(), items.last()) {
-            (Some(first), Some(last)) => first.span.to(last.span),
-            _ => self.tokens.span(self.at),
+        let span = match items.first() {
+            Some(first) => first.span,
+            None => self.empty_span(start),
         };
         Node::new(Kind::Sequence(items), span)
     }
 
-    fn at_sequence_end(&self) -> bool {
-        self.at >= self.tokens.len() || matches!(self.peek(), Some('|' | ')' | ']' | '}'))
+    /// The span of the empty sequence from `start` to here. In `( |a| )` each touches its bar.
+    fn empty_span(&self, start: TokenId) -> Span {
+        let follows_bar = start > 0 && self.tokens.sign(start - 1) == Some('|');
+        self.tokens.gap_before(if follows_bar { start } else { self.at })
     }
 
-    /// An atom with its postfix operators, and the same after each `+` that may join two texts.
+    fn is_at_sequence_end(&self) -> bool {
+        self.at >= self.tokens.end() || matches!(self.peek(), Some('|' | ')' | ']' | '}'))
+    }
+
+    /// The pattern from `from` to the bracket that closes the one at `open`, which is taken too.
+    fn enclosed(&mut self, open: TokenId, from: TokenId) -> Enclosed {
+        self.at = from;
+        let inside = Box::new(self.choice());
+        Enclosed { brackets: self.close(open), inside }
+    }
+
+    /// Goes on after the bracket that closes the one at `open`.
+    fn close(&mut self, open: TokenId) -> Brackets {
+        self.at = self.tokens.closer(open) + 1;
+        Brackets { open: self.tokens.span(open), close: self.previous() }
+    }
+
+    /// An atom with its postfix operators. The `+` in `x+y` may join or repeat, which shows only
+    /// once `y` is read, so this goes on with `y` as well.
     fn operands(&mut self, items: &mut Vec<Node>) {
-        let mut tallest = std::mem::take(&mut self.height);
+        let mut tallest = take(&mut self.height);
         let mut node = self.atom();
         loop {
-            let operator = self.at;
-            if self.peek() == Some('+') && self.atom_starts_at(operator + 1) {
+            if self.peek() == Some('+') && self.atom_starts_at(self.at + 1) {
+                let plus = self.tokens.span(self.at);
                 self.at += 1;
-                let (left_height, span) =
-                    (std::mem::take(&mut self.height), self.span_from(operator));
+                let left_height = take(&mut self.height);
                 let right = self.atom();
-                let joins = is_text([&node, &right].into_iter());
-                tallest = tallest.max(left_height + usize::from(!joins));
-                let left = std::mem::replace(&mut node, right);
-                items.push(if joins { left } else { repeat(left, true, span) });
-            } else if !self.postfix(&mut node) {
-                break;
-            } else if self.height >= MAX_NESTING {
-                self.report.too_deep(self.span_from(operator));
-                (node, self.height) = (Node::empty(node.span), 0);
+                if is_text([&node, &right].into_iter()) {
+                    tallest = tallest.max(left_height);
+                    items.push(node);
+                    items.push(Node::new(Kind::Join, plus));
+                } else {
+                    tallest = tallest.max(left_height + 1);
+                    items.push(Node::new(repeat(node, true), plus));
+                }
+                node = right;
+            } else if self.is_at_postfix() {
+                node = self.postfix(node);
             } else {
-                self.height += 1;
+                break;
             }
         }
         items.push(node);
         self.height = self.height.max(tallest);
     }
 
-    fn atom_starts_at(&self, index: usize) -> bool {
+    fn atom_starts_at(&self, token: TokenId) -> bool {
         let is_other = |sign| is_space(sign) || "|)]}+*±¯".contains(sign);
-        index < self.tokens.len()
-            && !self.tokens.sign(index).is_some_and(is_other)
-            && !self.separators_start_at(index)
+        token < self.tokens.end()
+            && !self.tokens.sign(token).is_some_and(is_other)
+            && !self.separators_start_at(token)
     }
 
-    fn separators_start_at(&self, index: usize) -> bool {
-        self.tokens.sign(index) == Some('(')
-            && matches!(self.tokens.sign(self.tokens.closer(index) + 1), Some('±' | '@'))
+    fn separators_start_at(&self, token: TokenId) -> bool {
+        self.tokens.sign(token) == Some('(')
+            && matches!(self.tokens.sign(self.tokens.closer(token) + 1), Some('±' | '@'))
     }
 
-    /// Applies the postfix operator that comes next, if there is one.
-    fn postfix(&mut self, node: &mut Node) -> bool {
-        let span = self.tokens.span(self.at);
-        *node = if self.separators_start_at(self.at) {
-            self.separated(node.take())
-        } else if self.eat('+') {
-            repeat(node.take(), true, span)
+    fn is_at_postfix(&self) -> bool {
+        matches!(self.peek(), Some('+' | '*' | '¯')) || self.separators_start_at(self.at)
+    }
+
+    /// Applies the postfix operator that comes next.
+    fn postfix(&mut self, operand: Node) -> Node {
+        let start = self.tokens.span(self.at);
+        let kind = if self.eat('+') {
+            repeat(operand, true)
         } else if self.eat('*') {
-            repeat(node.take(), false, span)
+            repeat(operand, false)
         } else if self.eat('¯') {
-            let span = node.span.to(span);
-            Node::new(Kind::Complement(Box::new(node.take())), span)
+            Kind::Complement(Box::new(operand))
         } else {
-            return false;
+            self.separated(operand)
         };
-        true
-    }
-
-    /// Reports that `wanted` belongs at `index`, in the form that starts at `open`.
-    fn expected(&mut self, (index, wanted): outline::Expected, open: usize, form: &str) {
-        // At the end of the program, the last character is all there is to point at.
-        let index = index.min(self.tokens.len() - 1);
-        let hint = escape_hint(self.tokens.character(open).unwrap_or_default());
-        let error = self.report.error(self.tokens.span(index), format!("expected {wanted}"));
-        if index != open {
-            error.label(self.tokens.span(open), "after this");
+        let operator = start.to(self.previous());
+        let node = Node::new(kind, operator);
+        if self.height >= MAX_NESTING {
+            self.report.too_deep(operator);
+            self.height = 0;
+            return Node::new(MALFORMED, node.span);
         }
-        error.note(format!("the form is {form}")).hint(hint);
+        self.height += 1;
+        node
     }
 }
 
-fn repeat(body: Node, required: bool, operator: Span) -> Node {
-    let span = body.span.to(operator);
-    Node::new(Kind::Repeat { body: Box::new(body), required }, span)
+fn repeat(body: Node, required: bool) -> Kind {
+    Kind::Repeat { body: Box::new(body), required }
 }

@@ -1,57 +1,75 @@
 //! Finds the patterns that are never worth going back into: what follows them cannot fail, or the
-//! next byte rules out every other way. Their code is a plain call or loop that returns a position.
+//! next byte rules out every other way. Their code is a plain call or loop that returns a position,
+//! where any other takes the rest of the match as a closure, and holds on to its stack.
+//!
+//! ```text
+//! (a ≠)* b
+//! ```
+//! ```text
+//! sequence [a-b, effects] {sure}
+//!   zero or more [a, blind, empty, sure, effects] {b}
+//!     sequence [a, effects] {a-b}
+//! ```
+//! ```text
+//! sequence [a-b, effects] {sure} !
+//!   zero or more [a, blind, empty, sure, effects] {b} !
+//!     sequence [a, effects] {a-b} !
+//! ```
 
-use crate::graph;
-use crate::languages::xereg::ast::{Kind, Node, Program};
-use crate::languages::xereg::lookahead::Lookahead;
-use crate::languages::xereg::plan::{Follow, Regular};
-use std::collections::BTreeSet;
+use crate::languages::xereg::analysis::{branches, call_graph};
+use crate::languages::xereg::ir::{FunctionId, Kind, Node, Program};
+use crate::walk::TreeMut;
+use index_vec::{IndexVec, index_vec};
 
-pub(super) fn annotate(program: &mut Program) {
-    let mut functions = vec![false; program.functions.len()];
-    let callers = graph::reversed(&program.call_graph());
-    // A function is taken not to branch until it is seen to, and then its callers are looked at again.
-    let mut stale = BTreeSet::from_iter(0..functions.len());
-    while !stale.is_empty() {
-        for index in std::mem::take(&mut stale) {
-            let branches = mark(&mut program.functions[index].body, &functions);
-            if branches != std::mem::replace(&mut functions[index], branches) {
-                stale.extend(&callers[index]);
-            }
-        }
-    }
-    mark(&mut program.main, &functions);
-}
-
-/// Sets `branches` throughout `root`, given which functions branch, and gives that of `root`.
-pub(super) fn mark(root: &mut Node, functions: &[bool]) -> bool {
-    root.rewrite(&mut |node| {
-        node.plan.branches = node.plan.follow.can_fail && branches(node, functions)
+pub(super) fn run(program: &mut Program) {
+    // A function is taken to be committed until it is seen to branch.
+    let assumed = index_vec![true; program.functions.len()];
+    let is_committed = call_graph(program).solve(assumed, |id, is_committed| {
+        let function = &mut program.functions[id];
+        mark(&mut function.body, is_committed);
+        function.is_committed = function.body.is_committed;
+        function.is_committed
     });
-    root.plan.branches
+    mark(&mut program.main, &is_committed);
 }
 
-fn branches(node: &Node, functions: &[bool]) -> bool {
-    let follow = node.plan.follow;
-    let any_part = || node.parts().iter().any(|part| part.plan.branches);
-    match &node.kind {
-        Kind::Sequence(_) | Kind::Condition { .. } => any_part(),
-        Kind::Choice(options) => any_part() || overlap(options, follow),
-        Kind::Repeat { body, .. } => any_part() || body.plan.facts.first.overlaps(follow.first),
-        Kind::Call { function, .. } => functions[*function],
-        Kind::Regular(regular) => !matches!(regular, Regular::Single(_)),
-        Kind::Complement(_) | Kind::Parameter => true,
-        _ => false,
+fn mark(root: &mut Node, is_committed: &IndexVec<FunctionId, bool>) {
+    root.rewrite(&mut |node| {
+        node.is_committed = match node.kind {
+            Kind::Call { function, .. } if is_committed[function] => true,
+            _ => !branches(node, Node::branches),
+        };
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
     }
-}
 
-/// Whether a later option can get anywhere at a place where an earlier one has matched.
-fn overlap(options: &[Node], follow: Follow) -> bool {
-    let mut earlier = Lookahead::NONE;
-    options.iter().map(|option| option.plan.facts).any(|facts| {
-        let viable = if facts.passes { facts.first | follow.first } else { facts.first };
-        let overlaps = earlier.overlaps(viable);
-        earlier |= facts.guard();
-        overlaps
-    })
+    fn is_committed(node: &str, source: &str) -> bool {
+        let after = STAGES.change("commit", source).after;
+        after.lines().find(|line| line.contains(node)).unwrap().ends_with('!')
+    }
+
+    #[test]
+    fn a_round_that_the_rest_could_use_is_not_committed() {
+        assert!(!is_committed("zero or more", "(a ≠)* a"));
+    }
+
+    #[test]
+    fn options_that_start_alike_are_not_committed() {
+        assert!(is_committed("choice", "(a ≠|b ≠) c"));
+        assert!(!is_committed("choice", "(a ≠|. ≠) c"));
+    }
+
+    #[test]
+    fn a_function_branches_if_one_on_its_cycle_does() {
+        assert!(is_committed("function f", "[f ~ ø @a g] [g ~ ø @b f|c] f d"));
+        assert!(!is_committed("function f", "[f ~ ø @a g] [g ~ ø @b f|.] f d"));
+    }
 }

@@ -1,16 +1,41 @@
 //! Takes the characters that options start with out of a choice: `cat|dog|cow` is `c(at|ow)|dog`. A
 //! list of words becomes a trie, in which the next byte picks the way.
+//!
+//! ```text
+//! ab|c|ad
+//! ```
+//! ```text
+//! choice
+//!   sequence
+//!     'a'
+//!     'b'
+//!   'c'
+//!   sequence
+//!     'a'
+//!     'd'
+//! ```
+//! ```text
+//! choice
+//!   sequence
+//!     'a'
+//!     choice
+//!       'b'
+//!       'd'
+//!   'c'
+//! ```
 
-use crate::languages::xereg::ast::{Kind, Node};
+use crate::languages::xereg::ir::{Kind, Node, Program};
 use std::collections::BTreeMap;
+use std::mem::take;
 
-/// How many choices deep a trie gets. Few options are left by then.
+/// How many choices deep a trie gets. Without a bound, `a|aa|aaa|...` would nest as deeply as it is
+/// long.
 const MOST_LEVELS: usize = 6;
 
-pub(super) fn factor(root: &mut Node) {
-    root.rewrite(&mut |node| {
+pub(super) fn run(program: &mut Program) {
+    program.rewrite(&mut |node| {
         if let Kind::Choice(options) = &mut node.kind {
-            *options = factored(std::mem::take(options), MOST_LEVELS);
+            *options = factored(take(options), MOST_LEVELS);
         }
     });
 }
@@ -19,47 +44,68 @@ fn factored(options: Vec<Node>, levels: usize) -> Vec<Node> {
     if levels == 0 {
         return options;
     }
-    let mut groups: Vec<Vec<Node>> = Vec::new();
-    let mut group_of = BTreeMap::new();
+    by_first_character(options).into_iter().map(|alike| merged(alike, levels)).collect()
+}
+
+fn by_first_character(options: Vec<Node>) -> Vec<Vec<Node>> {
+    let mut lists: Vec<Vec<Node>> = Vec::new();
+    let mut positions: BTreeMap<char, usize> = BTreeMap::new();
     for option in options {
-        let index = match character_at(&option, 0) {
-            Some(first) => *group_of.entry(first).or_insert(groups.len()),
-            // Options may pass each other only if they cannot both match.
-            None => {
-                group_of.clear();
-                groups.len()
-            }
+        let Some(first) = character_at(&option, 0) else {
+            // In `ab|.|ac` the `.` can match where `ac` does, so `ac` may not move ahead of it.
+            positions.clear();
+            lists.push(vec![option]);
+            continue;
         };
-        groups.resize_with(groups.len().max(index + 1), Vec::new);
-        groups[index].push(option);
+        if let Some(&position) = positions.get(&first) {
+            lists[position].push(option);
+        } else {
+            positions.insert(first, lists.len());
+            lists.push(vec![option]);
+        }
     }
-    groups.into_iter().map(|group| merged(group, levels)).collect()
+    lists
 }
 
-fn character_at(option: &Node, index: usize) -> Option<char> {
-    if let Kind::Char(character) = option.items().get(index)?.kind { Some(character) } else { None }
+fn character_at(option: &Node, position: usize) -> Option<char> {
+    option.items().get(position)?.as_char()
 }
 
-/// One option for several that start alike.
-fn merged(mut group: Vec<Node>, levels: usize) -> Node {
-    if group.len() == 1 {
-        return group.remove(0);
+/// One option for several that start `alike`.
+fn merged(mut alike: Vec<Node>, levels: usize) -> Node {
+    if alike.len() == 1 {
+        return alike.remove(0);
     }
-    let is_shared = |&index: &usize| {
-        let first = character_at(&group[0], index);
-        first.is_some() && group.iter().all(|option| character_at(option, index) == first)
+    let is_shared = |&position: &usize| {
+        let first = character_at(&alike[0], position);
+        first.is_some() && alike.iter().all(|option| character_at(option, position) == first)
     };
     let shared = (0..).take_while(is_shared).count();
-    let span = group[0].span.to(group[group.len() - 1].span);
-    let mut items = group[0].items()[..shared].to_vec();
-    let rests = group.into_iter().map(|option| {
-        let rest = if let Kind::Sequence(mut items) = option.kind {
-            items.split_off(shared)
-        } else {
-            Vec::new()
-        };
-        Node::new(Kind::Sequence(rest), option.span)
-    });
-    items.push(Node::new(Kind::Choice(factored(rests.collect(), levels - 1)), span));
+    let span = Node::span_of(&alike);
+    let mut items = alike[0].items()[..shared].to_vec();
+    let rests = alike.into_iter().map(|option| without_first(option, shared)).collect();
+    items.push(Node::new(Kind::Choice(factored(rests, levels - 1)), span));
     Node::new(Kind::Sequence(items), span)
+}
+
+fn without_first(option: Node, count: usize) -> Node {
+    let span = option.span;
+    let rest = option.into_items().split_off(count);
+    if rest.is_empty() { Node::empty(span) } else { Node::list(Kind::Sequence, rest) }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
+    use crate::languages::xereg::passes::assert_unchanged;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn no_option_passes_one_that_could_match_too() {
+        assert_unchanged("factor", &["ab|.|ac", "ab|a+|ac", "ab||ac"]);
+    }
 }

@@ -1,152 +1,156 @@
-//! Works out the [`Facts`] of every node, from the leaves up.
+//! Works out the [`Facts`] of every node, from the leaves up: what it can start with, whether it is
+//! regular, and what it does to groups. All later optimizations rest on them, and the code of a choice
+//! tries only the options that can start with the next byte.
+//!
+//! ```text
+//! a*b
+//! ```
+//! ```text
+//! sequence
+//!   zero or more
+//!     'a'
+//!   'b'
+//! ```
+//! ```text
+//! sequence [a-b, size 6]
+//!   zero or more [a, blind, empty, sure, size 4]
+//!     'a' [a, size 1]
+//!   'b' [b, size 1]
+//! ```
 
 use crate::automata::SymbolSet;
-use crate::graph::Components;
-use crate::languages::xereg::ast::{Group, Kind, Node, Program, Subject};
-use crate::languages::xereg::lookahead::Lookahead;
-use crate::languages::xereg::plan::Facts;
+use crate::graph::Cycles;
+use crate::languages::xereg::analysis::{call_graph, choice_facts, sequence_facts};
+use crate::languages::xereg::ir::{Facts, FunctionId, Group, Kind, Lookahead, Node, Program};
+use crate::walk::{Tree, TreeMut};
+use index_vec::{IndexVec, index_vec};
 
-const EMPTY: Facts = Facts {
-    first: Lookahead::NONE,
-    passes: true,
-    can_be_empty: true,
-    can_fail: false,
-    has_effects: false,
-    reads_groups: false,
-    defines_groups: false,
-    uses_parameter: false,
-    looks_back: false,
-    states: Some(1),
-};
 /// Something that is not regular, and may match any text.
-const TEXT: Facts = Facts { first: Lookahead::ALL, can_fail: true, states: None, ..EMPTY };
-/// What is assumed of a recursive call. Whatever follows from it is true, so no fixed point is needed.
-const UNKNOWN: Facts = Facts { has_effects: true, looks_back: true, ..TEXT };
+const ANY_TEXT: Facts =
+    Facts { first: Lookahead::ALL, can_fail: true, states: None, ..Facts::EMPTY };
+/// A pattern that could be anything, apart from what it does to groups.
+const OPAQUE: Facts = Facts { has_effects: true, looks_back: true, ..ANY_TEXT };
+
+/// How often the functions of a cycle are gone through. They start as [`OPAQUE`], and whatever follows
+/// from that is true, so no fixed point is needed. The first round finds what they do to groups, the
+/// second tells their calls, and the third only makes the first bytes more exact.
+const ROUNDS_FOR_A_CYCLE: usize = 3;
 
 struct Annotator {
-    functions: Vec<Facts>,
-    /// Whether some sub-match follows `#`, so that a definition may change the subject.
-    follows: bool,
+    functions: IndexVec<FunctionId, Facts>,
+    /// Whether some sub-match is on `#`, so that a definition may change the subject.
+    subject_can_change: bool,
 }
 
-pub(super) fn annotate(program: &mut Program) {
-    let mut follows = false;
-    for root in program.roots() {
-        root.walk(&mut |node| {
-            follows |=
-                matches!(node.kind, Kind::Search(_)) && node.group_read() == Some(Group::Latest);
-        });
-    }
-    let mut annotator = Annotator { functions: vec![UNKNOWN; program.functions.len()], follows };
-    let components = Components::new(&program.call_graph());
-    for members in &components.members {
-        let rounds = if components.is_cyclic[members[0]] { 3 } else { 1 };
+pub(super) fn run(program: &mut Program) {
+    let mut annotator = Annotator {
+        functions: index_vec![OPAQUE; program.functions.len()],
+        subject_can_change: program.nodes().any(is_sub_match_on_latest),
+    };
+    let cycles = Cycles::of(&call_graph(program));
+    for members in &cycles.members {
+        let rounds = if cycles.is_cyclic[members[0]] { ROUNDS_FOR_A_CYCLE } else { 1 };
         for _ in 0..rounds {
-            let mut all = EMPTY;
-            for &member in members {
-                annotator.functions[member] =
-                    annotator.annotate(&mut program.functions[member].body);
-                all = all.with_uses(&annotator.functions[member]);
-            }
-            // The functions of a cycle all do to groups what one of them does.
-            for &member in members {
-                annotator.functions[member] = annotator.functions[member].with_uses(&all);
-            }
+            annotator.annotate_component(members, program);
         }
     }
     annotator.annotate(&mut program.main);
 }
 
+fn is_sub_match_on_latest(node: &Node) -> bool {
+    matches!(&node.kind, Kind::Search(search) if search.subject.group() == Some(Group::Latest))
+}
+
 impl Annotator {
+    /// The functions of a cycle all do to groups what one of them does.
+    fn annotate_component(&mut self, members: &[FunctionId], program: &mut Program) {
+        let mut uses = Facts::EMPTY;
+        for &member in members {
+            self.functions[member] = self.annotate(&mut program.functions[member].body);
+            uses = uses.with_uses(self.functions[member]);
+        }
+        for &member in members {
+            self.functions[member] = self.functions[member].with_uses(uses);
+        }
+    }
+
     fn annotate(&self, root: &mut Node) -> Facts {
-        root.rewrite(&mut |node| node.plan.facts = self.facts(node));
-        root.plan.facts
+        root.rewrite(&mut |node| node.facts = self.facts(node));
+        root.facts
     }
 
     fn facts(&self, node: &Node) -> Facts {
-        let own = match &node.kind {
-            Kind::Char(character) => one_of(&SymbolSet::single(*character)),
-            Kind::Set(set) => one_of(set),
-            Kind::Start => Facts { can_fail: true, looks_back: true, ..EMPTY },
-            Kind::End => Facts { first: Lookahead::END, passes: false, can_fail: true, ..EMPTY },
-            Kind::Stop => Facts { can_fail: false, ..UNKNOWN },
-            Kind::Sequence(items) => sequence(items),
-            Kind::Choice(options) => choice(options),
-            Kind::Repeat { body, required } => repeat(body.plan.facts, *required),
-            Kind::Condition { then, otherwise, .. } => {
-                let (then, otherwise) = (then.plan.facts, otherwise.plan.facts);
-                let can_fail = then.can_fail || otherwise.can_fail;
-                Facts { can_fail, looks_back: true, ..either(then, otherwise) }
-            }
-            Kind::Complement(excluded) => {
-                Facts { looks_back: excluded.plan.facts.looks_back, ..TEXT }
-            }
-            Kind::Parameter => Facts { uses_parameter: true, ..UNKNOWN },
-            Kind::Call { function, .. } => {
-                Facts { uses_parameter: false, states: None, ..self.functions[*function] }
-            }
-            Kind::Define { .. } => self.silent(Facts { defines_groups: true, ..EMPTY }, node),
-            Kind::Search(search) if matches!(search.subject, Subject::Probe(_)) => {
-                self.silent(EMPTY, node)
-            }
-            _ => TEXT,
-        };
-        let own = Facts { reads_groups: own.reads_groups || node.group_read().is_some(), ..own };
-        let mut facts =
-            node.parts().into_iter().fold(own, |own, part| own.with_uses(&part.plan.facts));
-        facts.has_effects |= self.follows && facts.defines_groups;
+        let mut facts = self.own_facts(node);
+        facts.reads_groups |= node.group_read().is_some();
+        for part in node.parts() {
+            facts = facts.with_uses(part.facts);
+        }
+        facts.has_effects |= self.subject_can_change && facts.defines_groups;
+        let is_silent = matches!(node.kind, Kind::Define { .. }) || node.is_probe();
+        if is_silent && facts.has_effects {
+            // `(g ~ ≠) a` has to be tried before any byte, although only `a` consumes.
+            facts.first = Lookahead::ALL;
+        }
         facts
     }
 
-    /// The facts of a `node` that consumes nothing and never fails.
-    fn silent(&self, own: Facts, node: &Node) -> Facts {
-        let facts = node.parts().into_iter().fold(own, |own, part| own.with_uses(&part.plan.facts));
-        let shows = facts.has_effects || (self.follows && facts.defines_groups);
-        Facts { first: if shows { Lookahead::ALL } else { Lookahead::NONE }, states: None, ..facts }
+    /// The facts of `node`, without what its parts use.
+    fn own_facts(&self, node: &Node) -> Facts {
+        match &node.kind {
+            Kind::Char(character) => Facts::one_of(&SymbolSet::single(*character)),
+            Kind::Set(set) => Facts::one_of(set),
+            Kind::Start => Facts { can_fail: true, looks_back: true, ..Facts::EMPTY },
+            Kind::End => Facts {
+                first: Lookahead::END,
+                can_succeed_blind: false,
+                can_fail: true,
+                ..Facts::EMPTY
+            },
+            Kind::Stop => Facts { can_fail: false, ..OPAQUE },
+            Kind::Sequence(items) => sequence_facts(items),
+            Kind::Choice(options) => choice_facts(options),
+            Kind::Repeat { body, required } => body.facts.repeated(*required),
+            Kind::Condition { then, otherwise, .. } => {
+                let can_fail = then.facts.can_fail || otherwise.facts.can_fail;
+                Facts { can_fail, looks_back: true, ..then.facts.or(otherwise.facts) }
+            }
+            Kind::Complement(excluded) => {
+                Facts { looks_back: excluded.facts.looks_back, ..ANY_TEXT }
+            }
+            Kind::Parameter => Facts { uses_parameter: true, ..OPAQUE },
+            Kind::Call { function, .. } => {
+                Facts { uses_parameter: false, states: None, ..self.functions[*function] }
+            }
+            Kind::Define { .. } => Facts { defines_groups: true, states: None, ..Facts::EMPTY },
+            Kind::Search(_) if node.is_probe() => Facts { states: None, ..Facts::EMPTY },
+            Kind::Search(_) | Kind::AnyOrder(_) | Kind::OneOf { .. } => ANY_TEXT,
+            Kind::Literal(_) | Kind::Group(_) | Kind::Edited { .. } | Kind::Joined(_) => ANY_TEXT,
+            Kind::Regular(_) => Facts::UNKNOWN,
+        }
     }
 }
 
-fn one_of(set: &SymbolSet) -> Facts {
-    Facts { first: Lookahead::of(set), passes: false, can_be_empty: false, can_fail: true, ..EMPTY }
-}
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
 
-fn states(a: Facts, b: Facts) -> Option<usize> {
-    Some(a.states?.saturating_add(b.states?))
-}
-
-pub(super) fn sequence(items: &[Node]) -> Facts {
-    items.iter().map(|item| item.plan.facts).fold(EMPTY, |before, item| Facts {
-        first: if before.passes { before.first | item.first } else { before.first },
-        passes: before.passes && item.passes,
-        can_be_empty: before.can_be_empty && item.can_be_empty,
-        can_fail: before.can_fail || item.can_fail,
-        looks_back: before.looks_back || (before.can_be_empty && item.looks_back),
-        states: states(before, item),
-        ..before.with_uses(&item)
-    })
-}
-
-pub(super) fn choice(options: &[Node]) -> Facts {
-    options.iter().map(|option| option.plan.facts).reduce(either).unwrap_or(EMPTY)
-}
-
-fn either(a: Facts, b: Facts) -> Facts {
-    Facts {
-        first: a.first | b.first,
-        passes: a.passes || b.passes,
-        can_be_empty: a.can_be_empty || b.can_be_empty,
-        can_fail: a.can_fail && b.can_fail,
-        looks_back: a.looks_back || b.looks_back,
-        states: states(a, b).map(|states| states.saturating_add(1)),
-        ..a.with_uses(&b)
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
     }
-}
 
-pub(super) fn repeat(body: Facts, required: bool) -> Facts {
-    let copies = 1 + usize::from(required);
-    let states = body.states.map(|states| states.saturating_mul(copies).saturating_add(3));
-    match required {
-        true => Facts { states, ..body },
-        false => Facts { passes: true, can_be_empty: true, can_fail: false, states, ..body },
+    #[test]
+    fn a_definition_with_effects_is_ruled_out_by_no_byte() {
+        let after = |source| STAGES.change("facts", source).after;
+        assert!(after("(g ~ a)").contains("define g [none,"));
+        assert!(after("(g ~ ≠)").contains("define g [any,"));
+    }
+
+    #[test]
+    fn each_call_on_a_cycle_defines_what_any_of_its_functions_does() {
+        let after = STAGES.change("facts", "[f ~ ø @a h] [h ~ ø @b k] [k ~ ø @(g ~ c) f] f").after;
+        let calls: Vec<&str> = after.lines().filter(|line| line.contains("call")).collect();
+        assert_eq!(calls.len(), 4);
+        assert!(calls.iter().all(|call| call.contains("defines")), "{after}");
     }
 }

@@ -1,58 +1,116 @@
-//! Works out the [`Follow`] of every node, from the end of each search back, and across calls.
+//! Works out the [`Follow`] of every node, from the end of each search back, and across calls. With it,
+//! `regular` and `commit` can tell that the rest of the match rules a way out, or never needs another.
+//!
+//! ```text
+//! a b
+//! ```
+//! ```text
+//! sequence [a, size 3]
+//!   'a' [a, size 1]
+//!   'b' [b, size 1]
+//! ```
+//! ```text
+//! sequence [a, size 3] {sure}
+//!   'a' [a, size 1] {b}
+//!   'b' [b, size 1] {sure}
+//! ```
 
-use super::facts;
-use crate::languages::xereg::ast::{Kind, Node, Program};
-use crate::languages::xereg::lookahead::Lookahead;
-use crate::languages::xereg::plan::Follow;
-use std::collections::BTreeSet;
+use crate::graph::Worklist;
+use crate::languages::xereg::analysis::call_graph;
+use crate::languages::xereg::ir::{Facts, Follow, FunctionId, Kind, Lookahead, Node, Program};
+use crate::walk::TreeMut;
+use index_vec::{IndexVec, index_vec};
+
+/// After a round that has consumed nothing. It is refused, whatever the next byte is.
+const REFUSED: Follow = Follow { can_fail: true, first: Lookahead::ALL, can_be_sure: false };
 
 struct Annotator {
     /// For each function, over all its calls so far.
-    functions: Vec<Follow>,
-    changed: BTreeSet<usize>,
+    functions: IndexVec<FunctionId, Follow>,
+    changed: Worklist<FunctionId>,
 }
 
-pub(super) fn annotate(program: &mut Program) {
-    let functions = vec![Follow::default(); program.functions.len()];
-    let mut annotator = Annotator { functions, changed: BTreeSet::new() };
+pub(super) fn run(program: &mut Program) {
+    let mut callers_first = call_graph(program).postorder();
+    callers_first.reverse();
+    let mut annotator = Annotator {
+        functions: index_vec![Follow::NOWHERE; program.functions.len()],
+        changed: Worklist::new(callers_first),
+    };
     annotator.annotate(&mut program.main, Follow::DONE);
-    // In rounds, so that a function with many callers is not gone through for each of them.
-    while !annotator.changed.is_empty() {
-        for index in std::mem::take(&mut annotator.changed) {
-            annotator.annotate(&mut program.functions[index].body, annotator.functions[index]);
-        }
+    while let Some(function) = annotator.changed.pop() {
+        annotator.annotate(&mut program.functions[function].body, annotator.functions[function]);
     }
 }
 
 impl Annotator {
     fn annotate(&mut self, node: &mut Node, follow: Follow) {
-        node.plan.follow = follow;
-        let inner = match &mut node.kind {
-            Kind::Sequence(items) => {
-                items.iter_mut().rev().fold(follow, |follow, item| {
-                    self.annotate(item, follow);
-                    follow.after(&item.plan.facts)
-                });
-                return;
-            }
+        node.follow = follow;
+        let of_parts = match &mut node.kind {
+            Kind::Sequence(items) => return self.annotate_sequence(items, follow),
             Kind::Choice(_) | Kind::Condition { .. } => follow,
-            Kind::Repeat { body, .. } => {
-                let again = follow.after(&facts::repeat(body.plan.facts, false));
-                // A round that has consumed nothing is refused, whatever comes next.
-                let refused = Follow { can_fail: true, first: Lookahead::ALL, can_be_sure: false };
-                if body.plan.facts.can_be_empty { again.or(refused) } else { again }
-            }
+            Kind::Repeat { body, .. } => after_round(body.facts, follow),
             Kind::Call { function, .. } => {
-                let known = self.functions[*function];
-                if known.or(follow) != known {
-                    self.functions[*function] = known.or(follow);
-                    self.changed.insert(*function);
-                }
+                self.add_call(*function, follow);
                 Follow::UNKNOWN
             }
             Kind::Complement(_) => Follow::UNKNOWN,
-            _ => Follow::DONE,
+            // The parts of these are matches of their own, or texts.
+            Kind::Define { .. } | Kind::Search(_) => Follow::DONE,
+            Kind::OneOf { .. } | Kind::Edited { .. } | Kind::Joined(_) => Follow::DONE,
+            Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End | Kind::Stop => return,
+            Kind::Parameter | Kind::AnyOrder(_) | Kind::Regular(_) => return,
+            Kind::Literal(_) | Kind::Group(_) => return,
         };
-        node.parts_mut().into_iter().for_each(|part| self.annotate(part, inner));
+        for part in node.parts_mut() {
+            self.annotate(part, of_parts);
+        }
+    }
+
+    fn annotate_sequence(&mut self, items: &mut [Node], mut follow: Follow) {
+        for item in items.iter_mut().rev() {
+            self.annotate(item, follow);
+            follow = follow.preceded_by(item.facts);
+        }
+    }
+
+    fn add_call(&mut self, function: FunctionId, follow: Follow) {
+        let widened = self.functions[function].or(follow);
+        if widened != self.functions[function] {
+            self.functions[function] = widened;
+            self.changed.push(function);
+        }
+    }
+}
+
+/// What follows one `round` of a repetition, which is itself before `follow`.
+fn after_round(round: Facts, follow: Follow) -> Follow {
+    let more_rounds = follow.preceded_by(round.repeated(false));
+    if round.can_be_empty { more_rounds.or(REFUSED) } else { more_rounds }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    fn line_of_x(source: &str) -> String {
+        let after = STAGES.change("follow", source).after;
+        after.lines().find(|line| line.contains("'x'")).unwrap().to_owned()
+    }
+
+    #[test]
+    fn a_function_is_followed_by_what_follows_any_call() {
+        assert!(line_of_x("[f ~ ø @≠ x] f a | f b | f").ends_with("{a-b or sure}"));
+    }
+
+    #[test]
+    fn nothing_is_known_after_an_argument_or_in_a_complement() {
+        assert!(line_of_x("[f ~ p @p ≠] {f.x} a").ends_with(']'));
+        assert!(line_of_x("x¯ a").ends_with(']'));
     }
 }

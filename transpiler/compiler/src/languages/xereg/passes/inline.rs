@@ -1,36 +1,68 @@
 //! Replaces a call by the function's body if the result is regular, so that one automaton can span
 //! both. Any other call stays a call.
+//!
+//! ```text
+//! [f ~ x @x b] {f.a}+
+//! ```
+//! ```text
+//! one or more
+//!   call f
+//!     'a'
+//! ```
+//! ```text
+//! one or more
+//!   sequence
+//!     'a'
+//!     'b'
+//! ```
 
 use super::simplify::simplify;
 use crate::context::MAX_NESTING;
-use crate::graph::postorder;
-use crate::languages::xereg::ast::{Kind, Node, Program};
+use crate::languages::xereg::analysis::{call_graph, reached_functions};
+use crate::languages::xereg::ir::{FunctionId, Kind, Node, Program};
+use crate::walk::{Tree, TreeMut};
+use index_vec::{IndexVec, index_vec};
 
-/// The most nodes that one call can become, and that all together can.
+/// The most nodes that one call can become, and that all together can. Functions that each call the
+/// next one twice would otherwise grow exponentially.
 const MOST_NODES: usize = 20_000;
 const BUDGET: usize = 200_000;
+/// So many ranges of a class count as one more node, so that copies of a huge class are bounded too.
+const RANGES_PER_NODE: usize = 16;
 
 /// The measures of a pattern that is regular, if its parameter is.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Size {
     nodes: usize,
     parameters: usize,
     depth: usize,
 }
 
+#[derive(Clone)]
+struct RegularBody {
+    body: Node,
+    size: Size,
+}
+
 struct Inliner {
     /// For each function that is done and regular. One on a cycle never is: it keeps a call.
-    bodies: Vec<Option<(Node, Size)>>,
+    bodies: IndexVec<FunctionId, Option<RegularBody>>,
     budget: usize,
 }
 
-pub(super) fn inline(program: &mut Program) {
-    let mut inliner = Inliner { bodies: vec![None; program.functions.len()], budget: BUDGET };
-    let reached = program.reached();
-    for index in postorder(&program.call_graph()).into_iter().filter(|&index| reached[index]) {
-        let body = &mut program.functions[index].body;
-        inliner.inline_calls(body);
-        inliner.bodies[index] = size(body).map(|size| (body.clone(), size));
+pub(super) fn run(program: &mut Program) {
+    if program.functions.is_empty() {
+        return;
+    }
+    let mut inliner = Inliner { bodies: index_vec![None; program.functions.len()], budget: BUDGET };
+    let is_reached = reached_functions(program);
+    for function in call_graph(program).postorder() {
+        if is_reached[function] {
+            let body = &mut program.functions[function].body;
+            inliner.inline_calls(body);
+            inliner.bodies[function] =
+                size(body).map(|size| RegularBody { body: body.clone(), size });
+        }
     }
     inliner.inline_calls(&mut program.main);
 }
@@ -42,48 +74,74 @@ impl Inliner {
                 *node = body;
             }
         });
+        // A class that is made of other classes is to be measured and copied as one node.
         simplify(root);
     }
 
     fn body_for(&mut self, call: &Node) -> Option<Node> {
         let Kind::Call { function, argument } = &call.kind else { return None };
-        let (body, own) = self.bodies[*function].as_ref()?;
+        let RegularBody { body, size: own } = self.bodies[*function].as_ref()?;
         let given = match argument {
             Some(argument) if own.parameters > 0 => size(argument)?,
-            _ => Size { nodes: 0, parameters: 0, depth: 0 },
+            _ => Size::default(),
         };
         let nodes = own.nodes + own.parameters * given.nodes;
         if nodes > MOST_NODES || own.depth + given.depth > MAX_NESTING {
             return None;
         }
-        // A class in place of a call is no growth.
+        // The call was a node too, so a class in its place costs nothing.
         self.budget = self.budget.checked_sub(nodes - 1)?;
         let mut body = body.clone();
-        body.rewrite(&mut |node| {
-            if let (Kind::Parameter, Some(argument)) = (&node.kind, argument) {
-                *node = (**argument).clone();
-            }
-        });
+        if let Some(argument) = argument {
+            substitute(&mut body, argument);
+        }
         body.rewrite(&mut |node| node.span = call.span);
         Some(body)
     }
 }
 
+fn substitute(body: &mut Node, argument: &Node) {
+    body.rewrite(&mut |node| {
+        if matches!(node.kind, Kind::Parameter) {
+            *node = argument.clone();
+        }
+    });
+}
+
+/// `None` if `node` is not regular.
 fn size(node: &Node) -> Option<Size> {
-    let parameters = match node.kind {
-        Kind::Parameter => 1,
-        Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End => 0,
-        Kind::Sequence(_) | Kind::Choice(_) | Kind::Repeat { .. } | Kind::Condition { .. } => 0,
+    let mut total = Size { nodes: 1, parameters: 0, depth: 1 };
+    match &node.kind {
+        Kind::Parameter => total.parameters = 1,
+        Kind::Set(set) => total.nodes += set.ranges().len() / RANGES_PER_NODE,
+        Kind::Char(_) | Kind::Start | Kind::End => {}
+        Kind::Sequence(_) | Kind::Choice(_) | Kind::Repeat { .. } | Kind::Condition { .. } => {}
         _ => return None,
-    };
-    // A large class weighs what its copy does.
-    let nodes = if let Kind::Set(set) = &node.kind { 1 + set.ranges().len() / 16 } else { 1 };
-    node.parts().into_iter().try_fold(Size { nodes, parameters, depth: 1 }, |sum, part| {
+    }
+    for part in node.parts() {
         let part = size(part)?;
-        Some(Size {
-            nodes: sum.nodes + part.nodes,
-            parameters: sum.parameters + part.parameters,
-            depth: sum.depth.max(part.depth + 1),
-        })
-    })
+        total.nodes += part.nodes;
+        total.parameters += part.parameters;
+        total.depth = total.depth.max(part.depth + 1);
+    }
+    Some(total)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
+    use crate::languages::xereg::passes::assert_unchanged;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_call_whose_result_is_not_regular_stays() {
+        assert_unchanged(
+            "inline",
+            &["[f ~ ø @a f|b] f", "[f ~ ø @a ≠] f", "[f ~ x @x x] {f.(g ~ a)}"],
+        );
+    }
 }

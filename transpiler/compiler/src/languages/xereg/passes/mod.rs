@@ -1,43 +1,49 @@
 //! The passes, in their order.
 
-mod chunk;
+mod anchor;
 mod commit;
 mod factor;
 mod facts;
 mod follow;
 mod hoist;
 mod inline;
+mod memoize;
+mod outline;
 mod prefilter;
+mod prune;
 mod regular;
-mod separators;
 mod simplify;
+mod strategy;
 
-use super::ast::Program;
+use super::ir::Program;
+use crate::pipeline::Pass;
 
-/// A `traced` program keeps its calls, so that the trace can show them.
-pub(super) fn run(program: &mut Program, traced: bool) {
-    separators::expand(program);
-    program.roots_mut().for_each(simplify::simplify);
-    if !traced {
-        inline::inline(program);
-    }
-    drop_unreached(program);
-    for root in program.roots_mut() {
-        factor::factor(root);
-        simplify::simplify(root);
-        hoist::hoist(root);
-    }
-    facts::annotate(program);
-    follow::annotate(program);
-    regular::compile(program);
-    program.roots_mut().for_each(chunk::chunk);
-    commit::annotate(program);
-}
+pub(super) const PASSES: &[Pass<Program>] = &[
+    Pass::optimizing("simplify", simplify::run),
+    Pass::optimizing("inline", inline::run).unless_traced(),
+    Pass::required("prune", prune::run),
+    Pass::optimizing("factor", factor::run),
+    Pass::optimizing("simplify", simplify::run),
+    Pass::optimizing("hoist", hoist::run),
+    // From here on, a pass that makes a node has to give it true facts, or leave them unknown.
+    Pass::optimizing("facts", facts::run),
+    Pass::optimizing("follow", follow::run),
+    Pass::optimizing("memoize", memoize::run),
+    Pass::optimizing("anchor", anchor::run),
+    // It has to see the patterns that the next two hide in automata.
+    Pass::optimizing("prefilter", prefilter::run),
+    Pass::optimizing("strategy", strategy::run),
+    Pass::optimizing("regular", regular::run),
+    Pass::required("outline", outline::run),
+    Pass::optimizing("commit", commit::run),
+];
 
-/// Empties the functions that nothing calls, so that no later pass spends its budget on them.
-fn drop_unreached(program: &mut Program) {
-    let reached = program.reached();
-    for (function, _) in program.functions.iter_mut().zip(reached).filter(|(_, reached)| !reached) {
-        function.body.take();
+/// Asserts that `pass` finds nothing to do in any of `sources`.
+#[cfg(test)]
+#[track_caller]
+fn assert_unchanged(pass: &str, sources: &[&str]) {
+    for source in sources {
+        let change = super::STAGES.change(pass, source);
+        assert_eq!(change.before, change.after, "{source}");
     }
 }

@@ -1,87 +1,157 @@
 //! Picks the rarest row of bytes that every match must have, wherever in the match that is. A search
 //! scans for it with vector instructions, and tries only the starts that could lead there.
+//!
+//! ```text
+//! e+ xq
+//! ```
+//! ```text
+//! search [any, blind, empty] {sure}
+//!   sequence [e, size 8] {sure}
+//! ```
+//! ```text
+//! search [any, blind, empty] {sure}
+//!   needle: "exq" after 0 or more of e
+//!   one try for each run of: dfa 0
+//!   sequence [e, size 8] {sure}
+//! ```
 
+mod frequency;
+mod group_needle;
 mod needle;
-mod shape;
 
-use super::simplify::simplify;
-use crate::languages::xereg::ast::{Kind, Node};
-use crate::languages::xereg::lookahead::Lookahead;
-use crate::languages::xereg::plan::{Needle, Prefilter, Stretch};
-use shape::{Shape, is_byte, total};
+use crate::languages::xereg::analysis::{Layout, regular_pattern, sequence_facts};
+use crate::languages::xereg::ir::{
+    Automata, DfaId, Kind, Needle, Node, Program, Search, Segment, Strategy,
+};
+use needle::Estimate;
 
-/// A needle that is expected at more of all places than this is slower than trying each.
+// The first three are guesses. A bad one costs time, and never a match.
+/// A needle that is expected at more of all places than this is not worth a scan.
 const MOST_FREQUENT: f64 = 0.5;
 /// How much more a find costs if the start of the match then has to be looked for.
 const VARYING_LEAD_COST: f64 = 3.0;
 /// A needle that is expected more often than this gives way to the text of a group.
 const RARER_THAN_A_GROUP: f64 = 1e-4;
-/// How far into a pattern a choice is looked for.
+/// How far into a pattern a choice is looked for. Each one needs the layout of all before it.
 const MOST_ITEMS: usize = 64;
-/// The most characters and terms that such a text is made of.
-const MOST_TEXT_PARTS: usize = 8;
+/// Each is code of its own, which takes rustc long to optimize. Further searches try every start.
+const MOST_VECTOR_SCANS: usize = 32;
 
-/// The prefilter for a pattern of `items`.
-pub(super) fn plan(items: &[Node]) -> Prefilter {
-    let mut found = Vec::new();
-    for shape in [Shape::of(items), Shape::leaning_right(items)] {
-        let mut lead = Stretch::default();
-        for row in shape.pieces.chunk_by(|a, b| is_byte(a) && is_byte(b)) {
-            let needle = is_byte(&row[0]).then(|| needle::of_row(row, lead.least != lead.most));
-            found.extend(needle.flatten().map(|(needle, share)| (needle, share, lead)));
-            lead = lead.then(total(row));
-        }
-    }
-    for (index, item) in items.iter().enumerate().take(MOST_ITEMS) {
-        if let Kind::Choice(options) = &item.kind
-            && let Some((needle, share)) = needle::of_choice(options)
-            && let Shape { pieces, is_cut: false, .. } = Shape::of(&items[..index])
-        {
-            found.push((needle, share, total(&pieces)));
-        }
-    }
-    let cost = |share: f64, lead: Stretch| {
-        share * if lead.least == lead.most { 1.0 } else { VARYING_LEAD_COST }
-    };
-    let useful = found.into_iter().filter(|found| found.1 < MOST_FREQUENT);
-    let best = useful.min_by(|a, b| cost(a.1, a.2).total_cmp(&cost(b.1, b.2)));
-    let (needle, share, lead) = best.unwrap_or((Needle::Unknown, 1.0, Stretch::default()));
-    let text = text_of_groups(items).filter(|_| share > RARER_THAN_A_GROUP);
-    Prefilter { needle, lead, text, leading_run: None }
+struct Candidate {
+    estimate: Estimate,
+    lead: Segment,
 }
 
-/// The first group term among `items`, with the characters and terms next to it, and its lead.
-fn text_of_groups(items: &[Node]) -> Option<(Box<Node>, Stretch)> {
-    let is_char = |item: &&Node| matches!(item.kind, Kind::Char(_));
-    let term = items.iter().position(is_plain_term)?;
-    let start =
-        term - items[..term].iter().rev().take(MOST_TEXT_PARTS / 2).take_while(is_char).count();
-    let before = Shape::of(&items[..start]);
-    if before.is_cut || items[..start].iter().any(|item| item.plan.facts.defines_groups) {
+impl Candidate {
+    fn cost(&self) -> f64 {
+        let of_a_find = if self.lead.is_fixed() { 1.0 } else { VARYING_LEAD_COST };
+        self.estimate.frequency * of_a_find
+    }
+}
+
+pub(super) fn run(program: &mut Program) {
+    let mut vector_scans = 0;
+    program.for_each_search(&mut |search, automata| {
+        if search.strategy != Strategy::Once {
+            choose_needles(search, &mut vector_scans);
+            search.prefilter.leading_run = leading_run(search.pattern.items(), automata);
+        }
+    });
+}
+
+fn choose_needles(search: &mut Search, vector_scans: &mut usize) {
+    let items = search.pattern.items();
+    let best = best_candidate(items);
+    if best.as_ref().is_none_or(|best| best.estimate.frequency > RARER_THAN_A_GROUP) {
+        search.group_needle = group_needle::find(items);
+    }
+    let Some(Candidate { estimate, lead }) = best else { return };
+    if matches!(estimate.needle, Needle::Probes { .. }) {
+        if *vector_scans == MOST_VECTOR_SCANS {
+            return;
+        }
+        *vector_scans += 1;
+    }
+    search.prefilter.needle = Some(estimate.needle);
+    search.prefilter.lead = lead;
+}
+
+fn best_candidate(items: &[Node]) -> Option<Candidate> {
+    let mut candidates = rows(&Layout::of(items));
+    candidates.extend(rows(&Layout::leaning_right(items)));
+    candidates.extend(choices(items));
+    candidates.retain(|candidate| candidate.estimate.frequency < MOST_FREQUENT);
+    candidates.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost()))
+}
+
+/// One for each row of single bytes.
+fn rows(layout: &Layout) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    let mut lead = Segment::default();
+    for row in layout.segments.chunk_by(|a, b| a.is_byte() && b.is_byte()) {
+        if row[0].is_byte()
+            && let Some(estimate) = needle::of_row(row, lead)
+        {
+            candidates.push(Candidate { estimate, lead });
+        }
+        lead = lead.then(Segment::total(row));
+    }
+    candidates
+}
+
+/// One for each choice whose options can be scanned for together.
+fn choices(items: &[Node]) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for (position, item) in items.iter().enumerate().take(MOST_ITEMS) {
+        if let Kind::Choice(options) = &item.kind
+            && let Some(estimate) = needle::of_choice(options)
+            && let Some(lead) = Layout::of(&items[..position]).whole()
+        {
+            candidates.push(Candidate { estimate, lead });
+        }
+    }
+    candidates
+}
+
+/// The automaton for a repeated class at the head of `items`. If `a+ x` fails at the first `a` of a
+/// run, it fails at the others too, since those could only end the run in the same places.
+fn leading_run(items: &[Node], automata: &mut Automata) -> Option<DfaId> {
+    let (run, rest) = items.split_first()?;
+    if rest.is_empty() || !run.is_run() {
         return None;
     }
-    let parts = items[start..].iter().take_while(|item| is_char(item) || is_plain_term(item));
-    let parts = Kind::Joined(parts.take(MOST_TEXT_PARTS).cloned().collect());
-    let mut text = Box::new(Node::new(parts, items[term].span));
-    simplify(&mut text);
-    Some((text, total(&before.pieces)))
-}
-
-/// Whether it is a group term with no sub-match.
-fn is_plain_term(node: &Node) -> bool {
-    match &node.kind {
-        Kind::Edited { text, .. } => is_plain_term(text),
-        kind => matches!(kind, Kind::Group(_)),
+    // In `a* ?a(y|z)` a later start can leave the run empty, and then takes the other branch.
+    if run.facts.can_be_empty && sequence_facts(rest).looks_back {
+        return None;
     }
+    let pattern = regular_pattern(run, automata)?;
+    automata.first_end(&pattern)
 }
 
-/// Whether tries of `items` from different starts can read the same text without bound. They cannot
-/// if each soon needs a byte that no repetition consumes: a try spans only so many of those.
-pub(super) fn overlaps(items: &[Node]) -> bool {
-    let shape = Shape::of(items);
-    let is_loop = |piece: &&Stretch| piece.most == usize::MAX;
-    let repeated: Lookahead = shape.pieces.iter().filter(is_loop).map(|piece| piece.bytes).sum();
-    let mut early = shape.pieces.iter().take_while(|piece| !is_loop(piece));
-    let is_fenced = early.any(|piece| piece.least > 0 && !piece.bytes.overlaps(repeated));
-    shape.is_cut || (repeated != Lookahead::NONE && !is_fenced)
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
+    use crate::languages::xereg::passes::assert_unchanged;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn no_needle_lies_behind_an_effect() {
+        assert_unchanged("prefilter", &["(≠|.) needle"]);
+    }
+
+    #[test]
+    fn a_run_that_can_be_empty_is_not_skipped_before_a_condition() {
+        assert!(STAGES.change("prefilter", "a+ ?a(y|z)").after.contains("each run"));
+        assert!(!STAGES.change("prefilter", "a* ?a(y|z)").after.contains("each run"));
+    }
+
+    #[test]
+    fn a_group_that_is_defined_on_the_way_is_no_needle() {
+        assert!(STAGES.change("prefilter", "(g ~ .) . _g").after.contains("needle after"));
+        assert_unchanged("prefilter", &[". (g ~ .) _g"]);
+    }
 }

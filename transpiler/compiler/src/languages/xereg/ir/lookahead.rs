@@ -5,60 +5,71 @@ use std::ops::{BitOr, BitOrAssign};
 
 /// A set of bytes, and perhaps the end of the text.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Lookahead {
+pub(crate) struct Lookahead {
     bytes: [u64; 4],
-    pub(super) end: bool,
+    pub(crate) end: bool,
 }
 
 impl Lookahead {
-    pub(super) const NONE: Self = Lookahead { bytes: [0; 4], end: false };
-    pub(super) const END: Self = Lookahead { bytes: [0; 4], end: true };
-    pub(super) const ALL: Self = Lookahead { bytes: [u64::MAX; 4], end: true };
+    pub(crate) const NONE: Self = Lookahead { bytes: [0; 4], end: false };
+    pub(crate) const END: Self = Lookahead { bytes: [0; 4], end: true };
+    pub(crate) const ALL: Self = Lookahead { bytes: [u64::MAX; 4], end: true };
     /// The bytes after the first in a character's encoding.
-    pub(super) const CONTINUATION: Self = Lookahead { bytes: [0, 0, u64::MAX, 0], end: false };
+    pub(crate) const CONTINUATION: Self = Lookahead { bytes: [0, 0, u64::MAX, 0], end: false };
 
-    pub(super) fn byte(byte: u8) -> Self {
+    pub(crate) fn byte(byte: u8) -> Self {
         let mut set = Self::NONE;
         set.bytes[usize::from(byte / 64)] = 1 << (byte % 64);
         set
     }
 
     /// The bytes that the characters of `set` start with.
-    pub(super) fn of(set: &SymbolSet) -> Self {
+    pub(crate) fn of(set: &SymbolSet) -> Self {
         let lead = |code: u32| match code {
             ..0x80 => code,
             0x80..0x800 => 0xc0 | code >> 6,
             0x800..0x1_0000 => 0xe0 | code >> 12,
             _ => 0xf0 | code >> 18,
         };
-        let leads = set.ranges().iter().flat_map(|&(first, last)| lead(first)..=lead(last));
-        leads.filter(|lead| !(0x80..0xc0).contains(lead)).map(|lead| Self::byte(lead as u8)).sum()
+        let bytes = set.ranges().iter().flat_map(|&(first, last)| lead(first)..=lead(last));
+        // A range from ASCII to beyond it spans the continuation bytes, which start nothing.
+        let leads = bytes.filter(|byte| !(0x80..0xc0).contains(byte));
+        leads.map(|lead| Self::byte(lead as u8)).sum()
     }
 
-    pub(super) fn overlaps(self, other: Self) -> bool {
-        (self.end && other.end) || self.bytes.iter().zip(other.bytes).any(|(a, b)| a & b != 0)
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        let share_a_byte = self.bytes.iter().zip(other.bytes).any(|(own, other)| own & other != 0);
+        share_a_byte || (self.end && other.end)
     }
 
-    pub(super) fn has_every_byte(self) -> bool {
+    pub(crate) fn has_every_byte(self) -> bool {
         self.bytes == Self::ALL.bytes
     }
 
-    pub(super) fn is_ascii(self) -> bool {
+    pub(crate) fn is_ascii(self) -> bool {
         self.bytes[2..] == [0, 0]
     }
 
-    pub(super) fn bytes(self) -> impl Iterator<Item = u8> {
-        (0..=u8::MAX).filter(move |byte| self.bytes[usize::from(byte / 64)] >> (byte % 64) & 1 == 1)
+    pub(crate) fn bytes(self) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).filter(move |&byte| self.has(byte))
+    }
+
+    fn has(self, byte: u8) -> bool {
+        let word = self.bytes[usize::from(byte / 64)];
+        word & (1 << (byte % 64)) != 0
     }
 
     /// Its byte, if it has just one.
-    pub(super) fn only_byte(self) -> Option<u8> {
+    pub(crate) fn only_byte(self) -> Option<u8> {
         let count: u32 = self.bytes.iter().map(|word| word.count_ones()).sum();
-        let word = self.bytes.iter().position(|&word| word != 0).filter(|_| count == 1)?;
+        if count != 1 {
+            return None;
+        }
+        let word = self.bytes.iter().position(|&word| word != 0)?;
         Some((64 * word) as u8 + self.bytes[word].trailing_zeros() as u8)
     }
 
-    pub(super) fn byte_set(self) -> SymbolSet {
+    pub(crate) fn byte_set(self) -> SymbolSet {
         SymbolSet::new(self.bytes().map(|byte| (byte.into(), byte.into())))
     }
 }

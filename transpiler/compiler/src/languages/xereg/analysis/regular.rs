@@ -1,0 +1,44 @@
+//! A regular node as the pattern that automata are built from.
+
+use crate::automata::{Neighbour, Pattern, SymbolSet};
+use crate::bug::bug;
+use crate::languages::xereg::ir::{Automata, Kind, Node, RegularPattern};
+
+/// `None` unless `node` is regular and fits the budget. In this pattern `<` never holds.
+pub(crate) fn regular_pattern(node: &Node, automata: &Automata) -> Option<RegularPattern> {
+    within_budget(node, automata, &Pattern::choice([]))
+}
+
+/// The same for the start of the subject, so `<` holds where the automaton starts.
+pub(crate) fn regular_pattern_at_start(node: &Node, automata: &Automata) -> Option<RegularPattern> {
+    within_budget(node, automata, &Pattern::start())
+}
+
+fn within_budget(node: &Node, automata: &Automata, start: &Pattern) -> Option<RegularPattern> {
+    let fits = automata.has_room_for(node.facts.states?);
+    fits.then(|| RegularPattern { pattern: translate(node, start), span: node.span })
+}
+
+/// `start` is what `<` becomes.
+fn translate(node: &Node, start: &Pattern) -> Pattern {
+    let part = |part: &Node| translate(part, start);
+    match &node.kind {
+        Kind::Char(character) => Pattern::set(SymbolSet::single(*character)),
+        Kind::Set(set) => Pattern::set(set.clone()),
+        Kind::Start => start.clone(),
+        Kind::End => Pattern::end(),
+        Kind::Sequence(items) => Pattern::sequence(items.iter().map(part)),
+        Kind::Choice(options) => Pattern::choice(options.iter().map(part)),
+        Kind::Repeat { body, required } => part(body).repeat(u32::from(*required), None),
+        Kind::Condition { last, then, otherwise } => {
+            let tested = Neighbour { edge: false, symbols: last.clone() };
+            let others = Neighbour { edge: true, symbols: SymbolSet::any_char().without(last) };
+            Pattern::choice([after(tested, part(then)), after(others, part(otherwise))])
+        }
+        _ => bug("a pattern whose states are counted is regular"),
+    }
+}
+
+fn after(previous: Neighbour, pattern: Pattern) -> Pattern {
+    Pattern::sequence([Pattern::look(previous, Neighbour::anything()), pattern])
+}

@@ -1,0 +1,124 @@
+//! Chooses how a search goes through its starts, so that the regular start of its pattern costs time
+//! linear in the subject over all starts together. A pattern that is regular throughout is left to
+//! automata, and of any other the head may be.
+//!
+//! ```text
+//! (ab)+ c
+//! ```
+//! ```text
+//! needle: "abc" after 0 or more of a-b
+//! sequence [a, size 11] {sure}
+//!   one or more [a, size 9] {c}
+//! ```
+//! ```text
+//! needle: "abc" after 0 or more of a-b
+//! found by: dfa 0, whose tries overlap
+//! nothing
+//! ```
+
+use crate::languages::xereg::analysis::{
+    Layout, gather_sequence, regular_pattern, regular_pattern_at_start,
+};
+use crate::languages::xereg::ir::{Automata, Kind, Lookahead, Node, Program, Search, Strategy};
+use crate::walk::Tree;
+
+pub(super) fn run(program: &mut Program) {
+    program.for_each_search(&mut |search, automata| {
+        if search.strategy == Strategy::EachStart
+            && let Some(strategy) =
+                take_whole(search, automata).or_else(|| take_head(search, automata))
+        {
+            search.strategy = strategy;
+        }
+    });
+}
+
+/// Moves all of the pattern into automata, if it is regular.
+fn take_whole(search: &mut Search, automata: &mut Automata) -> Option<Strategy> {
+    let pattern = &search.pattern;
+    // A literal is its own needle.
+    if pattern.as_literal().is_some() {
+        return None;
+    }
+    let anywhere = regular_pattern(pattern, automata)?;
+    let mut at_start = None;
+    if pattern.nodes().any(|node| matches!(node.kind, Kind::Start)) {
+        let anchored = regular_pattern_at_start(pattern, automata)?;
+        at_start = Some(automata.first_way(&anchored)?);
+    }
+    let anywhere = automata.first_way(&anywhere)?;
+    let overlaps = tries_overlap(before_sure_end(&pattern.items()[skipped_items(search)..]));
+    search.pattern = Node::empty(pattern.span);
+    Some(Strategy::Automaton { anywhere, at_start, overlaps })
+}
+
+/// Moves the regular items at the front of the pattern into an automaton, if their tries overlap.
+fn take_head(search: &mut Search, automata: &mut Automata) -> Option<Strategy> {
+    let skipped = skipped_items(search);
+    let Kind::Sequence(items) = &mut search.pattern.kind else { return None };
+    let count = items.iter().position(|item| !item.facts.is_regular())?;
+    if !tries_overlap(&items[skipped..count]) {
+        return None;
+    }
+    let head = gather_sequence(items[..count].to_vec());
+    if !head.facts.is_embeddable() {
+        return None;
+    }
+    let head = regular_pattern(&head, automata)?;
+    let nfa = automata.nfa(&head)?;
+    search.pattern = gather_sequence(items.split_off(count));
+    Some(Strategy::AfterHead(nfa))
+}
+
+/// How many items at the front of the pattern the prefilter keeps from being read again.
+fn skipped_items(search: &Search) -> usize {
+    usize::from(search.prefilter.leading_run.is_some())
+}
+
+/// `items` without the repetitions at their end. A try that gets into those is the last one.
+fn before_sure_end(items: &[Node]) -> &[Node] {
+    match items.iter().rposition(|item| item.facts.can_fail) {
+        Some(last) if items[last].is_run() => &items[..last],
+        Some(last) => &items[..=last],
+        None => &[],
+    }
+}
+
+/// Whether tries of `items` from different starts can read the same text without bound.
+///
+/// Those of `a b* c` cannot: a try has to start with an `a`, and no earlier try reads past one.
+fn tries_overlap(items: &[Node]) -> bool {
+    let Layout { segments, is_cut, .. } = Layout::of(items);
+    let loops = segments.iter().filter(|segment| segment.is_unbounded());
+    let repeated: Lookahead = loops.map(|segment| segment.bytes).sum();
+    let mut before_loops = segments.iter().take_while(|segment| !segment.is_unbounded());
+    let is_fenced = before_loops.any(|early| early.least > 0 && !early.bytes.overlaps(repeated));
+    is_cut || (repeated != Lookahead::NONE && !is_fenced)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::xereg::STAGES;
+    use crate::languages::xereg::passes::assert_unchanged;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn only_a_head_whose_tries_overlap_is_taken() {
+        assert!(STAGES.change("strategy", "(ab)+ ≠").after.contains("after each end of"));
+        assert_unchanged("strategy", &["a b* ≠", "a+ ≠"]);
+    }
+
+    #[test]
+    fn a_head_that_looks_back_stays() {
+        assert_unchanged("strategy", &["(<|b) (ab)+ ≠"]);
+    }
+
+    #[test]
+    fn a_literal_or_a_single_start_needs_no_automaton() {
+        assert_unchanged("strategy", &["abc", "< (ab)+ c"]);
+    }
+}
