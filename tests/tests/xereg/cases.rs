@@ -18,21 +18,31 @@ fn cases_hold_without_the_optimizing_passes() {
     check_cases(Language::XeReg, Setting::Unoptimized);
 }
 
+/// A row of the manual's table of tokens.
+struct Row {
+    example: String,
+    input: String,
+    output: String,
+}
+
+fn row(line: &str) -> Option<Row> {
+    let unquoted = |cell: &str| cell.trim_matches(['`', '|', ' ']).replace(r"\|", "|");
+    let cells: Vec<String> = line.strip_prefix("| `")?.split(" | ").map(unquoted).collect();
+    let [_token, _meaning, example, input, output] = cells.try_into().ok()?;
+    Some(Row { example, input, output })
+}
+
 #[test]
 fn the_manual_is_right_about_each_token() {
     let manual = std::fs::read_to_string(root().join("docs/xereg.md")).unwrap();
-    let rows = manual.lines().filter_map(|line| {
-        let cells =
-            line.split(" | ").map(|cell| cell.trim_matches(['`', '|', ' ']).replace(r"\|", "|"));
-        <[String; 5]>::try_from(Vec::from_iter(cells)).ok().filter(|_| line.starts_with("| `"))
-    });
-    let (rows, mut batch) = (Vec::from_iter(rows), Batch::new("xereg_tokens"));
+    let rows: Vec<Row> = manual.lines().filter_map(row).collect();
     assert!(rows.len() > 25);
-    for [_, _, example, ..] in &rows {
-        batch.add(Language::XeReg, example);
+    let mut batch = Batch::new("xereg_tokens");
+    for row in &rows {
+        batch.add(Language::XeReg, &row.example);
     }
     let built = batch.build();
-    for (index, [_, _, example, input, output]) in rows.iter().enumerate() {
-        assert_eq!(built.run(index, &[], input).success(), *output, "{example}");
+    for (index, row) in rows.iter().enumerate() {
+        assert_eq!(built.run(index, &[], &row.input).success(), row.output, "{}", row.example);
     }
 }

@@ -1,9 +1,12 @@
 //! Random programs. Each kind leaves some constructs out, since those turn optimizations off.
 
-use crate::model::{Group, Pattern, Program};
+use crate::model::{Function, FunctionId, Group, Pattern, Program};
 use fastrand::Rng;
 
 pub const CHARACTERS: [char; 7] = ['x', 'x', 'x', 'y', 'y', 'z', 'é'];
+
+const A: Group = Group::Named { letter: 'a', primes: 0 };
+const B: Group = Group::Named { letter: 'b', primes: 0 };
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Kind {
@@ -29,21 +32,31 @@ pub fn program(random: &mut Rng, kind: Kind) -> Program {
     let mut functions = Vec::new();
     for (index, &has_parameter) in parameters.iter().enumerate() {
         let callable = if kind == Kind::Regular { &parameters[..index] } else { &parameters };
-        (generator.callable, generator.has_parameter) = (callable.to_vec(), has_parameter);
-        functions.push((generator.body(), has_parameter));
+        generator.callable = callable.to_vec();
+        generator.has_parameter = has_parameter;
+        functions.push(Function { body: generator.body(), has_parameter });
     }
-    (generator.callable, generator.has_parameter) = (parameters, false);
-    let mut items = if generator.random.bool() { generator.some(3) } else { generator.flat() };
-    if kind >= Kind::Groups {
-        let found = Box::new(generator.nonempty_search());
-        items.insert(generator.random.usize(..2), Pattern::Define(Group::Named('a', 0), found));
-    }
-    items.extend(generator.call(1));
-    items.extend(generator.random.bool().then(|| generator.pattern(0)));
-    Program { main: Pattern::Sequence(items), functions }
+    generator.callable = parameters;
+    generator.has_parameter = false;
+    Program { main: generator.main(), functions }
 }
 
 impl Generator<'_> {
+    fn main(&mut self) -> Pattern {
+        let mut items = if self.random.bool() { self.some(3) } else { self.flat() };
+        if self.kind >= Kind::Groups {
+            let found = Box::new(self.nonempty_search());
+            items.insert(self.random.usize(..2), Pattern::Define(A, found));
+        }
+        if let Some(call) = self.call(1) {
+            items.push(call);
+        }
+        if self.random.bool() {
+            items.push(self.leaf());
+        }
+        Pattern::Sequence(items)
+    }
+
     fn character(&mut self) -> Pattern {
         Pattern::Char(CHARACTERS[self.random.usize(..CHARACTERS.len())])
     }
@@ -60,10 +73,12 @@ impl Generator<'_> {
 
     /// Often consumes and then calls, so that recursion is common and ends.
     fn body(&mut self) -> Pattern {
-        let (first, call) = (self.character_or_any(), self.call(1));
-        let step = Pattern::Sequence(
-            [Some(first), call, Some(self.pattern(1))].into_iter().flatten().collect(),
-        );
+        let mut items = vec![self.character_or_any()];
+        if let Some(call) = self.call(1) {
+            items.push(call);
+        }
+        items.push(self.pattern(1));
+        let step = Pattern::Sequence(items);
         match self.random.u8(..4) {
             0 => Pattern::Choice(vec![step, self.pattern(1)]),
             1 => Pattern::Star(Box::new(Pattern::Choice(vec![self.character(), step]))),
@@ -88,9 +103,11 @@ impl Generator<'_> {
     }
 
     fn words(&mut self) -> Pattern {
-        let word =
-            |_| Pattern::Sequence((0..self.random.usize(1..4)).map(|_| self.character()).collect());
-        Pattern::Choice((0..3).map(word).collect())
+        Pattern::Choice((0..3).map(|_| self.word()).collect())
+    }
+
+    fn word(&mut self) -> Pattern {
+        Pattern::Sequence((0..self.random.usize(1..4)).map(|_| self.character()).collect())
     }
 
     fn some(&mut self, depth: usize) -> Vec<Pattern> {
@@ -103,30 +120,37 @@ impl Generator<'_> {
 
     fn call(&mut self, depth: usize) -> Option<Pattern> {
         let index = self.random.choice(0..self.callable.len())?;
-        Some(Pattern::Call(index, self.callable[index].then(|| self.boxed(depth))))
+        let argument = self.callable[index].then(|| self.boxed(depth));
+        Some(Pattern::Call { function: FunctionId(index), argument })
     }
 
     fn group(&mut self) -> Group {
         match self.random.u8(..8) {
             0..3 => Group::Latest,
-            3 => Group::Named('b', 0),
-            4 => Group::Named('a', self.random.usize(1..3)),
-            _ => Group::Named('a', 0),
+            3 => B,
+            4 => Group::Named { letter: 'a', primes: self.random.usize(1..3) },
+            _ => A,
         }
     }
 
     fn subject(&mut self) -> Group {
-        if self.kind == Kind::Everything { self.group() } else { Group::Named('a', 0) }
+        if self.kind == Kind::Everything { self.group() } else { A }
     }
 
     fn term(&mut self, depth: usize) -> Pattern {
-        let edits = (0..self.random.usize(..4))
-            .filter_map(|_| self.random.choice(['\'', '\'', '^', '^', '-']))
-            .collect();
-        match depth > 0 && self.random.u8(..3) == 0 {
-            true => Pattern::Term(self.subject(), Some(self.boxed(depth)), edits),
-            false => Pattern::Term(self.group(), None, edits),
+        let mut edits = String::new();
+        for _ in 0..self.random.usize(..4) {
+            edits.push(self.random.choice(['\'', '\'', '^', '^', '-']).unwrap());
         }
+        if depth > 0 && self.random.u8(..3) == 0 {
+            Pattern::Term { group: self.subject(), sub_match: Some(self.boxed(depth)), edits }
+        } else {
+            Pattern::Term { group: self.group(), sub_match: None, edits }
+        }
+    }
+
+    fn characters_and_terms(&mut self, depth: usize) -> Vec<Pattern> {
+        (0..self.random.usize(..3)).map(|_| self.character_or_term(depth)).collect()
     }
 
     fn character_or_term(&mut self, depth: usize) -> Pattern {
@@ -157,34 +181,41 @@ impl Generator<'_> {
             3..6 => Pattern::Choice(self.some(depth).into_iter().chain([self.leaf()]).collect()),
             6 | 7 => Pattern::Star(self.boxed(depth)),
             8 | 9 => Pattern::Plus(self.boxed(depth)),
-            10 => {
-                let mut list = Vec::from_iter(
-                    (0..self.random.usize(..3)).map(|_| self.character_or_term(depth)),
-                );
-                list.extend((self.random.u8(..8) == 0).then_some(Pattern::Any));
-                Pattern::Separated(self.boxed(depth), list, self.random.bool())
-            }
-            11 => {
-                let tests = (0..self.random.usize(1..3)).map(|_| self.character_or_any()).collect();
-                Pattern::Condition(tests, self.boxed(depth), self.boxed(depth))
-            }
+            10 => self.separated(depth),
+            11 => self.condition(depth),
             12 => self.call(depth).unwrap_or(Pattern::Any),
             13 if self.kind > Kind::Regular => Pattern::Complement(self.boxed(depth)),
             16 | 17 => Pattern::Define(self.group(), self.boxed(depth)),
-            18 | 19 => {
-                let mut parts = Vec::from_iter(
-                    (0..self.random.usize(..3)).map(|_| self.character_or_term(depth)),
-                );
-                parts.insert(self.random.usize(..=parts.len()), self.term(depth));
-                Pattern::Modify(self.group(), parts)
+            18 | 19 => self.modification(depth),
+            20 | 21 => {
+                let sub_match = Some(self.sequence(depth));
+                Pattern::Term { group: self.subject(), sub_match, edits: String::new() }
             }
-            20 | 21 => Pattern::Term(
-                self.subject(),
-                Some(Box::new(Pattern::Sequence(self.some(depth)))),
-                String::new(),
-            ),
-            22 => Pattern::Probe(self.subject(), Box::new(Pattern::Sequence(self.some(depth)))),
+            22 => Pattern::Probe(self.subject(), self.sequence(depth)),
             _ => self.leaf(),
         }
+    }
+
+    fn sequence(&mut self, depth: usize) -> Box<Pattern> {
+        Box::new(Pattern::Sequence(self.some(depth)))
+    }
+
+    fn separated(&mut self, depth: usize) -> Pattern {
+        let mut separators = self.characters_and_terms(depth);
+        if self.random.u8(..8) == 0 {
+            separators.push(Pattern::Any);
+        }
+        Pattern::Separated { body: self.boxed(depth), separators, required: self.random.bool() }
+    }
+
+    fn condition(&mut self, depth: usize) -> Pattern {
+        let tested = (0..self.random.usize(1..3)).map(|_| self.character_or_any()).collect();
+        Pattern::Condition { tested, then: self.boxed(depth), otherwise: self.boxed(depth) }
+    }
+
+    fn modification(&mut self, depth: usize) -> Pattern {
+        let mut parts = self.characters_and_terms(depth);
+        parts.insert(self.random.usize(..=parts.len()), self.term(depth));
+        Pattern::Modify(self.group(), parts)
     }
 }

@@ -1,8 +1,9 @@
 //! Depth, memory and time. The programs are debug builds, on a thread of 2 MiB.
 
-use esoforge::Language;
+use esoforge::{Language, Transpiler};
 use esoforge_tests::{Batch, Executable, Outcome};
 use std::sync::LazyLock;
+use std::time::Instant;
 
 const DEEP: [&str; 5] = [
     r"[B ~ ø @\( B \) |] < B $",
@@ -40,26 +41,47 @@ const LINEAR: [&str; 12] = [
 const GENERATIONS: &str = "[g ~ ø @a (# ~ #') g | c] (t ~ ÷) < g";
 const QUEUE: &str = "[f ~ ø @{# ~ a (# ~ #^ b) f}] (t ~ ÷) f";
 
-static PROGRAMS: LazyLock<(Vec<&str>, Executable)> = LazyLock::new(|| {
-    let sources = [&DEEP[..], &ENDLESS, &LINEAR, &[ENDLESS_LOOP, GENERATIONS, QUEUE]].concat();
+struct Programs {
+    sources: Vec<&'static str>,
+    built: Executable,
+}
+
+static PROGRAMS: LazyLock<Programs> = LazyLock::new(|| {
+    let sources = [&ENDLESS[..], &LINEAR, &[ENDLESS_LOOP, GENERATIONS, QUEUE]].concat();
     let mut batch = Batch::new("xereg_limits");
     for source in &sources {
         batch.add(Language::XeReg, source);
     }
-    (sources, batch.build())
+    Programs { sources, built: batch.build() }
 });
 
 fn run(source: &str, arguments: &[&str], input: &str) -> Outcome {
-    let (sources, built) = &*PROGRAMS;
-    built.run(sources.iter().position(|known| *known == source).unwrap(), arguments, input)
+    let program = PROGRAMS.sources.iter().position(|known| *known == source).unwrap();
+    PROGRAMS.built.run(program, arguments, input)
+}
+
+fn check_depth(batch_name: &str, transpiler: &Transpiler) {
+    let mut batch = Batch::new(batch_name);
+    for source in DEEP {
+        batch.add_module(Language::XeReg, &transpiler.transpile(source).unwrap());
+    }
+    let built = batch.build();
+    let input = "(".repeat(1_000_000) + &")".repeat(1_000_000);
+    for (index, source) in DEEP.iter().enumerate() {
+        assert!(built.run(index, &[], &input).success() == input, "{source}");
+    }
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn recursion_goes_a_million_deep() {
-    let input = "(".repeat(1_000_000) + &")".repeat(1_000_000);
-    for source in DEEP {
-        assert!(run(source, &[], &input).success() == input, "{source}");
-    }
+    check_depth("xereg_deep", &Transpiler::new(Language::XeReg));
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn recursion_goes_a_million_deep_without_the_optimizing_passes() {
+    check_depth("xereg_deep_plain", &Transpiler::new(Language::XeReg).skip_pass("all"));
 }
 
 #[test]
@@ -81,9 +103,9 @@ fn the_step_limit_ends_what_does_not_end() {
 #[test]
 fn regular_parts_and_groups_take_linear_time() {
     let input = "a".repeat(100_000) + "c";
+    LazyLock::force(&PROGRAMS);
     for source in LINEAR {
-        LazyLock::force(&PROGRAMS);
-        let started = std::time::Instant::now();
+        let started = Instant::now();
         assert_eq!(run(source, &["--max-steps", "2000000"], &input).success(), source);
         // Automata take no steps. The square would take them minutes.
         assert!(started.elapsed().as_secs() < 20, "{source}");
@@ -99,9 +121,6 @@ fn generations_that_nothing_reaches_are_freed() {
 #[test]
 fn generations_of_a_queue_share_their_text() {
     let outcome = run(QUEUE, &["--dump", "--max-memory", "200M"], &"a".repeat(40_000));
-    assert!(
-        outcome.stderr == format!("final: {}\n", "b".repeat(40_000)),
-        "{:.200}",
-        outcome.stderr
-    );
+    let expected = format!("final: {}\n", "b".repeat(40_000));
+    assert!(outcome.stderr == expected, "{:.200}", outcome.stderr);
 }

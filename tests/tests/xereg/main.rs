@@ -1,4 +1,5 @@
 mod cases;
+mod comments;
 mod evaluator;
 mod generator;
 mod hostile;
@@ -7,4 +8,5 @@ mod limits;
 mod model;
 mod properties;
 mod snapshots;
+mod state;
 mod tag_systems;

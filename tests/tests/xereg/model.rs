@@ -4,8 +4,12 @@ use std::fmt::{Display, Formatter, Result};
 
 pub struct Program {
     pub main: Pattern,
-    /// Each body, and whether it has a parameter.
-    pub functions: Vec<(Pattern, bool)>,
+    pub functions: Vec<Function>,
+}
+
+pub struct Function {
+    pub body: Pattern,
+    pub has_parameter: bool,
 }
 
 pub enum Pattern {
@@ -18,29 +22,48 @@ pub enum Pattern {
     Choice(Vec<Pattern>),
     Star(Box<Pattern>),
     Plus(Box<Pattern>),
-    /// The body, the separators, and whether one round is required.
-    Separated(Box<Pattern>, Vec<Pattern>, bool),
+    Separated {
+        body: Box<Pattern>,
+        separators: Vec<Pattern>,
+        required: bool,
+    },
     Complement(Box<Pattern>),
-    Condition(Vec<Pattern>, Box<Pattern>, Box<Pattern>),
+    Condition {
+        tested: Vec<Pattern>,
+        then: Box<Pattern>,
+        otherwise: Box<Pattern>,
+    },
     Parameter,
-    Call(usize, Option<Box<Pattern>>),
+    Call {
+        function: FunctionId,
+        argument: Option<Box<Pattern>>,
+    },
     Define(Group, Box<Pattern>),
     /// A definition from characters and terms.
     Modify(Group, Vec<Pattern>),
-    /// A group, the pattern of a sub-match on it, and the operators after that.
-    Term(Group, Option<Box<Pattern>>, String),
+    Term {
+        group: Group,
+        sub_match: Option<Box<Pattern>>,
+        edits: String,
+    },
     AnyOrder(Group),
     Probe(Group, Box<Pattern>),
 }
 
+/// A position in [`Program::functions`].
+#[derive(Clone, Copy)]
+pub struct FunctionId(pub usize);
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Group {
-    Named(char, usize),
+    Named { letter: char, primes: usize },
     Latest,
 }
 
-fn function_name(index: usize) -> char {
-    (b'F' + index as u8) as char
+impl Display for FunctionId {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> Result {
+        write!(formatter, "{}", char::from(b'F' + self.0 as u8))
+    }
 }
 
 fn list(patterns: &[Pattern], between: &str) -> String {
@@ -51,9 +74,9 @@ impl Display for Program {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> Result {
         // Every letter has to be defined somewhere.
         write!(formatter, "[U ~ ø @(a ~)(b ~)] ")?;
-        for (index, (body, has_parameter)) in self.functions.iter().enumerate() {
+        for (index, Function { body, has_parameter }) in self.functions.iter().enumerate() {
             let parameter = if *has_parameter { 'p' } else { 'ø' };
-            write!(formatter, "[{} ~ {parameter} @{body}] ", function_name(index))?;
+            write!(formatter, "[{} ~ {parameter} @{body}] ", FunctionId(index))?;
         }
         write!(formatter, "{}", self.main)
     }
@@ -62,7 +85,7 @@ impl Display for Program {
 impl Display for Group {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> Result {
         match self {
-            Group::Named(letter, primes) => write!(formatter, "{letter}{}", "'".repeat(*primes)),
+            Group::Named { letter, primes } => write!(formatter, "{letter}{}", "'".repeat(*primes)),
             Group::Latest => write!(formatter, "#"),
         }
     }
@@ -80,21 +103,24 @@ impl Display for Pattern {
             Pattern::Choice(options) => format!("({})", list(options, "|")),
             Pattern::Star(body) => format!("{body}*"),
             Pattern::Plus(body) => format!("{body}+"),
-            Pattern::Separated(body, separators, required) => {
-                format!("{body}({}){}", list(separators, " "), if *required { '±' } else { '@' })
+            Pattern::Separated { body, separators, required } => {
+                let sign = if *required { '±' } else { '@' };
+                format!("{body}({}){sign}", list(separators, " "))
             }
             Pattern::Complement(excluded) => format!("{excluded}¯"),
-            Pattern::Condition(last, yes, no) => format!("?{}({yes}|{no})", list(last, "|")),
-            Pattern::Parameter => "p".into(),
-            Pattern::Call(index, None) => function_name(*index).into(),
-            Pattern::Call(index, Some(argument)) => {
-                format!("{{{}.{argument}}}", function_name(*index))
+            Pattern::Condition { tested, then, otherwise } => {
+                format!("?{}({then}|{otherwise})", list(tested, "|"))
             }
+            Pattern::Parameter => "p".into(),
+            Pattern::Call { function, argument: None } => function.to_string(),
+            Pattern::Call { function, argument: Some(given) } => format!("{{{function}.{given}}}"),
             Pattern::Define(group, pattern) => format!("({group} ~ ({pattern}))"),
             Pattern::Modify(group, parts) => format!("({group} ~ {})", list(parts, " ")),
-            Pattern::Term(group, None, edits) if edits.is_empty() => format!("_{group}"),
-            Pattern::Term(group, None, edits) => format!("(_{group}){edits}"),
-            Pattern::Term(group, Some(pattern), edits) => format!("{{{group} - {pattern}}}{edits}"),
+            Pattern::Term { group, sub_match, edits } => match sub_match {
+                Some(pattern) => format!("{{{group} - {pattern}}}{edits}"),
+                None if edits.is_empty() => format!("_{group}"),
+                None => format!("(_{group}){edits}"),
+            },
             Pattern::AnyOrder(group) => format!("/{group}"),
             Pattern::Probe(group, pattern) => format!("{{{group} ~ {pattern}}}"),
         })

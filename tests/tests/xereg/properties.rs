@@ -1,54 +1,85 @@
-//! Random programs, compiled, against the plain evaluator.
+//! Random programs, compiled with and without passes, against the plain evaluator.
 
-use crate::evaluator::evaluate;
+use crate::evaluator::{Ending, evaluate};
 use crate::generator::{self, CHARACTERS, Kind};
 use esoforge::{Language, Transpiler};
-use esoforge_tests::{Batch, rounds, seeded};
+use esoforge_tests::{Effort, Executable, Variant};
+use fastrand::Rng;
 
 const INPUTS: usize = 14;
 
-fn agree(name: &str, kinds: [Kind; 2]) {
-    let (mut random, mut batch) = (seeded(), Batch::new(name));
+/// The first inputs have each small length, and the others are long.
+fn input(number: usize, random: &mut Rng) -> String {
+    let length = if number < 8 { number } else { random.usize(8..50) };
+    (0..length).map(|_| random.choice(CHARACTERS).unwrap()).collect()
+}
+
+fn check_run(built: &Executable, variant: &Variant, source: &str, input: &str, expected: &Ending) {
+    let outcome = built.run(variant.index, &["--dump", "--max-steps", "10000000"], input);
+    let case = format!("{variant:?} on {input:?}: {source}");
+    let output = if expected.matched.is_empty() { source } else { &expected.matched };
+    assert_eq!(outcome.stderr, format!("final: {}\n", expected.latest), "{case}");
+    assert_eq!(outcome.success(), output, "{case}");
+}
+
+fn compare(effort: Effort, name: &str, kinds: [Kind; 2]) {
+    let mut random = effort.random();
+    let mut batch = effort.batch(name);
     let mut programs = Vec::new();
-    for round in 0..rounds(80) {
+    for round in 0..effort.rounds(14, 80) {
         let program = generator::program(&mut random, kinds[round % 2]);
-        // Compiling for a trace turns inlining off, so other code runs.
         let transpiler = Transpiler::new(Language::XeReg).trace(round % 7 == 0);
-        let module = transpiler.transpile(program.to_string());
-        batch.add_module(Language::XeReg, &module.unwrap_or_else(|error| panic!("{error}")));
-        programs.push(program);
-    }
-    let (built, mut matches) = (batch.build(), 0);
-    for (index, program) in programs.iter().enumerate() {
         let source = program.to_string();
-        for length in 0..INPUTS {
-            let length = if length < 8 { length } else { random.usize(8..50) };
-            let input: String = (0..length).filter_map(|_| random.choice(CHARACTERS)).collect();
-            let Some((matched, latest)) = evaluate(program, &input) else { continue };
-            let outcome = built.run(index, &["--dump", "--max-steps", "10000000"], &input);
-            let expected = if matched.is_empty() { &source } else { &matched };
-            assert_eq!(
-                (outcome.exit, &outcome.stdout, outcome.stderr),
-                (Some(0), expected, format!("final: {latest}\n")),
-                "program {index} on {input:?}: {source}"
-            );
-            matches += usize::from(!matched.is_empty());
+        let variants = batch.add_variants(Language::XeReg, &transpiler, &source, &mut random);
+        programs.push((program, variants));
+    }
+    let built = batch.build();
+    let mut matches = 0;
+    for (program, variants) in &programs {
+        let source = program.to_string();
+        for number in 0..INPUTS {
+            let input = input(number, &mut random);
+            let Some(expected) = evaluate(program, &input) else { continue };
+            for variant in variants {
+                check_run(&built, variant, &source, &input, &expected);
+            }
+            matches += usize::from(!expected.matched.is_empty());
         }
     }
     assert!(matches > programs.len() * INPUTS / 5, "only {matches} runs matched something");
 }
 
 /// The evaluator recurses as deeply as its fuel lasts.
-fn on_a_large_stack(test: fn()) {
+fn on_a_large_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(512 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+fn check_patterns(effort: Effort) {
+    on_a_large_stack(move || compare(effort, "xereg_patterns", [Kind::Regular, Kind::Recursive]));
+}
+
+fn check_groups(effort: Effort) {
+    on_a_large_stack(move || compare(effort, "xereg_groups", [Kind::Groups, Kind::Everything]));
 }
 
 #[test]
 fn patterns_agree_with_the_evaluator() {
-    on_a_large_stack(|| agree("xereg_patterns", [Kind::Regular, Kind::Recursive]));
+    check_patterns(Effort::Quick);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn patterns_agree_with_the_evaluator_at_length() {
+    check_patterns(Effort::Long);
 }
 
 #[test]
 fn groups_agree_with_the_evaluator() {
-    on_a_large_stack(|| agree("xereg_group_terms", [Kind::Groups, Kind::Everything]));
+    check_groups(Effort::Quick);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn groups_agree_with_the_evaluator_at_length() {
+    check_groups(Effort::Long);
 }

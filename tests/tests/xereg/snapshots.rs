@@ -19,6 +19,12 @@ fn tree() {
 }
 
 #[test]
+fn ir_before_and_after_the_passes() {
+    let after = |pass| Transpiler::new(Language::XeReg).tree_after(PROGRAM, pass).unwrap();
+    insta::assert_snapshot!([after("check"), after("commit")].join("\n"));
+}
+
+#[test]
 fn trace() {
     let mut batch = Batch::new("xereg_trace");
     let module = Transpiler::new(Language::XeReg).trace(true).transpile(PROGRAM).unwrap();
