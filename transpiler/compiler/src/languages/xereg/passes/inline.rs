@@ -60,11 +60,22 @@ pub(super) fn run(program: &mut Program) {
         if is_reached[function] {
             let body = &mut program.functions[function].body;
             inliner.inline_calls(body);
-            inliner.bodies[function] =
-                size(body).map(|size| RegularBody { body: body.clone(), size });
+            inliner.bodies[function] = RegularBody::of(body);
         }
     }
     inliner.inline_calls(&mut program.main);
+}
+
+impl RegularBody {
+    fn of(body: &Node) -> Option<Self> {
+        if !body.nodes().all(is_regular) {
+            return None;
+        }
+        // A class that is made of other classes is to be measured and copied as one node.
+        let mut body = body.clone();
+        simplify(&mut body);
+        Some(RegularBody { size: size(&body)?, body })
+    }
 }
 
 impl Inliner {
@@ -74,8 +85,6 @@ impl Inliner {
                 *node = body;
             }
         });
-        // A class that is made of other classes is to be measured and copied as one node.
-        simplify(root);
     }
 
     fn body_for(&mut self, call: &Node) -> Option<Node> {
@@ -108,15 +117,25 @@ fn substitute(body: &mut Node, argument: &Node) {
     });
 }
 
+/// Whether `node` is regular if its parts and the parameter are.
+fn is_regular(node: &Node) -> bool {
+    match node.kind {
+        Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End | Kind::Parameter => true,
+        Kind::Sequence(_) | Kind::Choice(_) | Kind::Repeat { .. } | Kind::Condition { .. } => true,
+        _ => false,
+    }
+}
+
 /// `None` if `node` is not regular.
 fn size(node: &Node) -> Option<Size> {
+    if !is_regular(node) {
+        return None;
+    }
     let mut total = Size { nodes: 1, parameters: 0, depth: 1 };
-    match &node.kind {
-        Kind::Parameter => total.parameters = 1,
-        Kind::Set(set) => total.nodes += set.ranges().len() / RANGES_PER_NODE,
-        Kind::Char(_) | Kind::Start | Kind::End => {}
-        Kind::Sequence(_) | Kind::Choice(_) | Kind::Repeat { .. } | Kind::Condition { .. } => {}
-        _ => return None,
+    if let Kind::Set(set) = &node.kind {
+        total.nodes += set.ranges().len() / RANGES_PER_NODE;
+    } else if matches!(node.kind, Kind::Parameter) {
+        total.parameters = 1;
     }
     for part in node.parts() {
         let part = size(part)?;

@@ -22,6 +22,7 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::optimizing("simplify", simplify::run),
     Pass::optimizing("inline", inline::run).unless_traced(),
     Pass::required("prune", prune::run),
+    Pass::optimizing("simplify", simplify::run),
     Pass::optimizing("factor", factor::run),
     Pass::optimizing("simplify", simplify::run),
     Pass::optimizing("hoist", hoist::run),
