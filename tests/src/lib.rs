@@ -42,11 +42,3 @@ pub fn diagnostics(language: esoforge::Language, source: &str) -> String {
 pub fn named(language: esoforge::Language, source: &str) -> esoforge::Source {
     esoforge::Source::new(format!("program.{}", language.extensions()[0]), source)
 }
-
-pub fn seeded() -> fastrand::Rng {
-    Effort::Quick.random()
-}
-
-pub fn rounds(usual: usize) -> usize {
-    Effort::Quick.rounds(usual, usual)
-}

@@ -1,11 +1,9 @@
 //! Directed graphs, such as that of a program's calls: orders, cycles and fixed points.
 
 mod cycles;
-mod untyped;
 mod worklist;
 
-pub(crate) use cycles::{ComponentId, Cycles};
-pub(crate) use untyped::*;
+pub(crate) use cycles::Cycles;
 pub(crate) use worklist::Worklist;
 
 use index_vec::{Idx, IndexVec, index_vec};
