@@ -39,7 +39,7 @@ impl Table {
     /// The state after `character`.
     #[inline]
     pub fn next(&self, state: usize, character: char) -> usize {
-        self.cell(state, self.class(character)) >> 1
+        self.step(state, character).0
     }
 
     /// The state after `character`, and whether a match ends before it.

@@ -5,17 +5,22 @@
 //! time.
 
 mod alphabet;
+mod closure;
 mod dfa;
 mod emit;
 mod minimize;
 mod nfa;
+mod numbering;
 mod pattern;
 mod set;
+mod subsets;
 
 pub(crate) use alphabet::Alphabet;
-pub(crate) use dfa::{Dfa, Preference, Transition};
+pub(crate) use closure::Closures;
+pub(crate) use dfa::{Dfa, DfaStateId, Preference, Rows, Transition};
 pub(crate) use emit::{Matchers, byte_pattern};
-pub(crate) use nfa::{EmptyRounds, Nfa, NfaState};
+pub(crate) use nfa::{EmptyRounds, Nfa, NfaState, NfaStateId, PatternId};
+pub(crate) use numbering::Numbering;
 pub(crate) use pattern::{Look, Neighbour, Pattern};
 pub(crate) use set::SymbolSet;
 

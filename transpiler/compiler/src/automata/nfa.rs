@@ -1,7 +1,17 @@
 //! Thompson's construction, keeping the order of preference.
 
 use super::{Look, Pattern, SymbolSet, TooBig};
+use index_vec::IndexVec;
 use std::rc::Rc;
+
+index_vec::define_index_type! {
+    pub(crate) struct NfaStateId = u32;
+}
+
+index_vec::define_index_type! {
+    /// The position of a pattern among those that an automaton is made from.
+    pub(crate) struct PatternId = u32;
+}
 
 /// What a repetition does with an optional round that consumes nothing.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -13,21 +23,20 @@ pub(crate) enum EmptyRounds {
 }
 
 pub(crate) enum NfaState {
-    Consume(Rc<SymbolSet>, usize),
+    Consume(Rc<SymbolSet>, NfaStateId),
     /// The ways on, best first.
-    Split(Vec<usize>),
-    Look(Rc<Look>, usize),
+    Split(Vec<NfaStateId>),
+    Look(Rc<Look>, NfaStateId),
     /// The start of a round that has to consume.
-    RoundStart(usize),
+    RoundStart(NfaStateId),
     /// Its end. No path gets here from a `RoundStart` without consuming.
-    RoundEnd(usize),
-    /// The end of the pattern with this index.
-    Accept(usize),
+    RoundEnd(NfaStateId),
+    Accept(PatternId),
 }
 
 pub(crate) struct Nfa {
-    pub(crate) states: Vec<NfaState>,
-    pub(crate) start: usize,
+    pub(crate) states: IndexVec<NfaStateId, NfaState>,
+    pub(crate) start: NfaStateId,
 }
 
 impl Nfa {
@@ -37,36 +46,48 @@ impl Nfa {
         rounds: EmptyRounds,
         budget: usize,
     ) -> Result<Self, TooBig> {
-        let mut builder = Builder { states: Vec::new(), rounds, budget };
+        let mut builder = Builder { states: IndexVec::new(), rounds, budget };
         let mut starts = Vec::new();
         for (index, pattern) in patterns.iter().enumerate() {
-            let accept = builder.add(NfaState::Accept(index));
+            let accept = builder.add(NfaState::Accept(PatternId::new(index)));
             starts.push(builder.before(pattern, accept)?.entry);
         }
         let start = builder.add(NfaState::Split(starts));
         Ok(Nfa { states: builder.states, start })
     }
+
+    /// Each distinct one.
+    pub(super) fn looks(&self) -> Vec<&Look> {
+        let mut looks = Vec::new();
+        for state in &self.states {
+            if let NfaState::Look(look, _) = state
+                && !looks.contains(&&**look)
+            {
+                looks.push(&**look);
+            }
+        }
+        looks
+    }
 }
 
 struct Builder {
-    states: Vec<NfaState>,
+    states: IndexVec<NfaStateId, NfaState>,
     rounds: EmptyRounds,
     budget: usize,
 }
 
 struct Fragment {
-    entry: usize,
+    entry: NfaStateId,
     can_be_empty: bool,
 }
 
 impl Builder {
-    fn add(&mut self, state: NfaState) -> usize {
-        self.states.push(state);
-        self.states.len() - 1
+    fn add(&mut self, state: NfaState) -> NfaStateId {
+        self.states.push(state)
     }
 
     /// The states for `pattern`, which go on to `next`.
-    fn before(&mut self, pattern: &Pattern, next: usize) -> Result<Fragment, TooBig> {
+    fn before(&mut self, pattern: &Pattern, next: NfaStateId) -> Result<Fragment, TooBig> {
         self.budget = self.budget.checked_sub(1).ok_or(TooBig)?;
         match pattern {
             Pattern::Set(set) => Ok(Fragment {
@@ -81,7 +102,8 @@ impl Builder {
                 self.chain(parts.iter().rev(), Fragment { entry: next, can_be_empty: true })
             }
             Pattern::Choice(options) => {
-                let (mut entries, mut can_be_empty) = (Vec::new(), false);
+                let mut entries = Vec::new();
+                let mut can_be_empty = false;
                 for option in options.iter() {
                     let option = self.before(option, next)?;
                     entries.push(option.entry);
@@ -90,13 +112,14 @@ impl Builder {
                 Ok(Fragment { entry: self.add(NfaState::Split(entries)), can_be_empty })
             }
             Pattern::Repeat { body, min, max, greedy } => {
-                let (rest, required) = match (*max, self.rounds) {
-                    (Some(max), _) => (self.bounded(body, max - min, *greedy, next)?, *min),
-                    (None, EmptyRounds::Skipped) => {
-                        (self.consuming_loop(body, *greedy, next)?, *min)
-                    }
+                let mut required = *min;
+                let rest = match (*max, self.rounds) {
+                    (Some(max), _) => self.bounded(body, max - min, *greedy, next)?,
+                    (None, EmptyRounds::Skipped) => self.consuming_loop(body, *greedy, next)?,
                     (None, EmptyRounds::AsRegexCrate) => {
-                        (self.plain_loop(body, *min > 0, *greedy, next)?, min.saturating_sub(1))
+                        // The loop's first round is the last required one.
+                        required = min.saturating_sub(1);
+                        self.plain_loop(body, *min > 0, *greedy, next)?
                     }
                 };
                 self.chain(std::iter::repeat_n(&**body, required as usize), rest)
@@ -106,16 +129,18 @@ impl Builder {
 
     fn chain<'a>(
         &mut self,
-        mut last_first: impl Iterator<Item = &'a Pattern>,
-        rest: Fragment,
+        last_first: impl Iterator<Item = &'a Pattern>,
+        mut rest: Fragment,
     ) -> Result<Fragment, TooBig> {
-        last_first.try_fold(rest, |rest, part| {
+        for part in last_first {
             let part = self.before(part, rest.entry)?;
-            Ok(Fragment { entry: part.entry, can_be_empty: part.can_be_empty && rest.can_be_empty })
-        })
+            rest.entry = part.entry;
+            rest.can_be_empty &= part.can_be_empty;
+        }
+        Ok(rest)
     }
 
-    fn optional_round(&mut self, body: &Pattern, next: usize) -> Result<usize, TooBig> {
+    fn optional_round(&mut self, body: &Pattern, next: NfaStateId) -> Result<NfaStateId, TooBig> {
         if self.rounds == EmptyRounds::AsRegexCrate {
             return Ok(self.before(body, next)?.entry);
         }
@@ -129,7 +154,7 @@ impl Builder {
         body: &Pattern,
         rounds: u32,
         greedy: bool,
-        next: usize,
+        next: NfaStateId,
     ) -> Result<Fragment, TooBig> {
         let mut entry = next;
         for _ in 0..rounds {
@@ -143,7 +168,7 @@ impl Builder {
         &mut self,
         body: &Pattern,
         greedy: bool,
-        next: usize,
+        next: NfaStateId,
     ) -> Result<Fragment, TooBig> {
         let head = self.add(NfaState::Split(Vec::new()));
         self.states[head] = fork(self.optional_round(body, head)?, next, greedy);
@@ -155,7 +180,7 @@ impl Builder {
         body: &Pattern,
         required: bool,
         greedy: bool,
-        next: usize,
+        next: NfaStateId,
     ) -> Result<Fragment, TooBig> {
         let again = self.add(NfaState::Split(Vec::new()));
         let round = self.before(body, again)?;
@@ -170,6 +195,6 @@ impl Builder {
     }
 }
 
-fn fork(round: usize, exit: usize, greedy: bool) -> NfaState {
+fn fork(round: NfaStateId, exit: NfaStateId, greedy: bool) -> NfaState {
     NfaState::Split(if greedy { vec![round, exit] } else { vec![exit, round] })
 }

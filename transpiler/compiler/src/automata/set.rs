@@ -30,6 +30,10 @@ impl SymbolSet {
         SymbolSet { ranges: vec![(0, 0xd7ff), (0xe000, 0x10ffff)] }
     }
 
+    pub(crate) fn ascii() -> Self {
+        SymbolSet { ranges: vec![(0, 0x7f)] }
+    }
+
     pub(crate) fn ranges(&self) -> &[(u32, u32)] {
         &self.ranges
     }
@@ -62,13 +66,21 @@ impl SymbolSet {
 
     pub(crate) fn intersection(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
-        let (mut left, mut right) = (&self.ranges[..], &other.ranges[..]);
-        while let (Some(a), Some(b)) = (left.first(), right.first()) {
-            let (first, last) = (a.0.max(b.0), a.1.min(b.1));
+        let mut left = self.ranges();
+        let mut right = other.ranges();
+        while let [(left_first, left_last), ..] = *left
+            && let [(right_first, right_last), ..] = *right
+        {
+            let first = left_first.max(right_first);
+            let last = left_last.min(right_last);
             if first <= last {
                 ranges.push((first, last));
             }
-            if a.1 < b.1 { left = &left[1..] } else { right = &right[1..] }
+            if left_last < right_last {
+                left = &left[1..];
+            } else {
+                right = &right[1..];
+            }
         }
         SymbolSet { ranges }
     }
@@ -96,7 +108,8 @@ mod tests {
             )
         };
         for _ in 0..500 {
-            let (a, b) = (set(), set());
+            let a = set();
+            let b = set();
             let of = |rule: fn(bool, bool) -> bool| {
                 let held = (0..30).filter(|&symbol| rule(a.contains(symbol), b.contains(symbol)));
                 SymbolSet::new(held.map(|symbol| (symbol, symbol)))

@@ -4,27 +4,28 @@
 //! character. Most automata can be written with nested blocks and loops instead, along their
 //! dominator tree, as in Ramsey's "Beyond Relooper". Only the others keep a state variable.
 
-use super::graph::Graph;
+use super::branches::{Branches, NodeId, START};
 use super::{Matchers, node};
 use crate::rust::{self, number};
+use index_vec::{IndexVec, index_vec};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn body(graph: &Graph, matchers: &mut Matchers) -> TokenStream {
-    match Nesting::new(graph) {
-        Some(nesting) => nesting.subtree(0, matchers),
-        None => state_loop(graph, matchers),
+pub(super) fn body(branches: &Branches, matchers: &mut Matchers) -> TokenStream {
+    match Nesting::new(branches) {
+        Some(nesting) => nesting.subtree(START, matchers),
+        None => state_loop(branches, matchers),
     }
 }
 
-fn state_loop(graph: &Graph, matchers: &mut Matchers) -> TokenStream {
-    let arms = graph.nodes.iter().enumerate().map(|(index, node)| {
+fn state_loop(branches: &Branches, matchers: &mut Matchers) -> TokenStream {
+    let arms = branches.nodes.iter().enumerate().map(|(index, node)| {
         let code = node::code(node, matchers, |target, _| {
-            let target = number(target);
+            let target = number(target.index());
             quote!(state = #target;)
         });
         let state = number(index);
-        if index + 1 == graph.nodes.len() {
+        if index + 1 == branches.nodes.len() {
             quote!(_ => { #code })
         } else {
             quote!(#state => { #code })
@@ -39,44 +40,44 @@ fn state_loop(graph: &Graph, matchers: &mut Matchers) -> TokenStream {
 }
 
 struct Nesting<'a> {
-    graph: &'a Graph,
+    branches: &'a Branches,
     /// The nodes in reverse postorder, in which only the jumps back to a loop's head go backward.
-    order: Vec<usize>,
-    rank: Vec<usize>,
-    dominator: Vec<usize>,
-    forward_entries: Vec<usize>,
-    is_loop_head: Vec<bool>,
+    order: Vec<NodeId>,
+    /// Where each node stands in `order`.
+    rank: IndexVec<NodeId, usize>,
+    dominator: IndexVec<NodeId, NodeId>,
+    forward_entries: IndexVec<NodeId, usize>,
+    is_loop_head: IndexVec<NodeId, bool>,
 }
 
 impl<'a> Nesting<'a> {
     /// `None` if some loop can be entered in two places.
-    fn new(graph: &'a Graph) -> Option<Self> {
-        let count = graph.nodes.len();
-        let mut order = Vec::new();
-        postorder(graph, 0, &mut vec![false; count], &mut order);
+    fn new(branches: &'a Branches) -> Option<Self> {
+        let count = branches.nodes.len();
+        let graph = branches.graph();
+        let mut order = graph.postorder_from([START]);
         order.reverse();
-        let mut rank = vec![0; count];
-        for (position, &index) in order.iter().enumerate() {
-            rank[index] = position;
+        let mut rank = index_vec![0; count];
+        for (position, &node) in order.iter().enumerate() {
+            rank[node] = position;
         }
-        let (dominator, forward_entries) = (vec![0; count], vec![0; count]);
         let mut nesting = Nesting {
-            graph,
+            branches,
             order: order.clone(),
             rank,
-            dominator,
-            forward_entries,
-            is_loop_head: vec![false; count],
+            dominator: index_vec![START; count],
+            forward_entries: index_vec![0; count],
+            is_loop_head: index_vec![false; count],
         };
         for source in order {
-            for target in graph.nodes[source].targets() {
+            for &target in graph.successors(source) {
                 nesting.add_edge(source, target)?;
             }
         }
         Some(nesting)
     }
 
-    fn add_edge(&mut self, source: usize, target: usize) -> Option<()> {
+    fn add_edge(&mut self, source: NodeId, target: NodeId) -> Option<()> {
         if self.rank[target] <= self.rank[source] {
             self.is_loop_head[target] = true;
             return (self.common_dominator(source, target) == target).then_some(());
@@ -89,17 +90,21 @@ impl<'a> Nesting<'a> {
         Some(())
     }
 
-    fn common_dominator(&self, mut a: usize, mut b: usize) -> usize {
+    fn common_dominator(&self, mut a: NodeId, mut b: NodeId) -> NodeId {
         while a != b {
-            if self.rank[a] > self.rank[b] { a = self.dominator[a] } else { b = self.dominator[b] }
+            if self.rank[a] > self.rank[b] {
+                a = self.dominator[a];
+            } else {
+                b = self.dominator[b];
+            }
         }
         a
     }
 
-    /// The code of `index` and of all that it dominates.
-    fn subtree(&self, index: usize, matchers: &mut Matchers) -> TokenStream {
-        let mut code = node::code(&self.graph.nodes[index], matchers, |target, matchers| {
-            if self.rank[target] <= self.rank[index] {
+    /// The code of `root` and of all that it dominates.
+    fn subtree(&self, root: NodeId, matchers: &mut Matchers) -> TokenStream {
+        let mut code = node::code(&self.branches.nodes[root], matchers, |target, matchers| {
+            if self.rank[target] <= self.rank[root] {
                 let head = label("repeat", target);
                 quote!(continue #head;)
             } else if self.forward_entries[target] > 1 {
@@ -111,25 +116,17 @@ impl<'a> Nesting<'a> {
         });
         // A node with several entries follows a block, which each of them leaves.
         for &join in &self.order {
-            if self.forward_entries[join] > 1 && self.dominator[join] == index {
-                let (block, rest) = (label("before", join), self.subtree(join, matchers));
+            if self.forward_entries[join] > 1 && self.dominator[join] == root {
+                let block = label("before", join);
+                let rest = self.subtree(join, matchers);
                 code = quote!(#block: { #code } #rest);
             }
         }
-        let head = label("repeat", index);
-        if self.is_loop_head[index] { quote!(#head: loop { #code }) } else { code }
+        let head = label("repeat", root);
+        if self.is_loop_head[root] { quote!(#head: loop { #code }) } else { code }
     }
 }
 
-fn postorder(graph: &Graph, index: usize, seen: &mut [bool], order: &mut Vec<usize>) {
-    if !std::mem::replace(&mut seen[index], true) {
-        for target in graph.nodes[index].targets() {
-            postorder(graph, target, seen, order);
-        }
-        order.push(index);
-    }
-}
-
-fn label(word: &str, index: usize) -> TokenStream {
-    rust::label(&format!("{word}_{index}"))
+fn label(word: &str, node: NodeId) -> TokenStream {
+    rust::label(&format!("{word}_{}", node.index()))
 }

@@ -1,20 +1,21 @@
 //! Rust code for automata over characters.
 
+mod branches;
 mod flow;
-mod graph;
 mod node;
 mod table;
 
 use super::{Dfa, SymbolSet, TooBig};
+use crate::bug::OrBug;
 use crate::rust::number;
-use graph::Graph;
+use branches::Branches;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::HashMap;
 
 /// An automaton with more branching states than this becomes a table.
 const MOST_NODES: usize = 100;
-/// So does one with more states than this in all, whose graph would take long to work out.
+/// So does one with more states than this in all, whose branches would take long to work out.
 const MOST_STATES: usize = 4 * MOST_NODES;
 /// A class with more ranges than this is searched in a static, and not written out in a pattern.
 const MOST_INLINE_RANGES: usize = 4;
@@ -31,8 +32,8 @@ impl Matchers {
     /// `fn name(text: &[u8], at: usize) -> Option<usize>`: the last end that `dfa` reports, when it
     /// starts at `at` in the UTF-8 `text`.
     pub(crate) fn function(&mut self, name: &Ident, dfa: &Dfa) -> Result<TokenStream, TooBig> {
-        let graph = (dfa.rows.len() <= MOST_STATES).then(|| Graph::new(dfa));
-        let Some(graph) = graph.filter(|graph| graph.nodes.len() <= MOST_NODES) else {
+        let branches = (dfa.rows.len() <= MOST_STATES).then(|| Branches::new(dfa));
+        let Some(branches) = branches.filter(|branches| branches.nodes.len() <= MOST_NODES) else {
             let table = self.table(dfa)?;
             return Ok(quote! {
                 fn #name(text: &[u8], at: usize) -> Option<usize> {
@@ -40,17 +41,15 @@ impl Matchers {
                 }
             });
         };
-        let body = flow::body(&graph, self);
-        let text = if graph.reads() { quote!(text) } else { quote!(_text) };
-        let at = match (graph.moves(), graph.can_match()) {
+        let body = flow::body(&branches, self);
+        let text = if branches.reads() { quote!(text) } else { quote!(_text) };
+        let at = match (branches.moves(), branches.can_match()) {
             (true, _) => quote!(mut at),
             (false, true) => quote!(at),
             (false, false) => quote!(_at),
         };
-        let (matched, allowed) = match graph.remembers() {
-            true => (quote!(let mut matched = None;), quote!(, unused_assignments)),
-            false => Default::default(),
-        };
+        let matched = branches.remembers().then(|| quote!(let mut matched = None;));
+        let allowed = branches.remembers().then(|| quote!(, unused_assignments));
         Ok(quote! {
             #[inline]
             #[allow(clippy::needless_return #allowed)]
@@ -63,7 +62,8 @@ impl Matchers {
 
     /// The name of a new static `matching::Table` for `dfa`.
     pub(crate) fn table(&mut self, dfa: &Dfa) -> Result<Ident, TooBig> {
-        let (name, table) = (format_ident!("TABLE_{}", self.statics.len()), table::table(dfa)?);
+        let name = format_ident!("TABLE_{}", self.statics.len());
+        let table = table::table(dfa)?;
         self.statics.push(quote!(static #name: matching::Table = #table;));
         Ok(name)
     }
@@ -123,5 +123,5 @@ fn byte(code: u32) -> Literal {
 }
 
 fn character(code: u32) -> char {
-    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+    char::from_u32(code).or_bug("a class holds characters")
 }

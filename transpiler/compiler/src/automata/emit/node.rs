@@ -1,6 +1,6 @@
 //! The code of one node: skip a run, look at what follows, and leave.
 
-use super::graph::{Action, Arm, Node, Test};
+use super::branches::{Action, Arm, Node, NodeId, Test};
 use super::{Matchers, byte, byte_pattern};
 use crate::automata::SymbolSet;
 use crate::rust::number;
@@ -14,7 +14,7 @@ const MOST_VECTOR_RANGES: usize = 5;
 pub(super) fn code(
     node: &Node,
     matchers: &mut Matchers,
-    mut goto: impl FnMut(usize, &mut Matchers) -> TokenStream,
+    mut goto: impl FnMut(NodeId, &mut Matchers) -> TokenStream,
 ) -> TokenStream {
     let skip = skip(&node.skipped, node.is_start);
     let fail = if node.can_fall_back { quote!(return matched) } else { quote!(return None) };
@@ -36,17 +36,19 @@ pub(super) fn code(
     let branch = match &node.arms[..] {
         [] => quote!(#otherwise;),
         [arm @ Arm { test: Test::Literal(literal), .. }] => {
-            let (literal, action) =
-                (Literal::byte_string(literal.as_bytes()), action(arm, matchers));
+            let literal = Literal::byte_string(literal.as_bytes());
+            let action = action(arm, matchers);
             quote!(if !matching::follows(text, at, #literal) { #otherwise; } #action)
         }
         [arm @ Arm { test: Test::Bytes(bytes), .. }] => {
-            let (pattern, action) = (byte_pattern(bytes), action(arm, matchers));
+            let pattern = byte_pattern(bytes);
+            let action = action(arm, matchers);
             quote!(let Some(#pattern) = text.get(at) else { #otherwise; }; #action)
         }
         arms => {
             let arms = arms.iter().map(|arm| {
-                let (pattern, action) = (pattern(&arm.test, matchers), action(arm, matchers));
+                let pattern = pattern(&arm.test, matchers);
+                let action = action(arm, matchers);
                 quote!(#pattern => { #action })
             });
             quote!(match text.get(at) { #(#arms)* _ => #otherwise, })

@@ -18,7 +18,9 @@ pub(super) fn table(dfa: &Dfa) -> Result<TokenStream, TooBig> {
     for (index, class) in dfa.alphabet.classes.iter().enumerate() {
         let index = u8::try_from(index).map_err(|_| TooBig)?;
         for &(first, last) in class.ranges() {
-            (first..=last.min(0x7f)).for_each(|code| ascii[code as usize] = index);
+            for code in first..=last.min(0x7f) {
+                ascii[code as usize] = index;
+            }
             if last >= 0x80 {
                 stretches.push((character(first.max(0x80)), index));
             }
@@ -30,8 +32,8 @@ pub(super) fn table(dfa: &Dfa) -> Result<TokenStream, TooBig> {
     // The table's state 0 is the dead one, so the others move up by one.
     let mut cells = vec![0; 2 * columns];
     for transition in dfa.rows.iter().flatten() {
-        let cell = transition.next.map_or(0, |next| next + 1) * 2
-            + u32::from(transition.accepts.is_some());
+        let next = transition.next.map_or(0, |next| next.raw() + 1);
+        let cell = next * 2 + u32::from(transition.accepts.is_some());
         cells.extend(u16::try_from(cell).map_err(|_| TooBig)?.to_le_bytes());
     }
     let [ascii, classes, cells] = [&ascii[..], &classes, &cells].map(Literal::byte_string);

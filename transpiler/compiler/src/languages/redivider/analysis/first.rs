@@ -8,9 +8,6 @@ use crate::languages::redivider::ir::{
 use crate::walk::Tree;
 use index_vec::{IndexVec, index_vec};
 
-/// The state in which a [`Dfa`] starts.
-const START: usize = 0;
-
 pub(in crate::languages::redivider) fn of_program(
     program: &Program,
     calls: &Graph<ParserId>,
@@ -77,7 +74,7 @@ fn of_expr(
 fn of_automaton(dfa: &Dfa) -> First {
     let mut possible = Vec::new();
     let mut certain = Vec::new();
-    for (characters, transition) in dfa.edges(START) {
+    for (characters, transition) in dfa.edges(Dfa::START) {
         if transition.accepts.is_some() || transition.next.is_some() {
             possible.extend_from_slice(characters.ranges());
         }
@@ -90,14 +87,14 @@ fn of_automaton(dfa: &Dfa) -> First {
 
     // The characters beyond ASCII are not told apart by their bytes. So those bytes are possible if
     // any such character is, and certain only if all are.
-    let ascii = SymbolSet::new([(0, 0x7f)]);
+    let ascii = SymbolSet::ascii();
     let beyond = SymbolSet::any_char().without(&ascii);
     let bytes = |characters: &SymbolSet, has_high_bytes: bool| {
         let mut ranges = characters.intersection(&ascii).ranges().to_vec();
         if has_high_bytes {
             ranges.push((0x80, 0xff));
         }
-        if dfa.accepts_at_end(START).is_some() {
+        if dfa.accepts_at_end(Dfa::START).is_some() {
             ranges.push((END, END));
         }
         SymbolSet::new(ranges)
@@ -110,7 +107,5 @@ fn of_automaton(dfa: &Dfa) -> First {
 
 /// Whether there is a match before `transition`, or one right after it whatever follows.
 fn is_sure_to_match(transition: Transition, dfa: &Dfa) -> bool {
-    let always_accepts = |row: &[Transition]| row.iter().all(|cell| cell.accepts.is_some());
-    transition.accepts.is_some()
-        || transition.next.is_some_and(|next| always_accepts(&dfa.rows[next as usize]))
+    transition.accepts.is_some() || transition.next.is_some_and(|next| dfa.always_accepts(next))
 }

@@ -126,9 +126,9 @@ fn which_can_win(patterns: &[&Pattern]) -> Result<Vec<bool>, TooBig> {
     let nfa = Nfa::new(&inputs, EmptyRounds::AsRegexCrate, MOST_NFA_STATES)?;
     let dfa = Dfa::new(&nfa, &SymbolSet::any_char(), Preference::All, MOST_DFA_STATES)?;
     let mut can_win = vec![false; patterns.len()];
-    for state in 0..dfa.rows.len() {
+    for state in dfa.rows.indices() {
         if let Some(winner) = dfa.accepts_at_end(state) {
-            can_win[winner as usize] = true;
+            can_win[winner.index()] = true;
         }
     }
     Ok(can_win)

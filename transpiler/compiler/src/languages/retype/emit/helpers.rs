@@ -1,7 +1,7 @@
 //! The functions and statics that test strings and take them apart. A type gets each only once.
 
 use super::{Emitter, MOST_TUNED, inlining};
-use crate::automata::{Dfa, Matchers, SymbolSet, TooBig, Transition};
+use crate::automata::{Dfa, Matchers, Rows, SymbolSet, TooBig};
 use crate::languages::retype::ir::Program;
 use crate::languages::retype::types::{Type, TypeId, Types};
 use crate::rust;
@@ -14,7 +14,7 @@ pub(super) struct Helpers {
     pub(super) items: Vec<TokenStream>,
     pub(super) matchers: Matchers,
     /// By the classes and the rows of their automata.
-    matcher_names: HashMap<(Vec<SymbolSet>, Vec<Vec<Transition>>), Ident>,
+    matcher_names: HashMap<(Vec<SymbolSet>, Rows), Ident>,
     functions: HashMap<(Job, TypeId), Result<Ident, TooBig>>,
     type_names: HashMap<TypeId, char>,
 }

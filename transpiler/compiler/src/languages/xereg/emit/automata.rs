@@ -1,7 +1,7 @@
 //! The automata of the regular parts: deterministic ones as code, the others as data.
 
 use super::{Emitter, nfa};
-use crate::automata::{Dfa, Matchers, Transition};
+use crate::automata::{Dfa, DfaStateId, Matchers, Transition};
 use crate::bug::OrBug;
 use crate::languages::xereg::ir::{DfaId, NfaId, Regular};
 use crate::rust::number;
@@ -100,17 +100,16 @@ impl Emitter<'_> {
 
 /// An `Option` of the state of the table in which `dfa` matches whatever follows.
 fn sink(dfa: &Dfa) -> TokenStream {
-    let is_sink = |&state: &usize| {
+    let is_sink = |&state: &DfaStateId| {
         let row = &dfa.rows[state];
-        let stays = |cell: &Transition| cell.next == Some(state as u32);
-        let always_accepts = row.iter().all(|cell| cell.accepts.is_some());
-        always_accepts && row[..dfa.alphabet.classes.len()].iter().all(stays)
+        let stays = |cell: &Transition| cell.next == Some(state);
+        dfa.always_accepts(state) && row[..dfa.alphabet.classes.len()].iter().all(stays)
     };
-    match (0..dfa.rows.len()).find(is_sink) {
+    match dfa.rows.indices().find(is_sink) {
         None => quote!(None),
-        Some(0) => quote!(Some(matching::Table::START)),
+        Some(Dfa::START) => quote!(Some(matching::Table::START)),
         Some(state) => {
-            let state = number(state);
+            let state = number(state.index());
             quote!(Some(matching::Table::START + #state))
         }
     }

@@ -3,9 +3,10 @@
 //! That form has only forks of two ways. They come first and the accepting state next, so that the
 //! numbers of the states whose visits are noted can index a bit set.
 
-use crate::automata::{Nfa, NfaState, SymbolSet};
+use crate::automata::{Nfa, NfaState, NfaStateId, SymbolSet};
 use crate::bug::{OrBug, bug};
 use crate::rust::number;
+use index_vec::IndexVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
@@ -21,11 +22,11 @@ index_vec::define_index_type! {
 
 struct Writer<'a> {
     /// For each state of the compiler's automaton.
-    ids: Vec<StateId>,
+    ids: IndexVec<NfaStateId, StateId>,
     forks: Vec<TokenStream>,
     others: Vec<TokenStream>,
     class_ids: HashMap<&'a SymbolSet, ClassId>,
-    classes: index_vec::IndexVec<ClassId, TokenStream>,
+    classes: IndexVec<ClassId, TokenStream>,
 }
 
 pub(super) fn value(nfa: &Nfa) -> TokenStream {
@@ -65,10 +66,10 @@ fn fork_count(state: &NfaState) -> usize {
     }
 }
 
-fn renumber(nfa: &Nfa) -> Vec<StateId> {
+fn renumber(nfa: &Nfa) -> IndexVec<NfaStateId, StateId> {
     let mut next_fork = StateId::new(0);
     let mut next_other = StateId::new(nfa.states.iter().map(fork_count).sum());
-    let mut ids = Vec::new();
+    let mut ids = IndexVec::new();
     for state in &nfa.states {
         if fork_count(state) > 0 {
             ids.push(next_fork);
@@ -115,7 +116,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The ways `a`, `b` and `c` are a fork of `a` and the next fork, which is one of `b` and `c`.
-    fn add_forks(&mut self, mut ways: &[usize]) {
+    fn add_forks(&mut self, mut ways: &[NfaStateId]) {
         while ways.len() > 2 {
             self.add_fork(self.id(ways[0]), number(self.forks.len() + 1));
             ways = &ways[1..];
@@ -127,7 +128,7 @@ impl<'a> Writer<'a> {
         self.forks.push(quote!(Fork(#first, #second)));
     }
 
-    fn id(&self, state: usize) -> Literal {
+    fn id(&self, state: NfaStateId) -> Literal {
         number(self.ids[state].index())
     }
 

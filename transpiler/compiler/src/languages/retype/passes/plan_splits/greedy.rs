@@ -1,7 +1,7 @@
 //! Pieces that never have to give anything back, as the lines in `(([^\n]* \n)* [^\n]*)`.
 
 use super::column;
-use crate::automata::{Alphabet, Dfa, Pattern, Preference, SymbolSet, Transition};
+use crate::automata::{Alphabet, Dfa, DfaStateId, Pattern, Preference, SymbolSet, Transition};
 use crate::languages::retype::analysis::Automata;
 use std::collections::HashSet;
 
@@ -43,7 +43,7 @@ fn always_leaves_rest(dfas: Each<&Dfa>) -> bool {
     };
     let classes: Vec<_> = alphabet.representatives().map(Some).map(columns_for).collect();
     let end = columns_for(None);
-    let mut pending = vec![Each { part: Some(0), rest: None, whole: Some(0) }];
+    let mut pending = vec![Each { part: Some(Dfa::START), rest: None, whole: Some(Dfa::START) }];
     let mut seen = HashSet::new();
     while let Some(states) = pending.pop() {
         let at_end = step(dfas, states, end);
@@ -65,13 +65,17 @@ fn always_leaves_rest(dfas: Each<&Dfa>) -> bool {
 }
 
 /// A state of `None` is dead.
-fn step(dfas: Each<&Dfa>, states: Each<Option<u32>>, columns: Each<usize>) -> Each<Transition> {
-    let transition = |dfa: &Dfa, state: Option<u32>, column: usize| match state {
-        Some(state) => dfa.rows[state as usize][column],
+fn step(
+    dfas: Each<&Dfa>,
+    states: Each<Option<DfaStateId>>,
+    columns: Each<usize>,
+) -> Each<Transition> {
+    let transition = |dfa: &Dfa, state: Option<DfaStateId>, column: usize| match state {
+        Some(state) => dfa.rows[state][column],
         None => Transition::default(),
     };
     let part = transition(dfas.part, states.part, columns.part);
-    let in_rest = if part.accepts.is_some() { Some(0) } else { states.rest };
+    let in_rest = if part.accepts.is_some() { Some(Dfa::START) } else { states.rest };
     Each {
         part,
         rest: transition(dfas.rest, in_rest, columns.rest),

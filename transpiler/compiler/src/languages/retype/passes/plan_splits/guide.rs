@@ -5,7 +5,10 @@
 //! can still match. Going forward, the most preferred of those is then never wrong.
 
 use super::column;
-use crate::automata::{Alphabet, Dfa, Nfa, NfaState, Pattern, SymbolSet, Transition};
+use crate::automata::{
+    Alphabet, Closures, Dfa, DfaStateId, Nfa, NfaState, Numbering, Pattern, Preference, Rows,
+    SymbolSet, Transition,
+};
 use crate::bug::bug;
 use crate::languages::retype::analysis::Automata;
 use crate::languages::retype::ir::{Guide, PointId, Way};
@@ -44,7 +47,7 @@ struct BackwardState {
     /// Whether the piece can end here.
     can_end: bool,
     /// The state of the reversed rest, unless that is dead.
-    in_rest: Option<u32>,
+    in_rest: Option<DfaStateId>,
 }
 
 impl BackwardState {
@@ -67,14 +70,15 @@ impl Builder<'_> {
         let alphabet = self.alphabet();
         let at_end = BackwardState {
             is_live: index_vec![false; self.points.len()],
-            can_end: self.reversed_rest.is_none_or(|rest| rest.accepts_at_end(0).is_some()),
-            in_rest: Some(0),
+            can_end: self
+                .reversed_rest
+                .is_none_or(|rest| rest.accepts_at_end(Dfa::START).is_some()),
+            in_rest: Some(Dfa::START),
         };
-        let mut states = vec![at_end.clone()];
-        let mut numbers = HashMap::from([(at_end, 0)]);
-        let mut rows = Vec::new();
+        let mut states = Numbering::starting_with(at_end);
+        let mut rows = Rows::new();
         let mut forward = Vec::new();
-        while let Some(state) = states.get(rows.len()).cloned() {
+        while let Some(state) = states.get(rows.next_idx()) {
             let work = states.len() * alphabet.classes.len() * self.points.len();
             if states.len() > MOST || work > MOST_WORK {
                 return None;
@@ -83,11 +87,7 @@ impl Builder<'_> {
             let mut row = Vec::new();
             for symbol in alphabet.representatives() {
                 let earlier = self.before(&state, &chosen, symbol);
-                let number = *numbers.entry(earlier).or_insert_with_key(|earlier| {
-                    states.push(earlier.clone());
-                    states.len() as u32 - 1
-                });
-                row.push(Transition { next: Some(number), accepts: None });
+                row.push(Transition { next: Some(states.id(earlier)), accepts: None });
             }
             // The column for the end of the text.
             row.push(Transition::default());
@@ -123,10 +123,10 @@ impl Builder<'_> {
             return state;
         };
         if let Some(in_rest) = later.in_rest {
-            state.in_rest = rest.rows[in_rest as usize][column(rest, Some(symbol))].next;
+            state.in_rest = rest.rows[in_rest][column(rest, Some(symbol))].next;
         }
         if let Some(in_rest) = state.in_rest {
-            state.can_end = rest.accepts_at_end(in_rest as usize).is_some();
+            state.can_end = rest.accepts_at_end(in_rest).is_some();
         }
         state
     }
@@ -138,43 +138,22 @@ fn points(nfa: &Nfa) -> Option<IndexVec<PointId, Point<'_>>> {
     let mut points: IndexVec<PointId, _> = index_vec![start(), start()];
     let mut entries: IndexVec<PointId, _> = index_vec![nfa.start, nfa.start];
     let mut point_after = HashMap::new();
-    for (index, state) in nfa.states.iter().enumerate() {
+    for (id, state) in nfa.states.iter_enumerated() {
         if let NfaState::Consume(set, next) = state {
             if points.len() == MOST {
                 return None;
             }
-            point_after.insert(index, points.push(Point { after: Some(set), ways: Vec::new() }));
+            point_after.insert(id, points.push(Point { after: Some(set), ways: Vec::new() }));
             entries.push(*next);
         }
     }
+    let mut closures = Closures::new(nfa, Preference::All);
     for (point, entry) in points.iter_mut().zip(entries) {
-        point.ways = ways_from(nfa, entry, &point_after);
+        for state in closures.of(&[entry], |_| bug("a type has no look-around")) {
+            // A state that does not consume is the one that accepts.
+            point.ways.push(point_after.get(&state).map_or(Way::End, |&next| Way::To(next)));
+        }
     }
     points[Guide::START_CONSUMING].ways.retain(|&way| way != Way::End);
     Some(points)
-}
-
-/// Where the state `entry` of `nfa` leads with one character or none, the best first.
-fn ways_from(nfa: &Nfa, entry: usize, point_after: &HashMap<usize, PointId>) -> Vec<Way> {
-    let mut ways = Vec::new();
-    // Each state is visited once inside a round that has consumed nothing, and once outside.
-    let mut seen = vec![[false; 2]; nfa.states.len()];
-    let mut pending = vec![(entry, false)];
-    while let Some((state, in_empty_round)) = pending.pop() {
-        if std::mem::replace(&mut seen[state][usize::from(in_empty_round)], true) {
-            continue;
-        }
-        match nfa.states[state] {
-            NfaState::Consume(..) => ways.push(Way::To(point_after[&state])),
-            NfaState::Accept(_) => ways.push(Way::End),
-            NfaState::Split(ref next) => {
-                pending.extend(next.iter().rev().map(|&next| (next, in_empty_round)));
-            }
-            NfaState::RoundStart(next) => pending.push((next, true)),
-            NfaState::RoundEnd(_) if in_empty_round => {}
-            NfaState::RoundEnd(next) => pending.push((next, false)),
-            NfaState::Look(..) => bug("a type has no look-around"),
-        }
-    }
-    ways
 }

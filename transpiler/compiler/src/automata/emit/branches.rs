@@ -1,12 +1,18 @@
 //! An automaton as the branches that its code takes: runs are skipped at once, chains of single
 //! characters are compared at once, and ASCII is apart from the rest.
 
-use crate::automata::{Dfa, SymbolSet, Transition};
-use std::collections::HashMap;
+use crate::automata::{Dfa, DfaStateId, Numbering, SymbolSet, Transition};
+use crate::graph::Graph;
+use index_vec::{IndexVec, index_vec};
 
-/// The start is node 0.
-pub(super) struct Graph {
-    pub(super) nodes: Vec<Node>,
+index_vec::define_index_type! {
+    pub(super) struct NodeId = u32;
+}
+
+pub(super) const START: NodeId = NodeId::from_raw_unchecked(0);
+
+pub(super) struct Branches {
+    pub(super) nodes: IndexVec<NodeId, Node>,
 }
 
 pub(super) struct Node {
@@ -37,42 +43,31 @@ pub(super) enum Test {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Action {
-    Goto(usize),
+    Goto(NodeId),
     AcceptAfter,
     AcceptBefore,
     Fail,
 }
 
-impl Graph {
+impl Branches {
     pub(super) fn new(dfa: &Dfa) -> Self {
-        let edges: Vec<_> = (0..dfa.rows.len()).map(|state| dfa.edges(state)).collect();
-        let mut entries = vec![0; edges.len()];
-        entries[0] = 1;
-        for next in edges.iter().flatten().filter_map(|(_, transition)| transition.next) {
-            entries[next as usize] += 1;
+        let mut builder = Builder::new(dfa);
+        let mut branches = Branches { nodes: IndexVec::new() };
+        while let Some(state) = builder.states.get(branches.nodes.next_idx()) {
+            branches.nodes.push(builder.node(state));
         }
-        let mut builder = Builder {
-            dfa,
-            edges: &edges,
-            entries,
-            states: vec![0],
-            numbers: HashMap::from([(0, 0)]),
-        };
-        let mut graph = Graph { nodes: Vec::new() };
-        while let Some(&state) = builder.states.get(graph.nodes.len()) {
-            graph.nodes.push(builder.node(state));
-        }
-        graph.mark_fallbacks();
-        graph
+        branches.mark_fallbacks();
+        branches
+    }
+
+    pub(super) fn graph(&self) -> Graph<NodeId> {
+        self.nodes.iter().map(|node| node.arms.iter().filter_map(Arm::target).collect()).collect()
     }
 
     fn mark_fallbacks(&mut self) {
-        let mut pending: Vec<usize> =
-            self.arms().filter(|arm| arm.remembers).filter_map(Arm::target).collect();
-        while let Some(index) = pending.pop() {
-            if !std::mem::replace(&mut self.nodes[index].can_fall_back, true) {
-                pending.extend(self.nodes[index].targets());
-            }
+        let after_a_match = self.arms().filter(|arm| arm.remembers).filter_map(Arm::target);
+        for node in self.graph().postorder_from(after_a_match) {
+            self.nodes[node].can_fall_back = true;
         }
     }
 
@@ -93,7 +88,7 @@ impl Graph {
     }
 
     pub(super) fn can_match(&self) -> bool {
-        self.reads() || self.nodes[0].accepts
+        self.reads() || self.nodes[START].accepts
     }
 
     pub(super) fn remembers(&self) -> bool {
@@ -101,34 +96,36 @@ impl Graph {
     }
 }
 
-impl Node {
-    /// The next node of each arm that has one.
-    pub(super) fn targets(&self) -> impl Iterator<Item = usize> {
-        self.arms.iter().filter_map(Arm::target)
-    }
-}
-
 impl Arm {
-    fn target(&self) -> Option<usize> {
+    fn target(&self) -> Option<NodeId> {
         if let Action::Goto(target) = self.action { Some(target) } else { None }
     }
 }
 
 struct Builder<'a> {
     dfa: &'a Dfa,
-    edges: &'a [Vec<(SymbolSet, Transition)>],
+    edges: IndexVec<DfaStateId, Vec<(SymbolSet, Transition)>>,
     /// How many edges lead to each state.
-    entries: Vec<usize>,
-    /// The state of each node, and the node of each state.
-    states: Vec<usize>,
-    numbers: HashMap<usize, usize>,
+    entries: IndexVec<DfaStateId, usize>,
+    /// The state of each node.
+    states: Numbering<NodeId, DfaStateId>,
 }
 
-impl Builder<'_> {
-    fn node(&mut self, state: usize) -> Node {
+impl<'a> Builder<'a> {
+    fn new(dfa: &'a Dfa) -> Self {
+        let edges: IndexVec<_, _> = dfa.rows.indices().map(|state| dfa.edges(state)).collect();
+        let mut entries = index_vec![0; edges.len()];
+        entries[Dfa::START] = 1;
+        for next in edges.iter().flatten().filter_map(|(_, transition)| transition.next) {
+            entries[next] += 1;
+        }
+        Builder { dfa, edges, entries, states: Numbering::starting_with(Dfa::START) }
+    }
+
+    fn node(&mut self, state: DfaStateId) -> Node {
         let accepts = self.dfa.accepts_at_end(state).is_some();
         let mut node = Node {
-            is_start: state == 0,
+            is_start: state == Dfa::START,
             skipped: SymbolSet::default(),
             arms: Vec::new(),
             accepts,
@@ -142,17 +139,17 @@ impl Builder<'_> {
             });
             return node;
         }
-        for (set, transition) in &self.edges[state] {
-            let next = transition.next.map(|next| next as usize);
-            let remembers =
-                transition.accepts.is_some() && next.is_some_and(|next| !self.always_accepts(next));
+        for (set, transition) in self.edges[state].clone() {
+            let next = transition.next;
+            let remembers = transition.accepts.is_some()
+                && next.is_some_and(|next| !self.dfa.always_accepts(next));
             let action = match next {
                 Some(next) => self.goto(next),
                 None if transition.accepts.is_some() == accepts => continue,
                 None if accepts => Action::Fail,
                 None => Action::AcceptBefore,
             };
-            let (bytes, class) = split_off_ascii(set);
+            let (bytes, class) = split_off_ascii(&set);
             if next == Some(state) && !remembers && node.skipped.is_empty() {
                 node.skipped = bytes;
             } else if !bytes.is_empty() {
@@ -165,25 +162,16 @@ impl Builder<'_> {
         node
     }
 
-    fn always_accepts(&self, state: usize) -> bool {
-        self.dfa.rows[state].iter().all(|transition| transition.accepts.is_some())
-    }
-
-    fn goto(&mut self, state: usize) -> Action {
-        if self.dfa.rows[state]
-            .iter()
-            .all(|transition| transition.accepts.is_some() && transition.next.is_none())
-        {
+    fn goto(&mut self, state: DfaStateId) -> Action {
+        let is_last = self.dfa.rows[state].iter().all(|transition| transition.next.is_none());
+        if is_last && self.dfa.always_accepts(state) {
             return Action::AcceptAfter;
         }
-        Action::Goto(*self.numbers.entry(state).or_insert_with(|| {
-            self.states.push(state);
-            self.states.len() - 1
-        }))
+        Action::Goto(self.states.id(state))
     }
 
     /// The text that has to follow `state`, if it is longer than a byte, and the state after it.
-    fn literal_chain(&self, mut state: usize) -> Option<(String, usize)> {
+    fn literal_chain(&self, mut state: DfaStateId) -> Option<(String, DfaStateId)> {
         let mut literal = String::new();
         while let Some((character, next)) = self.only_way_on(state) {
             literal.push(character);
@@ -195,21 +183,24 @@ impl Builder<'_> {
         (literal.len() > 1).then_some((literal, state))
     }
 
-    fn only_way_on(&self, state: usize) -> Option<(char, usize)> {
+    fn only_way_on(&self, state: DfaStateId) -> Option<(char, DfaStateId)> {
         if self.dfa.rows[state].iter().any(|transition| transition.accepts.is_some()) {
             return None;
         }
         let mut ways = self.edges[state].iter().filter(|(_, transition)| transition.next.is_some());
-        let (set, transition) =
-            ways.next().filter(|(set, _)| set.count() == 1 && ways.next().is_none())?;
-        Some((char::from_u32(set.first()?)?, transition.next? as usize))
+        let (set, transition) = ways.next()?;
+        if set.count() > 1 || ways.next().is_some() {
+            return None;
+        }
+        Some((char::from_u32(set.first()?)?, transition.next?))
     }
 }
 
 /// The bytes that settle that a character is in `set`, and the characters that need a closer look.
 fn split_off_ascii(set: &SymbolSet) -> (SymbolSet, SymbolSet) {
-    let ascii = SymbolSet::new([(0, 0x7f)]);
-    let (bytes, rest) = (set.intersection(&ascii), set.without(&ascii));
+    let ascii = SymbolSet::ascii();
+    let bytes = set.intersection(&ascii);
+    let rest = set.without(&ascii);
     if rest == SymbolSet::any_char().without(&ascii) {
         (bytes.union(&SymbolSet::new([(0x80, 0xff)])), SymbolSet::default())
     } else {
