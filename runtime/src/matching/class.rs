@@ -41,16 +41,25 @@ pub fn char_at(text: &[u8], at: usize) -> char {
     char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
-/// The character that ends at `at`.
+/// The character that ends at `at`, which is not the start of the text.
 #[inline]
 pub fn char_before(text: &[u8], at: usize) -> char {
-    char_at(text, start_before(text, at).unwrap_or(0))
+    let mut start = at - 1;
+    while is_continuation(text[start]) {
+        start -= 1;
+    }
+    char_at(text, start)
 }
 
 /// The start of the character that ends at `at`, or `None` at the start of the text.
 #[inline]
 pub(crate) fn start_before(text: &[u8], at: usize) -> Option<usize> {
-    text[..at].iter().rposition(|byte| byte & 0xc0 != 0x80)
+    text[..at].iter().rposition(|&byte| !is_continuation(byte))
+}
+
+#[inline]
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
 }
 
 #[cfg(test)]

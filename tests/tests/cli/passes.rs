@@ -2,7 +2,10 @@
 
 use esoforge_tests::Sandbox;
 
-const LIST: &str = "list: { /,/; item + list } | \"\".\nitem: digit + \"!\".\ndigit: /[0-9]/.\n";
+const LIST: &str = r#"
+    list: { /,/; shout(/[0-9]/) + list } | { /;/; list } | { / /; list } | "".
+    shout(text): text + "!".
+"#;
 
 fn sandbox() -> Sandbox {
     let sandbox = Sandbox::default();
