@@ -60,6 +60,7 @@ fn tokens_mean_what_they_mean_in_rust() {
 }
 
 #[test]
+#[ignore = "slow; .ci/run runs it"]
 fn errors_point_to_their_cause() {
     trybuild::TestCases::new().compile_fail("compile-fail/*.rs");
 }
