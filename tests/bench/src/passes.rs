@@ -62,7 +62,7 @@ fn baselines<'a>(
             continue;
         }
         let input = input.as_ref().map(|input| setup.input(input)).transpose()?;
-        let job = Job::new(&[&"timeout", &MOST_SECONDS, &setup.build(program)?], input.as_deref());
+        let job = Job::new(&[&setup.build(program)?], input.as_deref());
         let code = code(setup, program, &Transpiler::new(language))?;
         baselines.push(Baseline { program, code, job });
     }
@@ -100,9 +100,9 @@ fn code(setup: &Setup, program: &str, transpiler: &Transpiler) -> Result<String>
 fn measure<'a>(setup: &Setup, baseline: &Baseline<'a>, pass: &str) -> Result<Gain<'a>> {
     let Baseline { program, job: with, .. } = baseline;
     let executable = setup.build_skipping(program, pass)?;
-    let without = Job::new(&[&"timeout", &MOST_SECONDS, &executable], with.input.as_deref());
+    let trial = Job::new(&[&"timeout", &MOST_SECONDS, &executable], with.input.as_deref());
     let expected = with.output()?;
-    match without.output() {
+    match trial.output() {
         Ok(output) if output == expected => {}
         Ok(_) => return Err(format!("{program} gives another output without `{pass}`").into()),
         // `timeout` ends with 124, and a program that reaches a limit with 4.
@@ -113,6 +113,7 @@ fn measure<'a>(setup: &Setup, baseline: &Baseline<'a>, pass: &str) -> Result<Gai
         }
         Err(error) => return Err(error),
     }
+    let without = Job::new(&[&executable], with.input.as_deref());
     let costs = alternate(&[with.clone(), without])?;
     let time = |cost: Cost| cost.cpu.max(SHORTEST_SECONDS);
     let memory = |cost: Cost| cost.peak_bytes.max(LEAST_BYTES);
