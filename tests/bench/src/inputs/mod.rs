@@ -1,5 +1,6 @@
 //! Seeded inputs.
 
+mod code;
 mod natural;
 
 use crate::workloads::Input;
@@ -16,6 +17,8 @@ pub enum Kind {
     /// Log lines.
     Text,
     Csv,
+    /// Functions in a language like C.
+    Code,
     Digits,
     /// `1+1+...+1`
     Terms,
@@ -103,6 +106,7 @@ impl Writer {
     fn record(&mut self, kind: Kind, index: usize, size: usize) -> String {
         match kind {
             Kind::Json => format!(",{}", self.entry(index).replace('\n', "\n    ")),
+            Kind::Code => self.function(),
             Kind::Infix => {
                 let gap = self.pick(&[" ", " ", " ", ""]);
                 self.expression(5, gap) + "\n"
