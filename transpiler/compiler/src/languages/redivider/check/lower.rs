@@ -201,7 +201,13 @@ impl<'a> Lowering<'a> {
 
     /// After the first step, a soft failure is a hard one.
     fn add_step(&mut self, steps: &mut Vec<Step>, expr: Expr, role: Role, span: Span) {
-        let failure = if steps.is_empty() { Failure::Soft } else { self.hard_failure(&expr, span) };
+        let failure = if expr.is_inert() {
+            Failure::Never
+        } else if steps.is_empty() {
+            Failure::Soft
+        } else {
+            self.hard_failure(&expr, span)
+        };
         steps.push(Step { expr, role, failure });
     }
 

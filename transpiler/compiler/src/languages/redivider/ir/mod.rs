@@ -48,7 +48,6 @@ pub(super) struct Parser {
     pub(super) parameters: Vec<VariableId>,
     pub(super) body: Expr,
     pub(super) builds_result: bool,
-    pub(super) can_fail_softly: bool,
     pub(super) counts_steps: bool,
     pub(super) jumps: Jumps,
     /// How many variables its parts share.
@@ -142,7 +141,6 @@ impl Parser {
             parameters: (0..arity).map(VariableId::new).collect(),
             body,
             builds_result: true,
-            can_fail_softly: true,
             counts_steps: false,
             jumps: Jumps::Nowhere,
             frame_size: 0,

@@ -177,9 +177,6 @@ fn facts(parser: &Parser) -> Vec<String> {
     if parser.counts_steps {
         facts.push("counts steps".into());
     }
-    if !parser.can_fail_softly {
-        facts.push("never fails softly".into());
-    }
     match parser.jumps {
         Jumps::Nowhere => {}
         Jumps::Loop => facts.push("loops".into()),

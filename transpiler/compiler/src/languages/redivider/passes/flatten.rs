@@ -8,7 +8,7 @@
 //! ```text
 //! x = /a/ (soft)
 //! y = x
-//! sequence
+//! sequence (hard)
 //!   y
 //!   "!"
 //! ```

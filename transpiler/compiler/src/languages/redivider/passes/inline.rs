@@ -7,11 +7,11 @@
 //! ```
 //! ```text
 //! x = /a/ (soft)
-//! call shout(x)
+//! call shout(x) (hard)
 //! ```
 //! ```text
 //! x = /a/ (soft)
-//! sequence
+//! sequence (hard)
 //!   x
 //!   "!"
 //! ```

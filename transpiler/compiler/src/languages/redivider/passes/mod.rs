@@ -1,6 +1,5 @@
 //! The rewrites between the checked program and its code.
 
-mod commit;
 mod dispatch;
 mod expectations;
 mod flatten;
@@ -25,7 +24,6 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::required("steps", steps::run),
     Pass::required("expectations", expectations::run),
     Pass::required("prune", prune::run),
-    Pass::optimizing("commit", commit::run),
     Pass::optimizing("inline", inline::run).unless_traced(),
     FLATTEN,
     Pass::optimizing("specialize", specialize::run).unless_traced(),

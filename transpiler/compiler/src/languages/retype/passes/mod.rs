@@ -4,7 +4,6 @@ mod drop_proved;
 mod fold_literals;
 mod forward;
 mod gather;
-mod inline;
 mod match_bytes;
 mod outline;
 mod plan_splits;
@@ -18,7 +17,6 @@ use crate::pipeline::Pass;
 pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::required("drop_proved", drop_proved::run),
     Pass::optimizing("fold_literals", fold_literals::run),
-    Pass::optimizing("inline", inline::run).unless_traced(),
     Pass::optimizing("gather", gather::run).unless_traced(),
     Pass::optimizing("tabulate", tabulate::run).unless_traced(),
     Pass::optimizing("write_through", write_through::run).unless_traced(),

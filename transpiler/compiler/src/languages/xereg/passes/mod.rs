@@ -1,6 +1,5 @@
 //! The passes, in their order.
 
-mod anchor;
 mod commit;
 mod factor;
 mod facts;
@@ -30,7 +29,6 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::optimizing("facts", facts::run),
     Pass::optimizing("follow", follow::run),
     Pass::optimizing("memoize", memoize::run),
-    Pass::optimizing("anchor", anchor::run),
     // It has to see the patterns that the next two hide in automata.
     Pass::optimizing("prefilter", prefilter::run),
     Pass::optimizing("strategy", strategy::run),

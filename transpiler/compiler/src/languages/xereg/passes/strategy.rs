@@ -118,7 +118,7 @@ mod tests {
     }
 
     #[test]
-    fn a_literal_or_a_single_start_needs_no_automaton() {
-        assert_unchanged("strategy", &["abc", "< (ab)+ c"]);
+    fn a_literal_needs_no_automaton() {
+        assert_unchanged("strategy", &["abc"]);
     }
 }

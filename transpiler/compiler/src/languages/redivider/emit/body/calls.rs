@@ -17,11 +17,7 @@ impl Body<'_> {
             arguments.insert(0, target.reference());
         }
         let outcome = quote!(#name(run, text, at, #(#arguments),*));
-        match failure {
-            // Its code has no soft failure to be checked for.
-            OnFailure::Never if !callee.can_fail_softly => quote!(at = #outcome?;),
-            _ => failure.advance_by_call(&outcome, self.sites),
-        }
+        failure.advance_by_call(&outcome, self.sites)
     }
 
     /// A jump has no code after it that could make its soft failure a hard one. So it leaves the site
@@ -29,7 +25,8 @@ impl Body<'_> {
     pub(super) fn jump(&mut self, call: &Call, failure: OnFailure) -> TokenStream {
         match self.parser.jumps {
             Jumps::Loop => {
-                let commit = self.commit(failure, quote!(committed));
+                let commit =
+                    self.can_fail_softly().then(|| self.commit(failure, quote!(committed)));
                 let assignments = self.next_parameters(call);
                 quote!(#commit #assignments continue 'call;)
             }

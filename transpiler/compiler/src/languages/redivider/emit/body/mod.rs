@@ -61,13 +61,17 @@ impl<'a> Body<'a> {
 
     pub(super) fn into_statements(mut self) -> TokenStream {
         let round = self.round();
-        let parts = self.parts;
+        let parts = &self.parts;
         if self.parser.jumps != Jumps::Loop {
             return quote!(#parts #round);
         }
         let committed =
-            self.parser.can_fail_softly.then(|| quote!(let mut committed: Option<SiteId> = None;));
+            self.can_fail_softly().then(|| quote!(let mut committed: Option<SiteId> = None;));
         quote!(#parts #committed 'call: loop { #round })
+    }
+
+    fn can_fail_softly(&self) -> bool {
+        !self.emitter.program.firsts.parsers[self.parser.declaration.parser()].never_fails()
     }
 
     /// All that one call does, up to its result or its jump.
@@ -77,8 +81,8 @@ impl<'a> Body<'a> {
         let frame = self.frame();
         let target = if parser.builds_result { Target::Out } else { Target::Nothing };
         let failure = match parser.jumps {
-            _ if !parser.can_fail_softly => OnFailure::Never,
-            Jumps::Loop => OnFailure::GiveUp,
+            Jumps::Loop if self.can_fail_softly() => OnFailure::GiveUp,
+            Jumps::Loop => OnFailure::Never,
             Jumps::Nowhere | Jumps::Trampoline(_) => OnFailure::Return,
         };
         let code = self.expr(&parser.body, &target, failure);

@@ -7,7 +7,7 @@
 //! blank: / */.
 //! ```
 //! ```text
-//! discard call blank
+//! discard call blank (soft)
 //! choice (hard: `a`, `c`)
 //!   sequence
 //!     /a/ (soft)
@@ -15,7 +15,7 @@
 //!   /c/
 //! ```
 //! ```text
-//! skip call blank.skip
+//! skip call blank.skip (soft)
 //! consumed (hard: `a`, `c`)
 //!   choice
 //!     sequence
