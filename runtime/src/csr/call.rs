@@ -176,11 +176,15 @@ fn call_data(callee: Object, count: usize, site: Site) -> Result<Object, Error> 
 
 #[cold]
 fn cannot_call(callee: &Object, count: usize, site: Site) -> Error {
-    let mut arities: Vec<usize> = cases(callee).map(|case| case.entry.arity).collect();
+    // A sort would add much to the time that this crate takes to build.
+    let mut arities: Vec<usize> = Vec::new();
+    for case in cases(callee) {
+        let position = arities.partition_point(|&arity| arity < case.entry.arity);
+        arities.insert(position, case.entry.arity);
+    }
     if arities.is_empty() {
         return fault_about(site, &[callee], |it| format!("this is {it}, which is no function"));
     }
-    arities.sort_unstable();
     let plural = if arities == [1] { "" } else { "s" };
     let arities: Vec<String> = arities.iter().map(usize::to_string).collect();
     fault(site, format_args!("expected {} argument{plural}, found {count}", arities.join(" or ")))

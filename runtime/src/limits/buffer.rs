@@ -26,7 +26,9 @@ impl<T> Buffer<T> {
     fn grow(&mut self, additional: usize) -> Result<(), Error> {
         let length = self.0.len();
         let capacity = self.0.capacity();
-        grow(length, capacity, additional, size_of::<T>(), |more| self.0.try_reserve_exact(more))?;
+        grow(length, capacity, additional, size_of::<T>(), &mut |more| {
+            self.0.try_reserve_exact(more)
+        })?;
         pages::prefer_large(self.0.as_ptr().cast(), self.0.capacity() * size_of::<T>());
         Ok(())
     }
@@ -141,7 +143,7 @@ impl TextBuffer {
 
     #[cold]
     fn grow(&mut self, additional: usize) -> Result<(), Error> {
-        grow(self.0.len(), self.0.capacity(), additional, 1, |more| {
+        grow(self.0.len(), self.0.capacity(), additional, 1, &mut |more| {
             self.0.try_reserve_exact(more)
         })?;
         pages::prefer_large(self.0.as_ptr(), self.0.capacity());
@@ -204,7 +206,7 @@ fn grow(
     capacity: usize,
     additional: usize,
     item_size: usize,
-    reserve: impl FnOnce(usize) -> Result<(), TryReserveError>,
+    reserve: &mut dyn FnMut(usize) -> Result<(), TryReserveError>,
 ) -> Result<(), Error> {
     let needed = length.checked_add(additional).ok_or_else(memory::limit_reached)? - capacity;
     // Doubling, but near the limit only half of what is left, so that other data still fits.

@@ -111,6 +111,8 @@ impl Run {
     }
 
     /// `/`: the characters of `text` in any order.
+    // This and its sort are inline so that only a program that uses them waits for their build.
+    #[inline]
     pub fn any_order(&mut self, at: usize, text: &Text) -> Outcome {
         let end = at + text.len();
         let found = self.scope.subject.as_str().get(at..end).ok_or(Halt::Fail)?;
@@ -119,6 +121,7 @@ impl Run {
     }
 }
 
+#[inline]
 fn same_characters(a: &str, b: &str) -> Result<bool, Error> {
     Ok(checksum(a) == checksum(b) && *sorted(a)? == *sorted(b)?)
 }
@@ -128,6 +131,7 @@ fn checksum(text: &str) -> u32 {
     text.bytes().map(|byte| u32::from(byte).pow(3)).fold(0, u32::wrapping_add)
 }
 
+#[inline]
 fn sorted(text: &str) -> Result<Buffer<char>, Error> {
     let mut characters = Buffer::new();
     for character in text.chars() {

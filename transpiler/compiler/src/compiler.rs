@@ -54,7 +54,7 @@ impl Compiler {
         let Accepted { output: code, sources, warnings } = accepted;
         let name = sources.main().short_name();
         Ok(Compiled {
-            runtime_features: code.runtime_features.iter().copied().collect(),
+            runtime_features: code.runtime_features.clone(),
             items: rust::frame(code, self.language, &name, self.trace),
             files: sources.paths(),
             name,

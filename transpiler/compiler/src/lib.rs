@@ -31,6 +31,7 @@ mod listing;
 mod outline;
 mod pipeline;
 mod rust;
+mod sort;
 mod source;
 mod stack;
 pub mod tokens;

@@ -2,8 +2,8 @@
 //!
 //! A tree is large in two ways. [`shorten_list`] mends a long list, and [`outline`] a heavy node.
 
+use crate::sort::sort_by;
 use crate::walk::TreeMut;
-use std::cmp::Reverse;
 use std::mem::take;
 
 /// How one language moves a node into a function of its own.
@@ -44,7 +44,7 @@ pub(crate) fn outline<O: Outliner>(node: &mut O::Node, outliner: &mut O) -> usiz
         return total;
     }
     let mut largest_first: Vec<usize> = (0..parts.len()).collect();
-    largest_first.sort_by_key(|&position| Reverse(sizes[position]));
+    sort_by(&mut largest_first, |&a, &b| sizes[b].cmp(&sizes[a]));
     for position in largest_first {
         let size = sizes[position];
         if total > O::LARGEST && size >= O::SMALLEST && outliner.move_out(parts[position]) {

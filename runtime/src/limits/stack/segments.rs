@@ -19,6 +19,9 @@ const LARGEST_ROOM: usize = 32 << 20;
 /// Enough for a run, its writer, a run that this starts, and its writer.
 const MOST_IDLE: usize = 4;
 
+/// It has no type of its own, so that the code that switches stacks is compiled only once.
+type Work<'a> = &'a mut dyn FnMut();
+
 struct Segment {
     stack: DefaultStack,
     /// What lies above the headroom.
@@ -41,32 +44,55 @@ thread_local! {
 #[cold]
 #[inline(never)]
 pub fn grow<T>(call: impl FnOnce() -> T) -> Result<T, Error> {
+    with_result(call, on_next_segment)
+}
+
+fn on_next_segment(call: Work<'_>) -> Result<(), Error> {
     let mut segment = next_segment()?;
-    let result = segment.run(call);
+    segment.run(call);
     SPARE.with_borrow_mut(|spare| spare.push(segment));
-    Ok(result)
+    Ok(())
 }
 
 /// Runs `work` on a first segment of its own, out of reach of the segments of the code around it.
 pub(in crate::limits) fn apart<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
+    with_result(work, on_first_segment)
+}
+
+fn on_first_segment(work: Work<'_>) -> Result<(), Error> {
     // The list is gone only while the thread ends, and then the segment need not be kept.
     let idle = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
     let mut segment = idle.map_or_else(|| Segment::new(FIRST_ROOM, FIRST_HEADROOM), Ok)?;
     let _outer = OuterSpares(replace_spares(Vec::new()));
-    let result = segment.run(work);
+    segment.run(work);
     let _ = IDLE.try_with(|idle| {
         let mut idle = idle.borrow_mut();
         if idle.len() < MOST_IDLE {
             idle.push(segment);
         }
     });
-    Ok(result)
+    Ok(())
 }
 
 /// Runs `work`, which never checks the stack, with at least `bytes` of it, free of charge.
 #[cfg(any(feature = "regex", feature = "fancy-regex"))]
 pub(crate) fn with_room<T>(bytes: usize, work: impl FnOnce() -> T) -> Result<T, Error> {
-    Ok(Segment::new(bytes, FIRST_HEADROOM)?.run(work))
+    with_result(work, |work| {
+        Segment::new(bytes, FIRST_HEADROOM)?.run(work);
+        Ok(())
+    })
+}
+
+/// Has `runner` call `work`, and gives the result of that.
+#[inline]
+fn with_result<T>(
+    work: impl FnOnce() -> T,
+    runner: impl FnOnce(Work<'_>) -> Result<(), Error>,
+) -> Result<T, Error> {
+    let mut work = Some(work);
+    let mut result = None;
+    runner(&mut || result = work.take().map(|work| work()))?;
+    result.ok_or_else(|| Error::bug("work on a segment runs once"))
 }
 
 pub(in crate::limits) fn free_spare_segments() {
@@ -98,10 +124,10 @@ impl Segment {
         Ok(Segment { stack, room })
     }
 
-    fn run<T>(&mut self, call: impl FnOnce() -> T) -> T {
+    fn run(&mut self, work: Work<'_>) {
         let floor = self.stack.base().get() - self.room;
         let _outer = OuterSegment { floor: FLOOR.replace(floor), room: ROOM.replace(self.room) };
-        corosensei::on_stack(&mut self.stack, call)
+        corosensei::on_stack(&mut self.stack, work);
     }
 }
 

@@ -1,5 +1,6 @@
 use super::SymbolSet;
-use std::collections::{BTreeSet, HashMap};
+use crate::sort::sort;
+use std::collections::HashMap;
 
 /// The symbols, split into classes that no set of a pattern tells apart.
 #[derive(Clone, Debug)]
@@ -14,11 +15,13 @@ impl Alphabet {
         universe: &SymbolSet,
         sets: impl IntoIterator<Item = &'a SymbolSet>,
     ) -> Self {
-        let sets: BTreeSet<&SymbolSet> = sets.into_iter().collect();
+        let mut sets: Vec<&SymbolSet> = sets.into_iter().collect();
+        sort(&mut sets);
+        sets.dedup();
         let ranges = sets.iter().flat_map(|set| set.ranges()).chain(universe.ranges());
         let mut cuts: Vec<u64> =
             ranges.flat_map(|&(first, last)| [first.into(), u64::from(last) + 1]).collect();
-        cuts.sort_unstable();
+        sort(&mut cuts);
         cuts.dedup();
         let pieces = |&(first, last): &(u32, u32)| {
             cuts.partition_point(|&cut| cut < first.into())
@@ -46,7 +49,7 @@ impl Alphabet {
                 .push((cuts[piece] as u32, (cuts[piece + 1] - 1) as u32));
         }
         let mut classes: Vec<SymbolSet> = classes.into_values().map(SymbolSet::new).collect();
-        classes.sort();
+        sort(&mut classes);
         Alphabet { classes }
     }
 

@@ -1,8 +1,8 @@
 //! Deterministic automata.
 
 use super::{Alphabet, Nfa, NfaState, PatternId, SymbolSet, TooBig, minimize, subsets};
+use crate::sort::{sort, sort_by};
 use index_vec::IndexVec;
-use std::collections::BTreeMap;
 
 index_vec::define_index_type! {
     pub(crate) struct DfaStateId = u32;
@@ -73,15 +73,18 @@ impl Dfa {
 
     /// The symbols of `state`, gathered by what it does with them.
     pub(crate) fn edges(&self, state: DfaStateId) -> Vec<(SymbolSet, Transition)> {
-        let mut gathered: BTreeMap<Transition, Vec<(u32, u32)>> = BTreeMap::new();
-        for (class, &transition) in self.alphabet.classes.iter().zip(&self.rows[state]) {
-            gathered.entry(transition).or_default().extend(class.ranges());
-        }
+        let row = &self.rows[state];
+        let mut columns: Vec<usize> = (0..self.alphabet.classes.len()).collect();
+        sort_by(&mut columns, |&a, &b| row[a].cmp(&row[b]));
         let mut edges = Vec::new();
-        for (transition, ranges) in gathered {
-            edges.push((SymbolSet::new(ranges), transition));
+        for alike in columns.chunk_by(|&a, &b| row[a] == row[b]) {
+            let mut ranges = Vec::new();
+            for &column in alike {
+                ranges.extend_from_slice(self.alphabet.classes[column].ranges());
+            }
+            edges.push((SymbolSet::new(ranges), row[alike[0]]));
         }
-        edges.sort();
+        sort(&mut edges);
         edges
     }
 }

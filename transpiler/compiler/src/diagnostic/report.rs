@@ -1,4 +1,5 @@
 use super::{Diagnostic, Place, Severity, lookalike};
+use crate::sort::sort_by;
 use crate::source::{MAX_NESTING, Sources, Span};
 
 /// How many errors, and how many warnings, are shown. Nobody reads more.
@@ -61,7 +62,8 @@ impl Report {
 
     /// The errors and then the warnings, each in source order.
     pub(crate) fn into_diagnostics(mut self, sources: &Sources) -> Vec<Diagnostic> {
-        self.findings.sort_by_key(|finding| (finding.span, finding.severity != Severity::Error));
+        let place = |finding: &Finding| (finding.span, finding.severity != Severity::Error);
+        sort_by(&mut self.findings, |a, b| place(a).cmp(&place(b)));
         self.findings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
         let (errors, warnings): (Vec<_>, Vec<_>) =
             self.findings.into_iter().partition(|finding| finding.severity == Severity::Error);

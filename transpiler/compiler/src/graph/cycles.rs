@@ -1,6 +1,7 @@
 //! Which nodes lead to each other.
 
 use super::Graph;
+use crate::sort::sort;
 use index_vec::{Idx, IndexVec};
 
 index_vec::define_index_type! {
@@ -31,7 +32,7 @@ impl<Id: Idx> Cycles<Id> {
             }
             let mut members = Vec::new();
             graph.visit(root, &mut seen, &mut members);
-            members.sort_unstable();
+            sort(&mut members);
             for &node in &members {
                 cycles.component[node] = cycles.members.next_idx();
                 cycles.is_cyclic[node] =

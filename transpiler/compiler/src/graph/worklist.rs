@@ -1,7 +1,8 @@
 //! The nodes that an analysis has to look at again, on its way to a fixed point.
 
 use index_vec::{Idx, IndexVec, index_vec};
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// It hands nodes out in sweeps through one fixed order. So a node that depends on a thousand others
 /// is looked at once a sweep, and not once for each of them.
@@ -9,8 +10,12 @@ pub(crate) struct Worklist<Id: Idx> {
     order: Vec<Id>,
     /// Where each node stands in `order`.
     positions: IndexVec<Id, Option<usize>>,
-    /// The positions of the nodes that are waiting.
-    waiting: BTreeSet<usize>,
+    /// For each position.
+    is_waiting: Vec<bool>,
+    /// The waiting positions from `sweep` on.
+    this_sweep: BinaryHeap<Reverse<usize>>,
+    /// Those before it.
+    next_sweep: BinaryHeap<Reverse<usize>>,
     /// The position that the present sweep has come to.
     sweep: usize,
 }
@@ -23,7 +28,14 @@ impl<Id: Idx> Worklist<Id> {
         for (position, &node) in order.iter().enumerate() {
             positions[node] = Some(position);
         }
-        Worklist { order, positions, waiting: BTreeSet::new(), sweep: 0 }
+        Worklist {
+            is_waiting: vec![false; order.len()],
+            order,
+            positions,
+            this_sweep: BinaryHeap::new(),
+            next_sweep: BinaryHeap::new(),
+            sweep: 0,
+        }
     }
 
     /// A list in which all of `order` is waiting.
@@ -34,8 +46,15 @@ impl<Id: Idx> Worklist<Id> {
     }
 
     pub(crate) fn push(&mut self, node: Id) {
-        if let Some(&Some(position)) = self.positions.get(node) {
-            self.waiting.insert(position);
+        let Some(&Some(position)) = self.positions.get(node) else { return };
+        if self.is_waiting[position] {
+            return;
+        }
+        self.is_waiting[position] = true;
+        if position >= self.sweep {
+            self.this_sweep.push(Reverse(position));
+        } else {
+            self.next_sweep.push(Reverse(position));
         }
     }
 
@@ -46,9 +65,11 @@ impl<Id: Idx> Worklist<Id> {
     }
 
     pub(crate) fn pop(&mut self) -> Option<Id> {
-        let ahead = self.waiting.range(self.sweep..).next();
-        let position = *ahead.or(self.waiting.first())?;
-        self.waiting.remove(&position);
+        if self.this_sweep.is_empty() {
+            std::mem::swap(&mut self.this_sweep, &mut self.next_sweep);
+        }
+        let Reverse(position) = self.this_sweep.pop()?;
+        self.is_waiting[position] = false;
         self.sweep = position + 1;
         Some(self.order[position])
     }

@@ -4,7 +4,6 @@ use super::doc;
 use crate::Language;
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// What a language's emitter makes of a program.
 #[derive(Default)]
@@ -19,7 +18,7 @@ pub(crate) struct Code {
     /// The lints that a program's own shape can set off in `private`, such as
     /// `clippy::too_many_arguments`.
     pub(crate) allowed_lints: TokenStream,
-    pub(crate) runtime_features: BTreeSet<&'static str>,
+    pub(crate) runtime_features: Vec<&'static str>,
 }
 
 pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool) -> TokenStream {

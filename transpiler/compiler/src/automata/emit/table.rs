@@ -3,6 +3,7 @@
 use super::character;
 use crate::automata::{Dfa, TooBig};
 use crate::rust::number;
+use crate::sort::sort;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -26,7 +27,7 @@ pub(super) fn table(dfa: &Dfa) -> Result<TokenStream, TooBig> {
             }
         }
     }
-    stretches.sort_unstable();
+    sort(&mut stretches);
     let (starts, classes): (Vec<char>, Vec<u8>) = stretches.into_iter().unzip();
 
     // The table's state 0 is the dead one, so the others move up by one.

@@ -5,11 +5,11 @@ use crate::automata::Matchers;
 use crate::languages::redivider::ir::{Program, Regex, RegexId};
 use crate::languages::redivider::regex::{Fallback, LookAround, Rounds, State, StateId};
 use crate::rust::{number, source_doc};
+use crate::sort::sort;
 use crate::source::Sources;
 use index_vec::IndexVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub(super) struct Matching {
@@ -17,7 +17,7 @@ pub(super) struct Matching {
     /// For each regex, an expression for the end of its match at `at`, as an `Option`.
     pub(super) calls: IndexVec<RegexId, TokenStream>,
     /// Of the runtime.
-    pub(super) features: BTreeSet<&'static str>,
+    pub(super) features: Vec<&'static str>,
 }
 
 impl Matching {
@@ -36,6 +36,8 @@ impl Matching {
                 matching.add_fallback(regex, name, sources, &mut matchers);
             }
         }
+        sort(&mut matching.features);
+        matching.features.dedup();
         for feature in &matching.features {
             matching.items.extend(quote!(runtime::require_feature!(#feature);));
         }
@@ -54,11 +56,11 @@ impl Matching {
         let place = sources.place(regex.span);
         self.items.extend(match regex.compiled.fallback() {
             Fallback::Large(pattern) => {
-                self.features.insert("regex");
+                self.features.push("regex");
                 quote!(static #name: LargeRegex = LargeRegex::new(#pattern).at(#place);)
             }
             Fallback::Fancy(pattern) => {
-                self.features.insert("fancy-regex");
+                self.features.push("fancy-regex");
                 quote!(static #name: FancyRegex = FancyRegex::new(#pattern).at(#place);)
             }
             Fallback::Walked(states) => {
