@@ -5,6 +5,7 @@
 //! With `--passes` before the words, it prints the table of `docs/internals/passes.md` instead.
 
 mod chart;
+mod cold_build;
 mod growth;
 mod inputs;
 mod measure;

@@ -1,7 +1,7 @@
 //! How long a user waits for the compiler.
 
 use crate::measure::{self, Job, alternate, median};
-use crate::{Result, Setup, verdict};
+use crate::{Result, Setup, cold_build, verdict};
 use std::fs;
 use std::path::PathBuf;
 use std::time::SystemTime;
@@ -71,44 +71,7 @@ pub fn run(setup: &Setup) -> Result<()> {
         row(format!("`run`, `{program}` just edited"), time, 1.5);
     }
 
-    let root = setup.root.display();
-    let ours = format!(
-        "esoforge-macros = {{ path = '{root}/macros', default-features = false, features = ['redivider'] }}\n\
-         esoforge-runtime = {{ path = '{root}/runtime', default-features = false }}"
-    );
-    let ours = cold_build(
-        setup,
-        &ours,
-        r#"esoforge_macros::redivider!(pub mod digits = r"main: /\d+/.");"#,
-    )?;
-    let pest = "#[derive(pest_derive::Parser)] #[grammar_inline = \"main = { ASCII_DIGIT+ }\"] pub struct Digits;";
-    let pest = cold_build(setup, "pest = '2'\npest_derive = '2'", pest)?;
+    let [ours, pest] = cold_build::beside_pest(setup)?;
     row("cold debug build of a crate with one macro, CPU time, against pest's".into(), ours, pest);
     Ok(())
-}
-
-/// Cargo compiles a published crate without incremental data, and would not do so for ours by path.
-fn cold_build(setup: &Setup, dependencies: &str, library: &str) -> Result<f64> {
-    let folder = setup.scratch.join("cold");
-    let manifest = folder.join("Cargo.toml");
-    let target = folder.join("target");
-    fs::create_dir_all(folder.join("src"))?;
-    fs::write(
-        &manifest,
-        format!(
-            "[package]\nname = 'cold'\nedition = '2024'\n[profile.dev]\nincremental = false\n[workspace]\n[dependencies]\n{dependencies}\n"
-        ),
-    )?;
-    fs::write(folder.join("src/lib.rs"), library)?;
-    Job::new(&[&env!("CARGO"), &"fetch", &"--manifest-path", &manifest], None).once()?;
-    let build = |_| {
-        let cost = Job::new(
-            &[&env!("CARGO"), &"build", &"--manifest-path", &manifest, &"--target-dir", &target],
-            None,
-        )
-        .once()?;
-        fs::remove_dir_all(&target)?;
-        Ok(cost)
-    };
-    Ok(median(&(0..3).map(build).collect::<Result<Vec<_>>>()?).cpu)
 }
