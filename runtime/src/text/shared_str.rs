@@ -15,8 +15,8 @@ impl SharedStr {
         SharedStr(Stretch::adopt(buffer.into_bytes()))
     }
 
-    /// Checking the bytes here would cost the whole string for each `s[i]` of CSR: a scan of
-    /// 200,000 characters would read 40 GB.
+    /// Checking the bytes here would cost the whole string at each use: `balanced.xereg` then takes
+    /// over 10 s for 1 MB, and not 12 ms.
     #[inline]
     pub(crate) fn as_str(&self) -> &str {
         // SAFETY: it was made by adopting, slicing and joining `str`s, and its bytes never change.
