@@ -119,11 +119,18 @@ fn substitute(body: &mut Node, argument: &Node) {
 
 /// Whether `node` is regular if its parts and the parameter are.
 fn is_regular(node: &Node) -> bool {
-    match node.kind {
-        Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End | Kind::Parameter => true,
-        Kind::Sequence(_) | Kind::Choice(_) | Kind::Repeat { .. } | Kind::Condition { .. } => true,
-        _ => false,
-    }
+    matches!(
+        node.kind,
+        Kind::Char(_)
+            | Kind::Set(_)
+            | Kind::Start
+            | Kind::End
+            | Kind::Parameter
+            | Kind::Sequence(_)
+            | Kind::Choice(_)
+            | Kind::Repeat { .. }
+            | Kind::Condition { .. }
+    )
 }
 
 /// `None` if `node` is not regular.
