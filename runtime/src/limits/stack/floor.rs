@@ -7,7 +7,7 @@ thread_local! {
     pub(super) static FLOOR: Cell<usize> = const { Cell::new(0) };
 }
 
-/// Whether the caller has to go through [`grow`] before it recurses.
+/// Whether the caller has to go through `grow` before it recurses.
 #[inline(always)]
 pub fn is_low() -> bool {
     is_low_for::<1>()
