@@ -66,12 +66,14 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
 }
 
 /// Every parser has the same signature, whatever it uses of it, and any may lack a way to succeed or
-/// to fail. A trampoline's calls have the names of its parsers.
+/// to fail. A trampoline's calls have the names of its parsers. A loop may hand a parameter back to
+/// itself under another name.
 fn allowed_lints() -> TokenStream {
     quote! {
         dead_code, non_camel_case_types, unconditional_recursion, unused_assignments, unused_mut,
         unused_variables, clippy::enum_variant_names, clippy::large_enum_variant,
         clippy::needless_lifetimes, clippy::needless_return, clippy::only_used_in_recursion,
-        clippy::too_many_arguments, clippy::match_single_binding, clippy::single_match
+        clippy::too_many_arguments, clippy::match_single_binding, clippy::single_match,
+        clippy::almost_swapped
     }
 }
