@@ -34,12 +34,7 @@ impl Matchers {
     pub(crate) fn function(&mut self, name: &Ident, dfa: &Dfa) -> Result<TokenStream, TooBig> {
         let branches = (dfa.rows.len() <= MOST_STATES).then(|| Branches::new(dfa));
         let Some(branches) = branches.filter(|branches| branches.nodes.len() <= MOST_NODES) else {
-            let table = self.table(dfa)?;
-            return Ok(quote! {
-                fn #name(text: &[u8], at: usize) -> Option<usize> {
-                    #table.find_end(text, at)
-                }
-            });
+            return Ok(table_function(name, &self.table(dfa)?));
         };
         let body = flow::body(&branches, self);
         let text = if branches.reads() { quote!(text) } else { quote!(_text) };
@@ -81,17 +76,12 @@ impl Matchers {
 
     /// A `matching::Class`: a small one as it is, and a large one by the name of its static.
     pub(crate) fn class(&mut self, set: &SymbolSet) -> TokenStream {
-        let value = || {
-            let bounds =
-                set.ranges().iter().flat_map(|&(first, last)| [first, last]).map(character);
-            quote!(matching::Class(&[#(#bounds),*]))
-        };
         if set.ranges().len() <= MOST_INLINE_RANGES {
-            return value();
+            return class_value(set);
         }
         let name = self.classes.entry(set.clone()).or_insert_with(|| {
             let name = format_ident!("CLASS_{}", self.statics.len());
-            let value = value();
+            let value = class_value(set);
             self.statics.push(quote!(static #name: matching::Class = #value;));
             name
         });
@@ -102,6 +92,17 @@ impl Matchers {
     pub(crate) fn into_items(self) -> TokenStream {
         self.statics.into_iter().collect()
     }
+}
+
+/// What [`Matchers::function`] gives, from the static `table`. It is slower, and quicker to build.
+pub(crate) fn table_function(name: &Ident, table: &Ident) -> TokenStream {
+    quote!(fn #name(text: &[u8], at: usize) -> Option<usize> { #table.find_end(text, at) })
+}
+
+/// A `matching::Class`, written out.
+pub(crate) fn class_value(set: &SymbolSet) -> TokenStream {
+    let bounds = set.ranges().iter().flat_map(|&(first, last)| [first, last]).map(character);
+    quote!(matching::Class(&[#(#bounds),*]))
 }
 
 /// A Rust pattern for a set of bytes that is not empty.

@@ -1,7 +1,7 @@
 //! The functions and statics that test strings and take them apart. A type gets each only once.
 
 use super::{Emitter, MOST_TUNED, inlining};
-use crate::automata::{Dfa, Matchers, Rows, SymbolSet, TooBig};
+use crate::automata::{Dfa, Matchers, Rows, SymbolSet, TooBig, table_function};
 use crate::languages::retype::ir::Program;
 use crate::languages::retype::types::{Type, TypeId, Types};
 use crate::rust;
@@ -122,7 +122,7 @@ impl Emitter<'_> {
             self.helpers.matchers.function(&name, dfa)?
         } else {
             let table = self.helpers.matchers.table(dfa)?;
-            quote!(fn #name(text: &[u8], at: usize) -> Option<usize> { #table.find_end(text, at) })
+            table_function(&name, &table)
         };
         let doc = self.type_doc("The end of a match of", ty);
         self.helpers.items.push(quote!(#doc #function));

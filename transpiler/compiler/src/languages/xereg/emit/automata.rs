@@ -1,7 +1,7 @@
 //! The automata of the regular parts: deterministic ones as code, the others as data.
 
 use super::{Emitter, nfa};
-use crate::automata::{Dfa, DfaStateId, Matchers, Transition};
+use crate::automata::{Dfa, DfaStateId, Matchers, Transition, table_function};
 use crate::bug::OrBug;
 use crate::languages::xereg::ir::{DfaId, NfaId, Regular};
 use crate::rust::number;
@@ -76,7 +76,7 @@ impl Emitter<'_> {
             function.or_bug("each automaton that is kept fits a table")
         } else {
             let table = self.dfa_table(id);
-            quote!(fn #name(text: &[u8], at: usize) -> Option<usize> { #table.find_end(text, at) })
+            table_function(&name, &table)
         };
         let comment = self.comment(dfa.span);
         self.automata.items.push(quote!(#comment #function));

@@ -3,8 +3,8 @@
 //! That form has only forks of two ways. They come first and the accepting state next, so that the
 //! numbers of the states whose visits are noted can index a bit set.
 
-use crate::automata::{Nfa, NfaState, NfaStateId, SymbolSet};
-use crate::bug::{OrBug, bug};
+use crate::automata::{Nfa, NfaState, NfaStateId, SymbolSet, class_value};
+use crate::bug::bug;
 use crate::rust::number;
 use index_vec::IndexVec;
 use proc_macro2::{Literal, TokenStream};
@@ -133,11 +133,7 @@ impl<'a> Writer<'a> {
     }
 
     fn class(&mut self, set: &'a SymbolSet) -> Literal {
-        let id = self.class_ids.entry(set).or_insert_with(|| {
-            let codes = set.ranges().iter().flat_map(|&(first, last)| [first, last]);
-            let bounds = codes.map(|code| char::from_u32(code).or_bug("a class holds characters"));
-            self.classes.push(quote!(matching::Class(&[#(#bounds),*])))
-        });
+        let id = self.class_ids.entry(set).or_insert_with(|| self.classes.push(class_value(set)));
         number(id.index())
     }
 }
