@@ -41,7 +41,7 @@ impl Emitter<'_> {
         let trace = is_shown.then(|| quote!(run.trace_start(at);));
         let body = self.body(&search.pattern, Then::Return);
         match search.strategy {
-            Strategy::Once => quote!(#trace #body),
+            Strategy::Once => body,
             Strategy::EachStart => quote!(run.search(&starts, &|run, at| { #trace #body })),
             Strategy::AfterHead(nfa) => {
                 let head = self.nfa_static(nfa);

@@ -20,7 +20,7 @@ pub(crate) enum Subject {
 pub(crate) enum Strategy {
     /// The pattern's code is tried at each start.
     EachStart,
-    /// Only the first start can match, or is asked for.
+    /// Only the first start is asked for, as in a probe.
     Once,
     /// This automaton has the items that were at the front of the pattern. Over all starts, the
     /// pattern's code is tried only once from each of its ends.
