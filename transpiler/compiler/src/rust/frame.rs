@@ -9,9 +9,10 @@ use quote::quote;
 #[derive(Default)]
 pub(crate) struct Code {
     /// The items of the private module `compiled_program`, which sees none of the host's names.
-    /// One is `pub(super) fn execute`, with the signature of `run_with`. They reach the runtime's
-    /// hidden items only through `runtime`, and call a macro only by its path.
+    /// They reach the runtime's hidden items only through `runtime`, and call a macro only by its path.
     pub(crate) private: TokenStream,
+    /// The body of a function among those, with the parameters and the result of `run_with`.
+    pub(crate) execute: TokenStream,
     /// What the host gets beside `run` and `run_with`. It stands among the host's own items, so it
     /// spells every path in full, and allows `dead_code`.
     pub(crate) public: TokenStream,
@@ -22,7 +23,7 @@ pub(crate) struct Code {
 }
 
 pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool) -> TokenStream {
-    let Code { private, public, allowed_lints, .. } = code;
+    let Code { private, execute, public, allowed_lints, .. } = code;
     let run_doc = doc(&format!(
         "Runs the {language} program `{file_name}` on `input`, and gives its output.\n\n\
          # Errors\n\nIf the program fails, or needs more memory than the default limit."
@@ -32,7 +33,7 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
          # Errors\n\nIf the program fails, reaches a limit of `options`, or cannot read or write."
     ));
     let allow = (!allowed_lints.is_empty()).then(|| quote!(#[allow(#allowed_lints)]));
-    let execute = entering(trace, quote!(compiled_program::execute));
+    let enter = entering(trace, quote!(compiled_program::execute));
     // Beside another runtime, the failed glob import silences the errors that would follow from it.
     // That is why a language shadows a name of the prelude by an item, and not by an import.
     let version = env!("CARGO_PKG_VERSION");
@@ -52,7 +53,7 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
             output: &mut dyn ::std::io::Write,
             options: &::esoforge_runtime::Options,
         ) -> ::core::result::Result<(), ::esoforge_runtime::Error> {
-            #execute
+            #enter
         }
 
         #public
@@ -66,6 +67,14 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
             const _: () = version::require(#version);
 
             #private
+
+            pub(super) fn execute(
+                input: &mut dyn ::std::io::BufRead,
+                output: &mut dyn ::std::io::Write,
+                options: &::esoforge_runtime::Options,
+            ) -> ::core::result::Result<(), ::esoforge_runtime::Error> {
+                #execute
+            }
         }
     }
 }

@@ -41,20 +41,13 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         pub(super) const PROGRAM: rt::Program =
             rt::Program { main: #main, variables: #variables, inputs: &[#(#inputs),*] };
 
-        pub(super) fn execute(
-            input: &mut dyn ::std::io::BufRead,
-            output: &mut dyn ::std::io::Write,
-            options: &::esoforge_runtime::Options,
-        ) -> Result<()> {
-            PROGRAM.execute(input, output, options)
-        }
-
         #constants
         #functions
         #overloads
     };
     Code {
         private,
+        execute: quote!(PROGRAM.execute(input, output, options)),
         public: host::items(context.trace),
         allowed_lints: allowed_lints(),
         ..Code::default()

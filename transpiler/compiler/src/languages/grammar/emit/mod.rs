@@ -48,19 +48,19 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let constants = emitter.constants.definitions();
     let functions = &emitter.functions;
     let block_tests = emitter.block_tests.functions();
-    let execute = execute();
+    let execute = quote!(PROGRAM.rewrite(input, output, options).map(drop));
     let private = quote! {
         use runtime::grammar::*;
-        use ::esoforge_runtime::{Error, Options};
+        #[allow(unused_imports)]
+        use ::esoforge_runtime::Error;
 
         #symbol_type
         #constants
         #(#functions)*
         #(#block_tests)*
         #tables
-        #execute
     };
-    Code { private, public: rewrite(context.trace), ..Code::default() }
+    Code { private, execute, public: rewrite(context.trace), ..Code::default() }
 }
 
 impl Emitter<'_> {
@@ -115,18 +115,6 @@ fn symbol_type(program: &Program) -> TokenStream {
         type Symbol = #integer;
         const _: () = require_symbols::<Symbol>(#count);
         const _: () = require_longest_shape(#longest_shape);
-    }
-}
-
-fn execute() -> TokenStream {
-    quote! {
-        pub(super) fn execute(
-            input: &mut dyn ::std::io::BufRead,
-            output: &mut dyn ::std::io::Write,
-            options: &Options,
-        ) -> Result<(), Error> {
-            PROGRAM.rewrite(input, output, options).map(drop)
-        }
     }
 }
 

@@ -22,14 +22,8 @@ impl Emitter<'_> {
             entries.insert(position, quote!((#name, #function, #site)));
         }
         quote! {
-            pub(super) fn execute(
-                input: &mut dyn ::std::io::BufRead,
-                output: &mut dyn ::std::io::Write,
-                options: &::esoforge_runtime::Options,
-            ) -> Result<(), ::esoforge_runtime::Error> {
-                static ENTRIES: &[Entry] = &[#(#entries),*];
-                PROGRAM.execute(ENTRIES, input, output, options)
-            }
+            static ENTRIES: &[Entry] = &[#(#entries),*];
+            PROGRAM.execute(ENTRIES, input, output, options)
         }
     }
 

@@ -53,13 +53,13 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     Code {
         private: quote! {
             use runtime::redivider::*;
-            #execute
             #parsers
             #trampolines
             #matchers
             #sites
         },
         public,
+        execute,
         allowed_lints: allowed_lints(),
         runtime_features: matching.features,
     }

@@ -55,14 +55,6 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
 
         type Result<T = retype::Text> = retype::Result<T>;
 
-        pub(super) fn execute(
-            input: &mut dyn ::std::io::BufRead,
-            output: &mut dyn ::std::io::Write,
-            options: &::esoforge_runtime::Options,
-        ) -> Result<()> {
-            retype::execute(input, output, options, #main)
-        }
-
         #key_check
         #signatures
         #functions
@@ -74,7 +66,8 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         clippy::single_match, clippy::invisible_characters, clippy::too_many_arguments,
         clippy::type_complexity
     };
-    Code { private, allowed_lints, ..Code::default() }
+    let execute = quote!(retype::execute(input, output, options, #main));
+    Code { private, execute, allowed_lints, ..Code::default() }
 }
 
 struct Emitter<'a> {

@@ -73,7 +73,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let items = emitter.items.iter();
     let automata = emitter.automata.into_items();
     let groups = emitter.groups.into_items();
-    let execute = execute(&search);
+    let execute = quote!(xereg::execute(input, output, options, OWN_TEXT, #search));
     let file = context.sources.main();
     let own_text = file.text.strip_suffix('\n').unwrap_or(&file.text);
     let private = quote! {
@@ -83,7 +83,6 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         /// The output of a run that matches nothing.
         const OWN_TEXT: &str = #own_text;
         #groups
-        #execute
         #(#items)*
         #automata
     };
@@ -93,19 +92,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         unused_variables, clippy::only_used_in_recursion, clippy::if_same_then_else,
         clippy::collapsible_if, clippy::redundant_closure
     };
-    Code { private, allowed_lints, ..Code::default() }
-}
-
-fn execute(search: &Ident) -> TokenStream {
-    quote! {
-        pub(super) fn execute(
-            input: &mut dyn ::std::io::BufRead,
-            output: &mut dyn ::std::io::Write,
-            options: &::esoforge_runtime::Options,
-        ) -> Result<(), ::esoforge_runtime::Error> {
-            xereg::execute(input, output, options, OWN_TEXT, #search)
-        }
-    }
+    Code { private, execute, allowed_lints, ..Code::default() }
 }
 
 impl<'a> Emitter<'a> {
