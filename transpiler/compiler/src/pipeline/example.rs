@@ -21,6 +21,13 @@ impl<Ast, Ir> Stages<Ast, Ir> {
         self.changes(pass, source).remove(0)
     }
 
+    /// Asserts that the first run of `pass` finds nothing to do in `source`.
+    #[track_caller]
+    pub(crate) fn assert_unchanged(&self, pass: &str, source: &str) {
+        let change = self.change(pass, source);
+        assert_eq!(change.before, change.after, "{source}");
+    }
+
     /// Holds a pass to the example in its file, which is what `file!()` gives there.
     #[track_caller]
     pub(crate) fn check_example(&self, file: &str) {

@@ -58,7 +58,6 @@ mod testing {
 
     #[track_caller]
     pub(super) fn assert_leaves_alone(pass: &str, source: &str) {
-        let change = STAGES.change(pass, &format!("#include std\n{source}"));
-        assert_eq!(change.before, change.after, "{source}");
+        STAGES.assert_unchanged(pass, &format!("#include std\n{source}"));
     }
 }

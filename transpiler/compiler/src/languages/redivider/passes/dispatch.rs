@@ -104,7 +104,7 @@ fn split(alternatives: Vec<Alternative>, bytes: &[SymbolSet], groups: Vec<Symbol
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -113,7 +113,7 @@ mod tests {
 
     #[test]
     fn alternatives_that_start_alike_stay_a_choice() {
-        assert_unchanged("dispatch", "main: /ab/ | /[ab]c/ | /bd/.");
+        STAGES.assert_unchanged("dispatch", "main: /ab/ | /[ab]c/ | /bd/.");
     }
 
     #[test]

@@ -175,7 +175,7 @@ impl Describer {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {

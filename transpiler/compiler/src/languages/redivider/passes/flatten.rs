@@ -101,7 +101,7 @@ fn original(mut variable: VariableId, aliases: &mut Aliases) -> VariableId {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -110,7 +110,7 @@ mod tests {
 
     #[test]
     fn a_variable_of_several_pieces_keeps_its_sequence() {
-        assert_unchanged("flatten", "main: { x: /a/ + /b/; x }.");
+        STAGES.assert_unchanged("flatten", "main: { x: /a/ + /b/; x }.");
     }
 
     #[test]

@@ -76,7 +76,7 @@ fn instance(callee: &Parser, call: &Call, variables: &mut IndexVec<VariableId, V
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -85,12 +85,12 @@ mod tests {
 
     #[test]
     fn a_parser_without_parameters_stays_a_call() {
-        assert_unchanged("inline", "main: a. a: /a/.");
+        STAGES.assert_unchanged("inline", "main: a. a: /a/.");
     }
 
     #[test]
     fn so_does_a_recursive_or_a_large_one() {
-        assert_unchanged("inline", "main: f(/a/). f(x): /b/ + f(x) | x.");
-        assert_unchanged("inline", &format!("main: f(/a/). f(x): x{}.", " + x".repeat(30)));
+        STAGES.assert_unchanged("inline", "main: f(/a/). f(x): /b/ + f(x) | x.");
+        STAGES.assert_unchanged("inline", &format!("main: f(/a/). f(x): x{}.", " + x".repeat(30)));
     }
 }

@@ -47,7 +47,7 @@ fn can_merge(parser: &Parser) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -56,12 +56,12 @@ mod tests {
 
     #[test]
     fn a_parser_outside_any_recursion_is_left_to_rustc() {
-        assert_unchanged("inline_hints", r#"list: item + list + ";" | "". item: /a/."#);
+        STAGES.assert_unchanged("inline_hints", r#"list: item + list + ";" | "". item: /a/."#);
     }
 
     #[test]
     fn so_is_one_with_many_calls() {
         let source = r#"list: item + item + item + item + ";". item: /a/ + list | /b/."#;
-        assert_unchanged("inline_hints", source);
+        STAGES.assert_unchanged("inline_hints", source);
     }
 }

@@ -41,14 +41,3 @@ pub(super) const PASSES: &[Pass<Program>] = &[
 
 /// It tidies up after each pass that leaves nested sequences or idle steps.
 const FLATTEN: Pass<Program> = Pass::optimizing("flatten", flatten::run).unless_traced();
-
-#[cfg(test)]
-mod tests {
-    pub(super) use crate::languages::redivider::STAGES;
-
-    #[track_caller]
-    pub(super) fn assert_unchanged(pass: &str, source: &str) {
-        let change = STAGES.change(pass, source);
-        assert_eq!(change.before, change.after);
-    }
-}

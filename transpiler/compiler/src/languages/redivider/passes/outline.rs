@@ -150,7 +150,7 @@ impl Sharing {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -159,7 +159,7 @@ mod tests {
 
     #[test]
     fn a_long_list_in_a_small_body_stays() {
-        assert_unchanged("outline", &format!("main: {}/a/.", r#""x" + "#.repeat(100)));
+        STAGES.assert_unchanged("outline", &format!("main: {}/a/.", r#""x" + "#.repeat(100)));
     }
 
     #[test]

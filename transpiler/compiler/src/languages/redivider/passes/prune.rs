@@ -34,7 +34,7 @@ pub(super) fn run(program: &mut Program) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -43,6 +43,6 @@ mod tests {
 
     #[test]
     fn alternatives_that_can_be_reached_stay() {
-        assert_unchanged("prune", r#"main: /a+/ | /b/ + "" | "c"."#);
+        STAGES.assert_unchanged("prune", r#"main: /a+/ | /b/ + "" | "c"."#);
     }
 }

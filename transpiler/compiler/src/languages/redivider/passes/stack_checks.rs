@@ -68,7 +68,7 @@ fn calls_to_next_check(id: ParserId, program: &Program) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -77,7 +77,7 @@ mod tests {
 
     #[test]
     fn a_loop_and_a_short_chain_need_no_check() {
-        assert_unchanged("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#);
+        STAGES.assert_unchanged("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#);
     }
 
     #[test]

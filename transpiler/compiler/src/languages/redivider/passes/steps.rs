@@ -42,7 +42,7 @@ pub(super) fn run(program: &mut Program) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -51,7 +51,7 @@ mod tests {
 
     #[test]
     fn a_little_work_without_recursion_is_no_step() {
-        assert_unchanged("steps", "a: b + b. b: /x/.");
+        STAGES.assert_unchanged("steps", "a: b + b. b: /x/.");
     }
 
     #[test]

@@ -148,7 +148,7 @@ impl Streamer<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -157,21 +157,21 @@ mod tests {
 
     #[test]
     fn a_variable_that_is_read_twice_stays() {
-        assert_unchanged("stream", "main: { a: /x/; a + a }.");
+        STAGES.assert_unchanged("stream", "main: { a: /x/; a + a }.");
     }
 
     #[test]
     fn nothing_moves_ahead_of_a_soft_failure() {
-        assert_unchanged("stream", r#"main: { a: /x/; "<" + a }."#);
+        STAGES.assert_unchanged("stream", r#"main: { a: /x/; "<" + a }."#);
     }
 
     #[test]
     fn nothing_that_reads_the_input_moves() {
-        assert_unchanged("stream", "main: { /w/; a: /x/; /y/ + a }.");
+        STAGES.assert_unchanged("stream", "main: { /w/; a: /x/; /y/ + a }.");
     }
 
     #[test]
     fn a_variable_does_not_move_ahead_of_its_own_binding() {
-        assert_unchanged("stream", "main: { /w/; a: /x/; b: /y/; b + a + b }.");
+        STAGES.assert_unchanged("stream", "main: { /w/; a: /x/; b: /y/; b + a + b }.");
     }
 }

@@ -65,7 +65,7 @@ fn visit(expr: &Expr, depth: usize, candidates: &mut Candidates) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -74,11 +74,11 @@ mod tests {
 
     #[test]
     fn a_variable_that_is_read_on_another_input_is_a_text() {
-        assert_unchanged("stretches", "main: { a: /x/; (/y/ + a)[/.*/] }.");
+        STAGES.assert_unchanged("stretches", "main: { a: /x/; (/y/ + a)[/.*/] }.");
     }
 
     #[test]
     fn so_is_an_argument() {
-        assert_unchanged("stretches", "f(x): { a: /x/; f(a) } | x.");
+        STAGES.assert_unchanged("stretches", "f(x): { a: /x/; f(a) } | x.");
     }
 }

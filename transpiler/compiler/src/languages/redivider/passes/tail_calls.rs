@@ -99,7 +99,7 @@ fn visit(expr: &mut Expr, place: Place, found: &mut dyn FnMut(&mut Call, Place))
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -108,12 +108,12 @@ mod tests {
 
     #[test]
     fn a_call_with_work_after_it_stays() {
-        assert_unchanged("tail_calls", r#"a: /x/ + a + "!" | ""."#);
+        STAGES.assert_unchanged("tail_calls", r#"a: /x/ + a + "!" | ""."#);
     }
 
     #[test]
     fn so_does_one_with_an_alternative_after_it() {
-        assert_unchanged("tail_calls", r#"a: b | /xz/. b: /xy/ + "!" + a."#);
+        STAGES.assert_unchanged("tail_calls", r#"a: b | /xz/. b: /xy/ + "!" + a."#);
     }
 
     #[test]

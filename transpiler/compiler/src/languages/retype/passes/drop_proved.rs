@@ -39,7 +39,6 @@ pub(super) fn run(Program { main, flows, .. }: &mut Program) {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -48,6 +47,6 @@ mod tests {
 
     #[test]
     fn a_check_that_can_fail_stays() {
-        assert!(leaves_alone("drop_proved", "\\Vretype2d\n0-9+ n a-z+ w: $n $w"));
+        STAGES.assert_unchanged("drop_proved", "\\Vretype2d\n0-9+ n a-z+ w: $n $w");
     }
 }

@@ -28,7 +28,6 @@ pub(super) fn run(program: &mut Program) {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -37,6 +36,6 @@ mod tests {
 
     #[test]
     fn a_long_repetition_is_not_written_out() {
-        assert!(leaves_alone("fold_literals", "^i `a{65} $i b'"));
+        STAGES.assert_unchanged("fold_literals", "^i `a{65} $i b'");
     }
 }

@@ -59,7 +59,6 @@ fn wrapped_function(lambda: &Lambda) -> Option<VariableId> {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -69,8 +68,8 @@ mod tests {
     #[test]
     fn a_lambda_that_reorders_or_checks_stays() {
         let functions = "<<.* .* .*> .*> a: ^f $f x y <.* a* .*> d: ^x ^y $x{2}";
-        assert!(leaves_alone("forward", &format!("\\Vretype2d\n{functions} ^i $a $d")));
+        STAGES.assert_unchanged("forward", &format!("\\Vretype2d\n{functions} ^i $a $d"));
         let functions = "<<.* .* .*> .*> a: ^f $f x y <.* .* .*> d: ^x ^y $x{2}";
-        assert!(leaves_alone("forward", &format!("{functions} ^i $a ^x ^y $d $y $x")));
+        STAGES.assert_unchanged("forward", &format!("{functions} ^i $a ^x ^y $d $y $x"));
     }
 }

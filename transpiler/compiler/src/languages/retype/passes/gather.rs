@@ -94,7 +94,6 @@ fn count_uses(body: &Expr, variable: VariableId) -> usize {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -103,14 +102,14 @@ mod tests {
 
     #[test]
     fn a_step_that_does_more_with_the_value_stays() {
-        assert!(leaves_alone("gather", "^i $i: `' .*a ^c `$c $a $c'"));
-        assert!(leaves_alone("gather", "^i $i: `' .*a ^c `$a $c $a'"));
-        assert!(leaves_alone("gather", "^i $i: `' .*a ^c [x .] k: $c $k: `$a x' ^o `$o $a'"));
-        assert!(leaves_alone("gather", "\\Vretype2d\n^i $i: `' x*a ^c `$a $c'"));
+        STAGES.assert_unchanged("gather", "^i $i: `' .*a ^c `$c $a $c'");
+        STAGES.assert_unchanged("gather", "^i $i: `' .*a ^c `$a $c $a'");
+        STAGES.assert_unchanged("gather", "^i $i: `' .*a ^c [x .] k: $c $k: `$a x' ^o `$o $a'");
+        STAGES.assert_unchanged("gather", "\\Vretype2d\n^i $i: `' x*a ^c `$a $c'");
     }
 
     #[test]
     fn a_loop_to_a_fixed_point_stays() {
-        assert!(leaves_alone("gather", "^i .?* u: $i $u: `' .*a ^c `$a $c'"));
+        STAGES.assert_unchanged("gather", "^i .?* u: $i $u: `' .*a ^c `$a $c'");
     }
 }

@@ -47,7 +47,6 @@ fn pattern(ty: TypeId, types: &Types) -> Option<BytePattern> {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -56,6 +55,6 @@ mod tests {
 
     #[test]
     fn wide_characters_and_the_last_option_get_no_pattern() {
-        assert!(leaves_alone("match_bytes", "^i [a-é a+ x] k: x $k: ^c 1 ^r 2 3"));
+        STAGES.assert_unchanged("match_bytes", "^i [a-é a+ x] k: x $k: ^c 1 ^r 2 3");
     }
 }

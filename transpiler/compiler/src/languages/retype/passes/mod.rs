@@ -28,11 +28,3 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     // Last, since the others do not look into sections.
     Pass::required("outline", outline::run),
 ];
-
-/// Whether `pass` leaves the IR of `source` as it is.
-#[cfg(test)]
-#[track_caller]
-fn leaves_alone(pass: &str, source: &str) -> bool {
-    let change = super::STAGES.change(pass, source);
-    change.before == change.after
-}

@@ -88,7 +88,6 @@ impl Outliner for Cutter {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -107,6 +106,6 @@ mod tests {
     #[test]
     fn many_small_functions_need_no_cutting() {
         let source = format!("{} ^i $i", "<.* .*> f: ^x `$x{2} $x{3} $x{4}' ".repeat(100));
-        assert!(leaves_alone("outline", &source));
+        STAGES.assert_unchanged("outline", &source);
     }
 }

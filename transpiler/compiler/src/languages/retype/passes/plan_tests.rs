@@ -79,7 +79,6 @@ fn to_the_end(pattern: Pattern) -> Pattern {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -88,11 +87,11 @@ mod tests {
 
     #[test]
     fn a_type_whose_automaton_explodes_is_left_to_the_search() {
-        assert!(leaves_alone("plan_tests", "^i [(.* a .{30}) .*] k: $i $k: ^s 1 ^o 2"));
+        STAGES.assert_unchanged("plan_tests", "^i [(.* a .{30}) .*] k: $i $k: ^s 1 ^o 2");
     }
 
     #[test]
     fn an_option_with_a_pattern_needs_no_automaton() {
-        assert!(leaves_alone("plan_tests", "^i [(no) .*] k: $i $k: 1 ^o 2"));
+        STAGES.assert_unchanged("plan_tests", "^i [(no) .*] k: $i $k: 1 ^o 2");
     }
 }

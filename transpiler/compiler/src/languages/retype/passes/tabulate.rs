@@ -89,7 +89,6 @@ fn is_plain_write(expr: &Expr) -> bool {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -104,13 +103,13 @@ mod tests {
 
     #[test]
     fn cheap_work_and_large_types_get_no_table() {
-        assert!(leaves_alone("tabulate", "<a-z .*> f: ^c $c{2} ^i $f q"));
-        assert!(leaves_alone("tabulate", "<0-9{3} .*> f: ^n a*: $n ^i $f `123'"));
-        assert!(leaves_alone("tabulate", "^i $i: `' .*a ^c `$a $c ,'"));
+        STAGES.assert_unchanged("tabulate", "<a-z .*> f: ^c $c{2} ^i $f q");
+        STAGES.assert_unchanged("tabulate", "<0-9{3} .*> f: ^n a*: $n ^i $f `123'");
+        STAGES.assert_unchanged("tabulate", "^i $i: `' .*a ^c `$a $c ,'");
     }
 
     #[test]
     fn a_program_with_a_log_gets_no_table() {
-        assert!(leaves_alone("tabulate", r"^i $i: `' .*a ^c `$a \LV $c{2}'"));
+        STAGES.assert_unchanged("tabulate", r"^i $i: `' .*a ^c `$a \LV $c{2}'");
     }
 }

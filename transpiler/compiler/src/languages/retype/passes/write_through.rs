@@ -82,7 +82,6 @@ fn defines_function(expr: &Expr) -> bool {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -94,12 +93,12 @@ mod tests {
     #[test]
     fn a_result_that_is_looked_at_is_not_written() {
         let source = format!("<.* .*> f: ^x $x{{2}} {LOOP} `$a $f{{2}} $r'");
-        assert!(leaves_alone("write_through", &source));
+        STAGES.assert_unchanged("write_through", &source);
     }
 
     #[test]
     fn a_function_with_functions_in_it_keeps_one_form() {
         let source = format!("<.* .*> f: ^x <.* .*> g: ^y $y{{2}} $g $x {LOOP} `$a $f $r'");
-        assert!(leaves_alone("write_through", &source));
+        STAGES.assert_unchanged("write_through", &source);
     }
 }

@@ -42,7 +42,6 @@ pub(super) const PASSES: &[Pass<Program>] = &[
 #[track_caller]
 fn assert_unchanged(pass: &str, sources: &[&str]) {
     for source in sources {
-        let change = super::STAGES.change(pass, source);
-        assert_eq!(change.before, change.after, "{source}");
+        super::STAGES.assert_unchanged(pass, source);
     }
 }

@@ -84,7 +84,7 @@ fn remove_uncalled_variants(program: &mut Program) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::*;
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -93,7 +93,7 @@ mod tests {
 
     #[test]
     fn a_result_that_is_used_and_rearranged_is_built() {
-        assert_unchanged("specialize", "main: { x: /a/; y: /b/; y + x }.");
+        STAGES.assert_unchanged("specialize", "main: { x: /a/; y: /b/; y + x }.");
     }
 
     #[test]

@@ -64,7 +64,6 @@ fn column(dfa: &Dfa, symbol: Option<u32>) -> usize {
 #[cfg(test)]
 mod tests {
     use crate::languages::retype::STAGES;
-    use crate::languages::retype::passes::leaves_alone;
 
     #[test]
     fn the_example_holds() {
@@ -90,7 +89,7 @@ mod tests {
 
     #[test]
     fn exploding_automata_and_counted_rounds_are_left_to_the_search() {
-        assert!(leaves_alone("plan_splits", "<(.* a .{30} b*) .*> f: ^s $s: ^l ^m ^r $l ^i $i"));
-        assert!(leaves_alone("plan_splits", "<a+{2,5} .*> f: ^s $s: ^x $x .*v ^r $r ^i $i"));
+        STAGES.assert_unchanged("plan_splits", "<(.* a .{30} b*) .*> f: ^s $s: ^l ^m ^r $l ^i $i");
+        STAGES.assert_unchanged("plan_splits", "<a+{2,5} .*> f: ^s $s: ^x $x .*v ^r $r ^i $i");
     }
 }
