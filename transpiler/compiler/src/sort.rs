@@ -1,7 +1,7 @@
 //! Sorting where speed matters less than the time to build this crate.
 //!
-//! The standard sort is compiled anew for each type, and is large: ten copies were a tenth of what a
-//! macro's user waits for here. This one sorts positions, so that all types share one copy.
+//! The standard sort is compiled anew for each type, and is large: a copy for each would be nearly a
+//! tenth of this crate's machine code. This one sorts positions, so that all types share one copy.
 
 use std::cmp::Ordering;
 
