@@ -60,7 +60,7 @@ impl Writer {
         match self.below(3) {
             0 => format!("{}_{}", self.word(), self.word()),
             1 => self.word().to_owned(),
-            _ => self.names[self.random.usize(..self.names.len())].to_owned(),
+            _ => self.name().to_owned(),
         }
     }
 }

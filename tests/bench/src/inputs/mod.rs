@@ -93,6 +93,10 @@ impl Writer {
         self.words[self.random.usize(..self.words.len())]
     }
 
+    fn name(&mut self) -> &'static str {
+        self.names[self.random.usize(..self.names.len())]
+    }
+
     /// One word in 20 is from each of the lists in `rare`.
     fn phrase(&mut self, most: usize, rare: &[&[&'static str]]) -> String {
         let words = (0..=self.below(most)).map(|_| match rare.get(self.below(20)) {
@@ -207,7 +211,7 @@ impl Writer {
             parts.push(match self.below(8) {
                 0 | 1 if depth > 0 => format!("({})", self.expression(depth - 1, gap)),
                 even if even % 2 == 0 => self.below(10_usize.pow(digits)).to_string(),
-                _ => self.names[self.random.usize(..self.names.len())].to_owned(),
+                _ => self.name().to_owned(),
             });
         }
         parts[1..].join(gap)
