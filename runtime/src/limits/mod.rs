@@ -14,7 +14,7 @@ mod steps;
 
 pub use buffer::{Buffer, TextBuffer};
 pub(crate) use map::Map;
-pub(crate) use pages::allow_large_pages;
+pub use pages::allow_large_pages;
 pub use steps::Steps;
 
 use crate::{Error, Options};

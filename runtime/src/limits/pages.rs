@@ -11,7 +11,8 @@ const SMALLEST: usize = 4 << 20;
 
 static IS_ALLOWED: AtomicBool = AtomicBool::new(false);
 
-pub(crate) fn allow_large_pages() {
+/// For a process that is all ours. The benchmark's peers call it too.
+pub fn allow_large_pages() {
     IS_ALLOWED.store(true, Ordering::Relaxed);
 }
 

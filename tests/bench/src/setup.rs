@@ -69,13 +69,13 @@ impl Setup {
     }
 
     pub fn peer(&self, program: &str, name: &str, input: Option<&Path>) -> Result<Job> {
-        let stem = Path::new(program).with_extension("").display().to_string();
-        let script = |extension| self.bench.join("scripts").join(&stem).with_extension(extension);
+        let stem = Path::new(program).file_stem().ok_or("a program has no name")?;
+        let script = |extension| self.bench.join("scripts").join(stem).with_extension(extension);
         Ok(match name {
             "CPython" => Job::new(&[&"python3", &script("py")], input),
             "mawk" => Job::new(&[&"mawk", &"-f", &script("awk")], input),
             _ if name.contains('.') => Job::new(&[&self.build(name)?], input),
-            _ => Job::new(&[&self.peers.join(format!("{stem}_{name}"))], input),
+            _ => Job::new(&[&self.peers.join(format!("{}_{name}", stem.display()))], input),
         })
     }
 

@@ -8,12 +8,8 @@ use serde::Deserialize;
 pub struct Workloads {
     pub race: Vec<Race>,
     pub growth: Vec<Growth>,
-    /// Programs that were written with no thought for the compiler.
-    pub natural: Vec<Workload>,
 }
 
-#[derive(Clone, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Workload {
     pub program: String,
     pub input: Option<Input>,
@@ -30,7 +26,6 @@ impl Workloads {
                 all.push(Workload { program: program.clone(), input: input.cloned() });
             }
         }
-        all.extend(self.natural.iter().cloned());
         all
     }
 }

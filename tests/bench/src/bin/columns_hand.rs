@@ -1,11 +1,10 @@
 //! `columns.retype` by hand: the line keeps its length, so its fields are swapped in place.
 
 use memchr::{memchr, memchr2};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 
 fn main() -> io::Result<()> {
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
+    let mut bytes = esoforge_bench::read_input();
     simdutf8::basic::from_utf8(&bytes).map_err(io::Error::other)?;
     let mut rest = &mut bytes[..];
     let mut first = Vec::new();

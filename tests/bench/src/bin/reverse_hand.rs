@@ -1,13 +1,12 @@
 //! `reverse.retype` by hand: reverses the bytes in place, and then turns the few characters of
 //! several bytes back.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 
 const BLOCK: usize = 32;
 
 fn main() -> io::Result<()> {
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
+    let mut bytes = esoforge_bench::read_input();
     simdutf8::basic::from_utf8(&bytes).map_err(io::Error::other)?;
     bytes.reverse();
     let mut at = 0;

@@ -48,7 +48,7 @@ struct Writer {
 impl Input {
     pub fn label(&self) -> String {
         let kind = match self.kind {
-            Kind::Natural(kind) => format!("{kind:?}").to_lowercase(),
+            Kind::Natural(kind) => kind.label().to_owned(),
             kind => format!("{kind:?}").to_lowercase(),
         };
         match self.size {

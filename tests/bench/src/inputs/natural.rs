@@ -25,6 +25,22 @@ pub enum Kind {
     AsAndBs,
 }
 
+impl Kind {
+    pub fn label(self) -> &'static str {
+        match self {
+            Kind::Numbers => "numbers",
+            Kind::Words => "words",
+            Kind::OneLine => "words on one line",
+            Kind::Quotes => "words and quotes",
+            Kind::Runs => "runs",
+            Kind::Sum => "columns",
+            Kind::CyclicTag => "commands and bits",
+            Kind::As => "times a",
+            Kind::AsAndBs => "a and b",
+        }
+    }
+}
+
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS: &str = "0123456789";
 
