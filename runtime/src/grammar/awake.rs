@@ -46,6 +46,19 @@ impl Awake {
         self.words[rule / WORD] &= !(1 << (rule % WORD));
     }
 
+    /// Removes those of `rules`, which has a bit for each.
+    #[inline]
+    pub(super) fn remove_all(&mut self, rules: &[u64]) {
+        for (word, fewer) in self.words.iter_mut().zip(rules) {
+            *word &= !fewer;
+        }
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, RuleId(rule): RuleId) -> bool {
+        self.words[rule / WORD] >> (rule % WORD) & 1 == 1
+    }
+
     #[inline]
     pub(super) fn clear(&mut self) {
         self.words.fill(0);

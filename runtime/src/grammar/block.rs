@@ -1,50 +1,95 @@
-//! Testing 64 positions of the sequence at once.
+//! Testing up to 64 positions of the sequence at once.
 
 use super::cell::Cell;
-use super::lanes::{LANES, mask_of};
+use super::lanes::{GROUP, LANES, first_lanes, mask_of};
 use std::ops::Range;
 
-/// The most symbols in a shape, and in what replaces it. A block with a change in its middle has to
-/// hold a whole shape on both sides of that, so this has to stay well below half of [`LANES`].
+/// The most symbols in a shape, and in what replaces it. A test reads no further from a position.
 pub(super) const LONGEST_SHAPE: usize = 16;
+
 /// How many cells a test can read.
 pub(super) const BLOCK: usize = LANES + LONGEST_SHAPE;
 
 /// A generated test. Bit n of its result is about position n of the block.
 pub type Test<C> = fn(Block<'_, C>) -> u64;
 
-/// The cells at 64 positions, and those that follow them.
+/// A test for some symbols in a row.
 #[derive(Clone, Copy)]
-pub struct Block<'a, C>(&'a [C; BLOCK]);
+pub struct Needle<C> {
+    /// Finds where they start.
+    pub test: Test<C>,
+    /// How many they are.
+    pub width: usize,
+}
+
+/// The cells at some positions, and those that follow them.
+#[derive(Clone, Copy)]
+pub struct Block<'a, C> {
+    cells: &'a [C; BLOCK],
+    count: usize,
+    row: &'a [C],
+}
+
+/// The cells at one group of a block's positions, and those that follow them.
+#[derive(Clone, Copy)]
+pub struct Group<'a, C>(&'a [C; GROUP + LONGEST_SHAPE]);
 
 impl<'a, C: Cell> Block<'a, C> {
-    /// The block may run past the symbols of interest: the caller ignores those bits.
+    /// The first of `positions`, as many as a mask holds.
     #[inline]
-    pub(super) fn at(cells: &'a [C], start: usize) -> Self {
-        Block(cells[start..].first_chunk().expect("the store is padded"))
+    pub(super) fn at(cells: &'a [C], positions: Range<usize>) -> Self {
+        let cells = cells[positions.start..].first_chunk().expect("the store is padded");
+        Block { cells, count: positions.end - positions.start, row: &[] }
     }
 
     #[inline]
-    fn lanes(self, offset: usize) -> &'a [C; LANES] {
+    pub(super) fn with_row(self, row: &'a [C]) -> Self {
+        Block { row, ..self }
+    }
+
+    /// The symbols of the rule whose turn it is, if that is a row of a table.
+    #[inline]
+    pub fn row(self) -> &'a [C] {
+        self.row
+    }
+
+    /// The positions that pass `test`.
+    #[inline(always)]
+    pub fn find(self, test: impl Fn(Group<'_, C>) -> u16) -> u64 {
+        let mut mask = 0;
+        for start in (0..LANES).step_by(GROUP) {
+            let cells = self.cells[start..].first_chunk().expect("a group lies in its block");
+            mask |= u64::from(test(Group(cells))) << start;
+            if start + GROUP >= self.count {
+                return mask & first_lanes(self.count);
+            }
+        }
+        mask
+    }
+}
+
+impl<'a, C: Cell> Group<'a, C> {
+    #[inline]
+    fn lanes(self, offset: usize) -> &'a [C; GROUP] {
         self.0[offset..].first_chunk().expect("no shape is that long")
     }
 
     /// The positions that have `symbol` at `offset` from them.
     #[inline]
-    pub fn is(self, offset: usize, symbol: C) -> u64 {
+    pub fn is(self, offset: usize, symbol: C) -> u16 {
         C::within(self.lanes(offset), symbol, symbol)
     }
 
     /// The positions that have one of `first..=last` at `offset` from them.
     #[inline]
-    pub fn within(self, offset: usize, first: C, last: C) -> u64 {
+    pub fn within(self, offset: usize, first: C, last: C) -> u16 {
         C::within(self.lanes(offset), first, last)
     }
 
     /// The positions that have a symbol of one of `ranges` at `offset` from them. It is slower than
     /// [`Self::within`], and quicker to build.
     #[inline(never)]
-    pub fn among(self, offset: usize, ranges: &[(C, C)]) -> u64 {
+    pub fn among(self, offset: usize, ranges: &[(C, C)]) -> u16 {
         let mut mask = 0;
         for &(first, last) in ranges {
             mask |= self.within(offset, first, last);
@@ -54,7 +99,7 @@ impl<'a, C: Cell> Block<'a, C> {
 
     /// The positions that have a member of a scattered class at `offset` from them.
     #[inline]
-    pub fn each(self, offset: usize, is_member: impl Fn(C) -> bool) -> u64 {
+    pub fn each(self, offset: usize, is_member: impl Fn(C) -> bool) -> u16 {
         mask_of(self.lanes(offset), is_member)
     }
 }
@@ -75,9 +120,12 @@ impl<C: Cell> Landmark<C> {
     #[inline(never)]
     pub(super) fn approach(&self, cells: &[C], start: usize, end: usize) -> usize {
         let &Landmark { offset, first, last } = self;
+        let lacks_it = |block: &&[C; LANES]| {
+            let groups = block.as_chunks().0.iter();
+            groups.fold(0, |found, group| found | C::within(group, first, last)) == 0
+        };
         let blocks = cells[start + offset..end + offset].as_chunks().0;
-        let empty = blocks.iter().take_while(|block| C::within(block, first, last) == 0);
-        start + LANES * empty.count()
+        start + LANES * blocks.iter().take_while(lacks_it).count()
     }
 }
 
@@ -85,9 +133,9 @@ impl<C: Cell> Landmark<C> {
 pub(super) fn run_end<C: Cell>(cells: &[C], range: Range<usize>, test: Test<C>) -> usize {
     let mut at = range.start;
     while at < range.end {
-        match test(Block::at(cells, at)) {
+        match test(Block::at(cells, at..range.end)) {
             u64::MAX => at += LANES,
-            members => return range.end.min(at + members.trailing_ones() as usize),
+            members => return at + members.trailing_ones() as usize,
         }
     }
     range.end

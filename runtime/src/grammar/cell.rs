@@ -1,6 +1,6 @@
 //! The integers that hold a symbol. A literal is its byte, and the names come after the literals.
 
-use super::lanes::{LANES, mask_of};
+use super::lanes::{GROUP, mask_of};
 use super::sequence::Codes;
 
 /// The integer type of a program's symbols.
@@ -12,7 +12,7 @@ pub trait Cell: Copy + Ord + From<u8> + Into<u32> + 'static {
 
     /// One bit for each of `cells`, set if it is in `first..=last`.
     #[inline]
-    fn within(cells: &[Self; LANES], first: Self, last: Self) -> u64 {
+    fn within(cells: &[Self; GROUP], first: Self, last: Self) -> u16 {
         mask_of(cells, |cell| (first..=last).contains(&cell))
     }
 
@@ -32,7 +32,7 @@ impl Cell for u8 {
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline]
-    fn within(cells: &[Self; LANES], first: Self, last: Self) -> u64 {
+    fn within(cells: &[Self; GROUP], first: Self, last: Self) -> u16 {
         // SAFETY: the `cfg` above says that SSE2 is there.
         unsafe { sse2::within_8(cells, first, last) }
     }
@@ -48,7 +48,7 @@ impl Cell for u16 {
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline]
-    fn within(cells: &[Self; LANES], first: Self, last: Self) -> u64 {
+    fn within(cells: &[Self; GROUP], first: Self, last: Self) -> u16 {
         // SAFETY: the `cfg` above says that SSE2 is there.
         unsafe { sse2::within_16(cells, first, last) }
     }
@@ -74,7 +74,7 @@ impl Cell for u32 {
 /// unsigned comparison, so these subtract the one from the other, saturating, and look for 0.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
-    use super::LANES;
+    use super::GROUP;
     use std::arch::x86_64::*;
 
     #[inline]
@@ -86,34 +86,24 @@ mod sse2 {
 
     #[inline]
     #[target_feature(enable = "sse2")]
-    pub(super) fn within_8(cells: &[u8; LANES], first: u8, last: u8) -> u64 {
+    pub(super) fn within_8(cells: &[u8; GROUP], first: u8, last: u8) -> u16 {
         let span = _mm_set1_epi8((last - first) as i8);
         let first = _mm_set1_epi8(first as i8);
-        let mut mask = 0;
-        for (index, part) in cells.as_chunks::<16>().0.iter().enumerate() {
-            let excess = _mm_subs_epu8(_mm_sub_epi8(load(part), first), span);
-            let inside = _mm_cmpeq_epi8(excess, _mm_setzero_si128());
-            mask |= (_mm_movemask_epi8(inside) as u64) << (16 * index);
-        }
-        mask
+        let excess = _mm_subs_epu8(_mm_sub_epi8(load(cells), first), span);
+        _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())) as u16
     }
 
     #[inline]
     #[target_feature(enable = "sse2")]
-    pub(super) fn within_16(cells: &[u16; LANES], first: u16, last: u16) -> u64 {
+    pub(super) fn within_16(cells: &[u16; GROUP], first: u16, last: u16) -> u16 {
         let span = _mm_set1_epi16((last - first) as i16);
         let first = _mm_set1_epi16(first as i16);
         let inside = |part: &[u16; 8]| {
             let excess = _mm_subs_epu16(_mm_sub_epi16(load(part), first), span);
             _mm_cmpeq_epi16(excess, _mm_setzero_si128())
         };
-        let mut mask = 0;
-        let parts = cells.as_chunks::<8>().0;
-        for (index, [low, high]) in parts.as_chunks().0.iter().enumerate() {
-            let both = _mm_packs_epi16(inside(low), inside(high));
-            mask |= (_mm_movemask_epi8(both) as u64) << (16 * index);
-        }
-        mask
+        let halves = cells.as_chunks::<8>().0;
+        _mm_movemask_epi8(_mm_packs_epi16(inside(&halves[0]), inside(&halves[1]))) as u16
     }
 }
 

@@ -4,7 +4,7 @@
 use super::block::LONGEST_SHAPE;
 use super::cell::Cell;
 use super::effects::Effects;
-use super::ids::LinkId;
+use super::ids::{LinkId, RuleId};
 use crate::Error;
 
 /// How a step of a chain ends.
@@ -36,6 +36,8 @@ pub struct Cursor<'m, 'io, C> {
     /// The end of the gap.
     pub(super) right: usize,
     pub(super) steps_left: u64,
+    /// The rule of the last step that took one from a table.
+    pub(super) last_row: RuleId,
     pub(super) effects: &'m mut Effects<'io>,
 }
 
@@ -48,9 +50,9 @@ impl<'io, C: Cell> Cursor<'_, 'io, C> {
         mut link: LinkId,
         step: impl Fn(&mut Cursor<'_, 'io, C>, LinkId) -> Result<Jump, Error>,
     ) -> Result<Jump, Error> {
-        let Cursor { left, right, steps_left, .. } = *self;
+        let Cursor { left, right, steps_left, last_row, .. } = *self;
         let mut cursor =
-            Cursor { cells: self.cells, left, right, steps_left, effects: self.effects };
+            Cursor { cells: self.cells, left, right, steps_left, last_row, effects: self.effects };
         let outcome = loop {
             if !cursor.has_room() || cursor.steps_left == 0 {
                 break Ok(Jump::Blocked(link));
@@ -64,6 +66,7 @@ impl<'io, C: Cell> Cursor<'_, 'io, C> {
         self.left = cursor.left;
         self.right = cursor.right;
         self.steps_left = cursor.steps_left;
+        self.last_row = cursor.last_row;
         outcome
     }
 

@@ -5,6 +5,9 @@ use crate::Error;
 use crate::input::ByteInput;
 use crate::output::Output;
 
+/// How many symbols go to the output at once. It only has to spread the cost of a call.
+const WRITTEN_AT_ONCE: usize = 128;
+
 pub(super) struct Effects<'io> {
     pub(super) input: ByteInput<'io>,
     pub(super) output: Output<'io>,
@@ -18,6 +21,22 @@ impl Effects<'_> {
     #[inline]
     pub(super) fn read<C: Cell>(&mut self) -> Result<Option<C>, Error> {
         Ok(self.input.read(&mut self.output)?.map(C::from))
+    }
+
+    /// Writes the literals among `symbols`.
+    #[inline]
+    pub(super) fn write<C: Cell>(&mut self, symbols: &[C]) -> Result<(), Error> {
+        let mut bytes = [0; WRITTEN_AT_ONCE];
+        for part in symbols.chunks(WRITTEN_AT_ONCE) {
+            // A name is stored too, and then overwritten, so that the loop has no branch.
+            let mut count = 0;
+            for symbol in part {
+                bytes[count] = symbol.index() as u8;
+                count += usize::from(symbol.index() < self.first_name);
+            }
+            self.output.write(&bytes[..count])?;
+        }
+        Ok(())
     }
 
     /// It saturates, since a count may be too high.

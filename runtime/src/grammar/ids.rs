@@ -25,6 +25,10 @@ impl ShapeId {
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct LinkId(pub usize);
 
+/// One of the parts of a long shape.
+#[derive(Clone, Copy, Debug)]
+pub struct PartId(pub usize);
+
 /// A capture of a rule, by its opening brace.
 #[derive(Clone, Copy, Debug)]
 pub struct CaptureId(pub usize);

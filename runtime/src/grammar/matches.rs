@@ -19,6 +19,9 @@ pub trait Matches<C: Cell> {
     /// Which of its rule's shapes the match has.
     fn shape(&self) -> ShapeId;
 
+    /// The symbols of the rule, if it is a row of a table.
+    fn row(&self) -> &'static [C];
+
     /// The symbol at `offset` in the match, until that is replaced.
     fn symbol(&self, offset: usize) -> C;
 

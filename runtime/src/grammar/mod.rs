@@ -4,10 +4,12 @@ mod assumptions;
 mod awake;
 mod block;
 mod cell;
+mod changes;
 mod cursor;
 mod effects;
 mod ids;
 mod lanes;
+mod long;
 mod machine;
 mod matcher;
 mod matches;
@@ -20,6 +22,7 @@ mod sole_match;
 mod step;
 mod store;
 mod trace;
+mod windows;
 mod workspace;
 
 pub use sequence::{Sequence, Symbol};
@@ -28,13 +31,15 @@ pub use sequence::{Sequence, Symbol};
 pub use {
     assumptions::{require_longest_shape, require_symbols},
     awake::Wakes,
-    block::{Block, Landmark},
+    block::{Block, Landmark, Needle},
     cursor::{Cursor, Jump, LinkStep, only},
-    ids::{CaptureId, LinkId, RowId, RuleId, ShapeId, StateId},
-    matcher::{Advance, Automaton, MATCHED, Matcher, Reach},
+    ids::{CaptureId, LinkId, PartId, RowId, RuleId, ShapeId, StateId},
+    long::{Anchor, Lead, LongPattern, LongStep, Text},
+    matcher::{Advance, Automaton, MATCHED, Matcher},
     matches::Matches,
     pattern::{Choice, Form, Pattern, Rest, Shape},
-    program::{Chain, Program, Rule},
+    program::{Action, Chain, Program, Rule, Table},
     sole_match::SoleMatch,
     step::Step,
+    windows::Reach,
 };

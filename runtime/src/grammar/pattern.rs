@@ -1,10 +1,10 @@
 //! How to find the matches of a rule.
 
-use super::block::{Block, Landmark, Test};
+use super::block::{Landmark, Test};
 use super::cell::Cell;
 use super::ids::ShapeId;
-use super::lanes::first_lanes;
-use super::matcher::{Automaton, Reach};
+use super::matcher::Automaton;
+use super::windows::Reach;
 
 /// The right side of a rule.
 pub struct Pattern<C: 'static> {
@@ -54,17 +54,6 @@ impl<C: Cell> Rest<'_, C> {
     }
 }
 
-/// How many matches a short stretch has.
-pub(super) enum Tally {
-    None,
-    One {
-        shape: ShapeId,
-        offset: usize,
-    },
-    /// More than one, or it would take a search to tell.
-    Unknown,
-}
-
 impl<C: Cell> Pattern<C> {
     #[inline]
     pub(super) fn reach(&self) -> Reach<C> {
@@ -75,43 +64,8 @@ impl<C: Cell> Pattern<C> {
         }
     }
 
-    /// Counts the matches in the first `length` of `cells`, which one block has to cover.
     #[inline]
-    pub(super) fn tally(&self, cells: &[C], length: usize) -> Tally {
-        match &self.form {
-            Form::Fixed(match_length) => {
-                let fitting = first_lanes((length + 1).saturating_sub(*match_length));
-                let starts = (self.starts)(Block::at(cells, 0)) & fitting;
-                if starts == 0 {
-                    Tally::None
-                } else if starts.is_power_of_two() {
-                    Tally::One { shape: ShapeId::FIRST, offset: starts.trailing_zeros() as usize }
-                } else {
-                    Tally::Unknown
-                }
-            }
-            Form::Choice(choice) => {
-                let candidates = (self.starts)(Block::at(cells, 0)) & first_lanes(length);
-                choice.tally(&cells[..length], candidates)
-            }
-            Form::Automaton(_) => Tally::Unknown,
-        }
-    }
-}
-
-impl<C: Cell> Choice<C> {
-    fn tally(&self, symbols: &[C], mut candidates: u64) -> Tally {
-        let mut tally = Tally::None;
-        while candidates != 0 {
-            let offset = candidates.trailing_zeros() as usize;
-            candidates &= candidates - 1;
-            if let Some(shape) = (self.choose)(Rest(&symbols[offset..])) {
-                if let Tally::One { .. } = tally {
-                    return Tally::Unknown;
-                }
-                tally = Tally::One { shape: shape.id, offset };
-            }
-        }
-        tally
+    pub(super) fn is_fixed(&self) -> bool {
+        matches!(self.form, Form::Fixed(_))
     }
 }

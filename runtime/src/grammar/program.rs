@@ -1,12 +1,15 @@
 //! What generated code tells the runtime about a program.
 
 use super::awake::Wakes;
+use super::block::Needle;
 use super::cell::Cell;
 use super::cursor::{Cursor, Jump};
 use super::ids::{LinkId, RuleId, ShapeId};
+use super::long::{LongPattern, LongStep};
 use super::pattern::Pattern;
 use super::sequence::Sequence;
 use super::step::Step;
+use super::windows::Reach;
 use crate::Error;
 
 /// A compiled program, whose symbols are of the type `C`.
@@ -27,19 +30,51 @@ pub struct Program<C: 'static> {
 
 /// One rule.
 pub struct Rule<C: 'static> {
-    /// Replaces its matches.
-    pub apply: fn(&mut Step<'_, '_, C>) -> Result<(), Error>,
-    /// Finds its matches.
-    pub pattern: Pattern<C>,
+    /// Finds its matches, and replaces them.
+    pub action: Action<C>,
     /// Counted symbols that every match holds.
     pub needs: &'static [C],
     /// The rules that a step of this one can give a match.
     pub wakes: Wakes,
+    /// The symbols in which it differs from the rules whose code it shares, if there are any.
+    pub row: &'static [C],
+    /// What tells those rules apart.
+    pub table: Option<&'static Table<C>>,
+}
+
+/// The code of a rule.
+pub enum Action<C: 'static> {
+    /// It replaces each match whole.
+    Whole {
+        /// Loops over the matches.
+        apply: fn(&mut Step<'_, '_, C>) -> Result<(), Error>,
+        /// Finds them.
+        pattern: Pattern<C>,
+    },
+    /// It edits the parts of a long shape.
+    Parts {
+        /// Loops over the matches.
+        apply: fn(&mut LongStep<'_, '_, C>) -> Result<(), Error>,
+        /// Finds them.
+        pattern: LongPattern<C>,
+    },
+}
+
+/// Rules that share their code. A few symbols of a match tell which of them it can belong to.
+pub struct Table<C: 'static> {
+    /// The first of them.
+    pub first: RuleId,
+    /// All of them, with a bit for each as in [`Wakes::Only`].
+    pub rules: &'static [u64],
+    /// Finds those symbols.
+    pub key: Needle<C>,
+    /// The rule that has them.
+    pub rule_at: fn(&[C]) -> Option<RuleId>,
 }
 
 /// Code that goes straight from one step to the next, while the whole sequence has a single match.
 pub struct Chain<C: 'static> {
-    /// The rule of each link. Every shape of every rule is a link, in their order.
+    /// The rule of each link, or the first of its table. Every shape is a link, in their order.
     pub links: &'static [RuleId],
     /// Takes steps, starting with that of the given link.
     pub follow: fn(&mut Cursor<'_, '_, C>, LinkId) -> Result<Jump, Error>,
@@ -53,6 +88,16 @@ impl<C: Cell> Program<C> {
 
     pub(super) fn sequence(&self, cells: Vec<C>) -> Sequence {
         Sequence::new(C::into_codes(cells), self.first_name, self.names)
+    }
+}
+
+impl<C: Cell> Action<C> {
+    #[inline]
+    pub(super) fn reach(&self) -> Reach<C> {
+        match self {
+            Action::Whole { pattern, .. } => pattern.reach(),
+            Action::Parts { pattern, .. } => pattern.reach,
+        }
     }
 }
 

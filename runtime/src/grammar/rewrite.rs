@@ -62,21 +62,25 @@ mod tests {
     use crate::grammar::cursor::Jump;
     use crate::grammar::matches::Matches;
     use crate::grammar::pattern::{Form, Pattern};
-    use crate::grammar::program::{Chain, Rule};
+    use crate::grammar::program::{Action, Chain, Rule};
 
     const COUNTS_TWICE: Rule<u8> = Rule {
-        apply: |step| {
-            while step.next_match()? {
-                step.count_removed(b'a', 2)?;
-            }
-            Ok(())
-        },
-        pattern: Pattern {
-            starts: |block| block.is(0, b'a'),
-            landmark: Landmark { offset: 0, first: b'a', last: b'a' },
-            form: Form::Fixed(1),
+        action: Action::Whole {
+            apply: |step| {
+                while step.next_match()? {
+                    step.count_removed(b'a', 2)?;
+                }
+                Ok(())
+            },
+            pattern: Pattern {
+                starts: |block| block.find(|group| group.is(0, b'a')),
+                landmark: Landmark { offset: 0, first: b'a', last: b'a' },
+                form: Form::Fixed(1),
+            },
         },
         needs: b"a",
+        row: &[],
+        table: None,
         wakes: Wakes::All,
     };
 

@@ -2,6 +2,9 @@
 //!
 //! A rule leaves none of its own matches behind, so its next ones overlap a change that was made
 //! since. It has a turn in every pass, so the changes of this pass and the last are enough.
+//!
+//! A long shape can leave a match in a capture that it keeps. That capture lies beside one of its
+//! edits and is of its alphabet, so its next search covers it all the same.
 
 use super::lanes::LANES;
 use crate::Error;
@@ -49,21 +52,26 @@ impl Sites {
     }
 
     /// Adds the ascending `edits` of one step, and moves the older sites along with their symbols.
+    #[inline]
     pub(super) fn record(&mut self, edits: &[Edit]) -> Result<(), Error> {
         for sites in [&mut self.recent, &mut self.this_pass] {
             // The usual case is one head that works on at one place.
-            if let [site] = &mut sites[..]
-                && let [edit] = edits
-                && edit.old.start <= site.end + NEAR
-                && site.start <= edit.old.end + NEAR
-            {
-                let end = site.end.max(edit.old.end) + edit.new_length - edit.old.len();
-                *site = site.start.min(edit.old.start)..end;
-                continue;
+            match (&mut sites[..], edits) {
+                ([], [Edit { old, new_length }]) => {
+                    sites.push(old.start..old.start + new_length)?
+                }
+                ([site], [Edit { old, new_length }])
+                    if old.start <= site.end + NEAR && site.start <= old.end + NEAR =>
+                {
+                    let end = site.end.max(old.end) + new_length - old.len();
+                    *site = site.start.min(old.start)..end;
+                }
+                _ => {
+                    self.spare.clear();
+                    merge(sites, edits, &mut self.spare)?;
+                    std::mem::swap(sites, &mut self.spare);
+                }
             }
-            self.spare.clear();
-            merge(sites, edits, &mut self.spare)?;
-            std::mem::swap(sites, &mut self.spare);
         }
         Ok(())
     }

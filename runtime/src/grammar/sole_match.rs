@@ -2,16 +2,18 @@
 
 use super::cell::Cell;
 use super::cursor::Cursor;
-use super::ids::ShapeId;
+use super::ids::{RuleId, ShapeId};
 use super::matches::{Matches, match_cells};
+use super::program::Rule;
 use crate::Error;
 use std::mem::replace;
 
 /// The match at a cursor. Everything here is inlined, so its fields become constants.
-pub struct SoleMatch<'c, 'm, 'io, C> {
+pub struct SoleMatch<'c, 'm, 'io, C: 'static> {
     cursor: &'c mut Cursor<'m, 'io, C>,
     length: usize,
     shape: ShapeId,
+    row: &'static [C],
     /// Whether the rule's loop has yet to come to it.
     is_pending: bool,
     has_read_eof: bool,
@@ -21,13 +23,33 @@ impl<'c, 'm, 'io, C: Cell> SoleMatch<'c, 'm, 'io, C> {
     /// The `length` symbols after `cursor`, as a match of a rule's first shape.
     #[inline(always)]
     pub fn at(cursor: &'c mut Cursor<'m, 'io, C>, length: usize) -> Self {
-        SoleMatch { cursor, length, shape: ShapeId::FIRST, is_pending: true, has_read_eof: false }
+        SoleMatch {
+            cursor,
+            length,
+            shape: ShapeId::FIRST,
+            row: &[],
+            is_pending: true,
+            has_read_eof: false,
+        }
     }
 
     /// The same symbols as a match of `shape`.
     #[inline(always)]
     pub fn of_shape(self, shape: ShapeId) -> Self {
         SoleMatch { shape, ..self }
+    }
+
+    /// The same symbols as a match of the one of `rules` that `rule_at` finds for them in a table.
+    #[inline(always)]
+    pub fn of_row(
+        self,
+        rules: &'static [Rule<C>],
+        rule_at: impl Fn(&[C]) -> Option<RuleId>,
+    ) -> Result<Self, Error> {
+        let symbols = &self.cursor.cells[self.cursor.right..][..self.length];
+        let rule = rule_at(symbols).ok_or_else(no_row_matches)?;
+        self.cursor.last_row = rule;
+        Ok(SoleMatch { row: rules[rule.0].row, ..self })
     }
 
     /// Whether the rule met the end of the input, and so put `eof` in place of its replacement.
@@ -54,6 +76,11 @@ impl<C: Cell> Matches<C> for SoleMatch<'_, '_, '_, C> {
     #[inline(always)]
     fn shape(&self) -> ShapeId {
         self.shape
+    }
+
+    #[inline(always)]
+    fn row(&self) -> &'static [C] {
+        self.row
     }
 
     #[inline(always)]
@@ -102,4 +129,10 @@ impl<C: Cell> Matches<C> for SoleMatch<'_, '_, '_, C> {
     fn count_removed(&mut self, symbol: C, removed: u64) -> Result<(), Error> {
         self.cursor.effects.count_removed(symbol, removed)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn no_row_matches() -> Error {
+    Error::bug("a chain jumps to a table only where one of its rules matches")
 }

@@ -1,6 +1,7 @@
 //! `--trace`: each step's rule, and what it changes.
 
 use super::cell::Cell;
+use super::changes::Changes;
 use super::ids::RuleId;
 use super::program::Program;
 use super::workspace::Workspace;
@@ -18,13 +19,12 @@ pub(super) fn trace_step<C: Cell>(
     rule: RuleId,
     workspace: &mut Workspace<'_, C>,
 ) {
-    let Workspace { store, steps, edits, new_symbols, .. } = workspace;
+    let Workspace { store, steps, changes: Changes { edits, symbols, .. }, .. } = workspace;
     let mut text = format!("step {}, {}\n", steps.taken(), program.sources[rule.0]);
     let mut added = 0;
     for edit in edits.iter().take(MOST_EDITS) {
-        let cell = store.join(&edit.old);
-        let old = describe(program, &store.cells[cell..][..edit.old.len()]);
-        let new = describe(program, &new_symbols[added..][..edit.new_length]);
+        let old = describe(program, store.symbols(edit.old.clone()));
+        let new = describe(program, &symbols[added..][..edit.new_length]);
         text += &format!("  at {}: {old} => {new}\n", edit.old.start);
         added += edit.new_length;
     }

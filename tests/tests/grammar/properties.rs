@@ -1,6 +1,6 @@
 use crate::evaluator::evaluate;
 use crate::model::Program;
-use crate::programs::Generator;
+use crate::programs::{FAMILIES, Generator};
 use esoforge::{Language, Transpiler};
 use esoforge_tests::{Effort, Executable, Variant};
 
@@ -27,8 +27,9 @@ fn on_large_stack(test: fn()) {
 fn compare(effort: Effort) {
     let mut random = effort.random();
     let mut generator = Generator::new(random.fork());
-    let programs: Vec<Program> =
-        (0..effort.rounds(30, 180)).map(|family| generator.program(family)).collect();
+    let programs: Vec<Program> = (0..effort.rounds(3 * FAMILIES, 24 * FAMILIES))
+        .map(|family| generator.program(family))
+        .collect();
 
     let mut batch = effort.batch("grammar_properties");
     let transpiler = Transpiler::new(Language::Grammar);

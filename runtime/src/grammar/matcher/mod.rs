@@ -8,7 +8,8 @@ pub(super) use scratch::Scratch;
 use super::block::{Block, Test, run_end};
 use super::cell::Cell;
 use super::ids::{CaptureId, RowId, StateId};
-use super::lanes::{LANES, first_lanes};
+use super::lanes::LANES;
+use super::windows::Reach;
 use crate::Error;
 use scratch::Frame;
 use std::ops::Range;
@@ -29,15 +30,6 @@ pub struct Automaton<C: 'static> {
     pub captures: usize,
     /// How far a match can extend.
     pub reach: Reach<C>,
-}
-
-/// How far from a change a new match can extend.
-#[derive(Clone, Copy)]
-pub enum Reach<C> {
-    /// A match has at most so many symbols.
-    Bounded(usize),
-    /// As far as the symbols pass this test.
-    Over(Test<C>),
 }
 
 /// One attempt to match.
@@ -227,7 +219,7 @@ impl<C: Cell> Matcher<'_, C> {
     fn last_where(&self, mut range: Range<usize>, test: Test<C>) -> Option<usize> {
         while !range.is_empty() {
             let start = range.start.max(range.end.saturating_sub(LANES));
-            let found = test(Block::at(self.cells, start)) & first_lanes(range.end - start);
+            let found = test(Block::at(self.cells, start..range.end));
             if let Some(lane) = found.checked_ilog2() {
                 return Some(start + lane as usize);
             }

@@ -1,5 +1,4 @@
-//! One rule's turn in a pass. Edits wait until the step ends, so every match is one of the old
-//! sequence.
+//! The turn of a rule that replaces its matches whole.
 
 mod search;
 
@@ -7,23 +6,18 @@ use super::cell::Cell;
 use super::ids::{CaptureId, ShapeId};
 use super::matches::{Matches, match_cells};
 use super::pattern::Pattern;
-use super::sites::Edit;
+use super::windows::Windows;
 use super::workspace::Workspace;
 use crate::Error;
 use std::ops::Range;
-
-/// Matches this close share one edit, since copying a few symbols between them costs less than
-/// another edit does. Any value gives the same result.
-const NEAR: usize = 48;
-/// How many symbols go to the output at once. It only has to spread the cost of a call.
-const WRITTEN_AT_ONCE: usize = 128;
 
 /// The search for a rule's matches. Its positions count from the start of the current window.
 // The larger methods are never inlined: a copy in each rule would make a long program slow to build.
 pub struct Step<'m, 'io, C: 'static> {
     workspace: &'m mut Workspace<'io, C>,
     pattern: &'static Pattern<C>,
-    next_window: usize,
+    row: &'static [C],
+    windows: Windows<C>,
     /// Where the current window lies in the sequence.
     window: Range<usize>,
     /// The cell where the current window starts.
@@ -36,14 +30,11 @@ pub struct Step<'m, 'io, C: 'static> {
     /// The current match.
     found: Range<usize>,
     shape: ShapeId,
-    /// Whether a match has been found, and so the step has been counted.
-    has_matched: bool,
-    is_in_place: bool,
-    /// How many of the new symbols belong to edits before the last.
-    settled: usize,
+    outcome: Outcome,
 }
 
 /// What a rule's turn has done to the sequence.
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Outcome {
     NoMatch,
     /// The edits have been made in place.
@@ -53,11 +44,16 @@ pub(super) enum Outcome {
 
 impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     #[inline]
-    pub(super) fn new(workspace: &'m mut Workspace<'io, C>, pattern: &'static Pattern<C>) -> Self {
+    pub(super) fn new(
+        workspace: &'m mut Workspace<'io, C>,
+        pattern: &'static Pattern<C>,
+        row: &'static [C],
+    ) -> Self {
         Step {
             workspace,
             pattern,
-            next_window: 0,
+            row,
+            windows: Windows::new(pattern.reach()),
             window: 0..0,
             origin: 0,
             candidates: 0,
@@ -65,76 +61,54 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
             untested: 0,
             found: 0..0,
             shape: ShapeId::FIRST,
-            has_matched: false,
-            is_in_place: false,
-            settled: 0,
+            outcome: Outcome::NoMatch,
         }
     }
 
     /// Adds `symbols` to the replacement, which starts out empty.
     #[inline(never)]
     pub fn put(&mut self, symbols: &[C]) -> Result<(), Error> {
-        self.workspace.new_symbols.extend_from_slice(symbols)
+        self.workspace.changes.put(symbols)
     }
 
     /// Adds a capture to the replacement.
     #[inline(never)]
     pub fn put_capture(&mut self, capture: CaptureId) -> Result<(), Error> {
-        self.put_old(self.workspace.scratch.capture(capture))
+        let Workspace { store, changes, scratch, .. } = &mut *self.workspace;
+        changes.put(&store.cells[self.origin..][scratch.capture(capture)])
     }
 
     /// Notes that the sequence gains `copies` of each symbol of a capture.
     #[inline(never)]
     pub fn count_copies(&mut self, capture: CaptureId, copies: u64) {
-        let Workspace { store, effects, scratch, .. } = &mut *self.workspace;
-        for &symbol in &store.cells[self.origin..][scratch.capture(capture)] {
-            effects.count_added(symbol, copies);
-        }
+        let range = self.in_sequence(self.workspace.scratch.capture(capture));
+        self.workspace.count_copies(range, copies);
     }
 
     #[inline]
-    pub(super) fn finish(mut self) -> Outcome {
-        if !self.has_matched {
-            Outcome::NoMatch
-        } else if self.is_in_place {
-            Outcome::Overwritten
-        } else {
-            self.settle_last_edit();
-            Outcome::EditsPending
-        }
+    pub(super) fn outcome(&self) -> Outcome {
+        self.outcome
     }
 
-    /// Adds a stretch of the window to the replacement.
-    fn put_old(&mut self, range: Range<usize>) -> Result<(), Error> {
-        let Workspace { store, new_symbols, .. } = &mut *self.workspace;
-        new_symbols.extend_from_slice(&store.cells[self.origin..][range])
+    /// Where the current match lies in the sequence.
+    #[inline]
+    pub(super) fn place(&self) -> Range<usize> {
+        self.in_sequence(self.found.clone())
     }
 
-    /// Gives the last edit the symbols that have been put since it began.
-    fn settle_last_edit(&mut self) {
-        let total = self.workspace.new_symbols.len();
-        if let Some(last) = self.workspace.edits.last_mut() {
-            last.new_length = total - self.settled;
-            self.settled = total;
-        }
+    #[inline]
+    fn in_sequence(&self, range: Range<usize>) -> Range<usize> {
+        self.window.start + range.start..self.window.start + range.end
     }
 
-    /// Makes the current match part of an edit.
-    #[inline(always)]
-    fn remove_match(&mut self) -> Result<(), Error> {
-        let old = self.window.start + self.found.start..self.window.start + self.found.end;
-        // A trace shows each match by itself.
-        if let Some(last) = self.workspace.edits.last_mut()
-            && last.old.end > self.window.start
-            && old.start - last.old.end < NEAR
-            && !self.workspace.is_traced
-        {
-            let between = last.old.end - self.window.start..self.found.start;
-            last.old.end = old.end;
-            return self.put_old(between);
+    /// A step counts once, with its first match.
+    #[inline]
+    fn count_step(&mut self, outcome: Outcome) -> Result<(), Error> {
+        if self.outcome != Outcome::NoMatch {
+            return Ok(());
         }
-        self.settle_last_edit();
-        self.workspace.edits.push(Edit { old, new_length: 0 })
+        self.outcome = outcome;
+        self.workspace.steps.take()
     }
 }
 
@@ -144,13 +118,17 @@ impl<C: Cell> Matches<C> for Step<'_, '_, C> {
         if !self.find()? {
             return Ok(false);
         }
-        self.remove_match()?;
+        self.count_step(Outcome::EditsPending)?;
+        let place = self.place();
+        self.workspace.changes.remove(place, &self.workspace.store)?;
         Ok(true)
     }
 
     #[inline]
     fn next_in_place<const N: usize>(&mut self) -> Result<Option<&mut [C; N]>, Error> {
-        if self.candidates == 0 && !self.next_block_in_place(N)? {
+        // The candidates with which a turn starts have yet to be recorded as an edit.
+        let is_fresh = self.outcome == Outcome::NoMatch;
+        if (self.candidates == 0 || is_fresh) && !self.next_block_in_place(N)? {
             return Ok(None);
         }
         let lane = self.candidates.trailing_zeros();
@@ -166,42 +144,47 @@ impl<C: Cell> Matches<C> for Step<'_, '_, C> {
     }
 
     #[inline]
+    fn row(&self) -> &'static [C] {
+        self.row
+    }
+
+    #[inline]
     fn symbol(&self, offset: usize) -> C {
         self.workspace.store.cells[self.origin + self.found.start + offset]
     }
 
-    #[inline(always)]
+    /// With one copy for each length, it takes no call to copy the symbols.
+    #[inline(never)]
     fn replace<const N: usize>(&mut self, symbols: &[C; N]) -> Result<(), Error> {
-        if N == 0 { Ok(()) } else { self.put(symbols) }
+        self.workspace.changes.put(symbols)
     }
 
-    #[inline(never)]
+    #[inline]
     fn write(&mut self) -> Result<(), Error> {
-        let Workspace { store, effects, .. } = &mut *self.workspace;
-        let first_name = effects.first_name;
-        let mut bytes = [0; WRITTEN_AT_ONCE];
-        for part in store.cells[self.origin..][self.found.clone()].chunks(WRITTEN_AT_ONCE) {
-            // A name is stored too, and then overwritten, so that the loop has no branch.
-            let mut count = 0;
-            for symbol in part {
-                bytes[count] = symbol.index() as u8;
-                count += usize::from(symbol.index() < first_name);
-            }
-            effects.output.write(&bytes[..count])?;
-        }
-        Ok(())
+        self.workspace.write(self.place())
     }
 
     #[inline(never)]
     fn write_ahead(&mut self, times: usize) -> Result<bool, Error> {
-        // With nothing to write, the first match is enough.
-        while self.find()? && times > 0 {
+        // Each candidate of a fixed form is a match, so there is no need to go there and back.
+        if times == 0 && self.pattern.is_fixed() {
+            if !self.has_candidate() {
+                return Ok(false);
+            }
+            self.count_step(Outcome::EditsPending)?;
+            return Ok(true);
+        }
+        while self.find()? {
+            self.count_step(Outcome::EditsPending)?;
+            if times == 0 {
+                break;
+            }
             for _ in 0..times {
                 self.write()?;
             }
         }
         self.rewind();
-        Ok(self.has_matched)
+        Ok(self.outcome != Outcome::NoMatch)
     }
 
     fn read(&mut self) -> Result<Option<C>, Error> {

@@ -1,6 +1,6 @@
 //! Going from match to match, through the windows of one step.
 
-use super::Step;
+use super::{Outcome, Step};
 use crate::Error;
 use crate::grammar::block::Block;
 use crate::grammar::cell::Cell;
@@ -15,16 +15,21 @@ use std::ops::Range;
 const NEAR_IN_PLACE: usize = 2 * LANES;
 
 impl<C: Cell> Step<'_, '_, C> {
+    /// Goes to the next place where a match may start, and says whether there is one.
+    #[inline(always)]
+    pub(in crate::grammar) fn has_candidate(&mut self) -> bool {
+        self.candidates != 0 || self.next_block()
+    }
+
     /// Goes to the next match, and says whether there is one.
-    pub(super) fn find(&mut self) -> Result<bool, Error> {
-        let shortest = if let Form::Fixed(length) = self.pattern.form { length } else { 1 };
-        while self.candidates != 0 || self.next_block(shortest) {
+    #[inline]
+    pub(in crate::grammar) fn find(&mut self) -> Result<bool, Error> {
+        while self.has_candidate() {
             let start = self.block + self.candidates.trailing_zeros() as usize;
             self.candidates &= self.candidates - 1;
             if let Some(end) = self.match_end(start)? {
                 self.candidates &= !first_lanes(end - self.block);
                 self.found = start..end;
-                self.count_step()?;
                 return Ok(true);
             }
         }
@@ -53,19 +58,19 @@ impl<C: Cell> Step<'_, '_, C> {
     /// Goes to the next block with a match, and records all that its matches can change as one edit.
     #[inline(never)]
     pub(super) fn next_block_in_place(&mut self, length: usize) -> Result<bool, Error> {
-        if !self.next_block(length) {
+        if !self.has_candidate() {
             return Ok(false);
         }
-        self.count_step()?;
-        self.is_in_place = true;
+        self.count_step(Outcome::Overwritten)?;
         let block = self.window.start + self.block;
         let start = block + self.candidates.trailing_zeros() as usize;
         let end = block + self.candidates.ilog2() as usize + length;
-        match self.workspace.edits.last_mut() {
+        let edits = &mut self.workspace.changes.edits;
+        match edits.last_mut() {
             Some(last) if start < last.old.end + NEAR_IN_PLACE => {
                 *last = Edit { old: last.old.start..end, new_length: end - last.old.start };
             }
-            _ => self.workspace.edits.push(Edit { old: start..end, new_length: end - start })?,
+            _ => edits.push(Edit { old: start..end, new_length: end - start })?,
         }
         Ok(true)
     }
@@ -73,21 +78,22 @@ impl<C: Cell> Step<'_, '_, C> {
     /// Goes back to before the first window.
     #[inline]
     pub(super) fn rewind(&mut self) {
-        self.next_window = 0;
+        self.windows.rewind();
         self.window = 0..0;
         self.candidates = 0;
     }
 
-    /// Goes to the next block with a candidate that has `shortest` symbols left in its window.
+    /// Goes to the next block with a candidate.
     #[inline(always)]
-    fn next_block(&mut self, shortest: usize) -> bool {
+    fn next_block(&mut self) -> bool {
+        let shortest = if let Form::Fixed(length) = self.pattern.form { length } else { 1 };
         loop {
             let cells = &self.workspace.store.cells[self.origin..];
             let end = (self.window.len() + 1).saturating_sub(shortest);
             let mut block = self.untested.max(self.found.end);
             while block < end {
-                let starts = (self.pattern.starts)(Block::at(cells, block));
-                self.candidates = starts & first_lanes(end - block);
+                let positions = Block::at(cells, block..end).with_row(self.row);
+                self.candidates = (self.pattern.starts)(positions);
                 if self.candidates != 0 {
                     self.block = block;
                     self.untested = block + LANES;
@@ -98,30 +104,19 @@ impl<C: Cell> Step<'_, '_, C> {
                     block = self.pattern.landmark.approach(cells, block, end);
                 }
             }
-            let Some(window) = self.workspace.windows.get(self.next_window) else { return false };
-            self.enter(window.clone());
+            let Some(window) = self.windows.next(self.workspace) else { return false };
+            self.enter(window);
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn enter(&mut self, window: Range<usize>) {
         self.origin = self.workspace.store.join(&window);
         self.window = window;
         self.found = 0..0;
         self.untested = 0;
-        self.next_window += 1;
         if let Form::Automaton(automaton) = &self.pattern.form {
             self.workspace.scratch.start_text(automaton.rows);
         }
-    }
-
-    /// A step counts once, with its first match.
-    #[inline]
-    fn count_step(&mut self) -> Result<(), Error> {
-        if self.has_matched {
-            return Ok(());
-        }
-        self.has_matched = true;
-        self.workspace.steps.take()
     }
 }

@@ -16,6 +16,14 @@ pub(super) struct Gap {
     pub(super) size: usize,
 }
 
+/// The gap that follows a range.
+pub(super) struct Following {
+    pub(super) index: usize,
+    pub(super) gap: Gap,
+    /// The cell where the range starts.
+    pub(super) cell: usize,
+}
+
 /// Copies the cells of a range to an index.
 pub(super) type Mover<'a> = &'a mut dyn FnMut(Range<usize>, usize);
 
@@ -57,13 +65,26 @@ impl Gaps {
         end - self.list[index].size..end
     }
 
-    /// The positions around `position` that have no gap between them.
+    /// The position of the first gap from `position` on.
     #[inline]
-    pub(super) fn segment(&self, position: usize, length: usize) -> Range<usize> {
-        let next = self.list.partition_point(|gap| gap.at <= position);
-        let start = next.checked_sub(1).map_or(0, |index| self.list[index].at);
-        let end = self.list.get(next).map_or(length, |gap| gap.at);
-        start..end
+    pub(super) fn next_from(&self, position: usize) -> Option<usize> {
+        self.list.iter().map(|gap| gap.at).find(|&at| at >= position)
+    }
+
+    /// The first gap from the end of `range` on, unless one divides `range`.
+    #[inline]
+    pub(super) fn following(&self, range: &Range<usize>) -> Option<Following> {
+        let mut cell = self.padding + range.start;
+        for (index, &gap) in self.list.iter().enumerate() {
+            if gap.at >= range.end {
+                return Some(Following { index, gap, cell });
+            }
+            if gap.at > range.start {
+                return None;
+            }
+            cell += gap.size;
+        }
+        None
     }
 
     /// The cell where `range` starts, unless a gap divides it.
@@ -158,7 +179,8 @@ impl Gaps {
         for later in &mut self.list[index + 1..] {
             later.at = later.at + old.size - edited.size;
         }
-        if self.list.len() > 1 {
+        let neighbours = &self.list[index.saturating_sub(1)..self.list.len().min(index + 2)];
+        if neighbours.windows(2).any(|pair| pair[0].at == pair[1].at) {
             self.merge();
         }
     }

@@ -2,23 +2,35 @@
 //! the symbols between itself and the nearest gap, and a scan reads plain memory.
 
 mod gaps;
+mod scan;
+mod stretches;
+#[cfg(test)]
+mod tests;
 
-use super::block::{BLOCK, Block, Test, run_end};
+use super::block::{BLOCK, LONGEST_SHAPE};
 use super::cell::Cell;
 use super::lanes::LANES;
+use super::sites::Edit;
 use crate::Error;
 use crate::limits::Buffer;
-use gaps::{Gap, Gaps};
+use gaps::{Following, Gap, Gaps};
 use std::ops::Range;
+use stretches::Stretches;
 
 /// The edge cells at each end, so that a block can be read from any position in either direction.
 const PADDING: usize = BLOCK;
 /// The free cells that a short sequence gets. It only keeps one from being widened at every step.
 const LEAST_FREE: usize = 256;
 
+/// A gap stays some way after an edit, and the symbols between them move. A gap right at the edit
+/// would have to leave again for the next search around there.
+const USUAL_TAIL: usize = 2 * LONGEST_SHAPE;
+const LONGEST_TAIL: usize = 2 * USUAL_TAIL;
+
 pub(super) struct Store<C> {
     pub(super) cells: Buffer<C>,
     gaps: Gaps,
+    stretches: Stretches<C>,
     length: usize,
 }
 
@@ -36,17 +48,33 @@ impl<C: Cell> Store<C> {
         let mut cells = Buffer::new();
         cells.resize(symbols.len() + 2 * PADDING, C::EDGE)?;
         cells[PADDING..][..symbols.len()].copy_from_slice(symbols);
-        Ok(Store { cells, gaps: Gaps::new(PADDING, symbols.len()), length: symbols.len() })
+        let gaps = Gaps::new(PADDING, symbols.len());
+        Ok(Store { cells, gaps, stretches: Stretches::new(), length: symbols.len() })
     }
 
     pub(super) fn len(&self) -> usize {
         self.length
     }
 
-    /// The symbols from `position` to the next gap.
-    pub(super) fn segment_from(&self, position: usize) -> &[C] {
-        let end = self.gaps.segment(position, self.length).end;
-        &self.cells[self.gaps.cell_of(position)..][..end - position]
+    /// The symbols in `range`, from gap to gap.
+    #[inline]
+    pub(super) fn segments(&self, mut range: Range<usize>) -> impl Iterator<Item = &[C]> {
+        std::iter::from_fn(move || {
+            if range.is_empty() {
+                return None;
+            }
+            let end = self.gaps.next_from(range.start + 1).unwrap_or(range.end).min(range.end);
+            let symbols = &self.cells[self.gaps.cell_of(range.start)..][..end - range.start];
+            range.start = end;
+            Some(symbols)
+        })
+    }
+
+    /// The symbols in `range`, in one piece.
+    #[inline]
+    pub(super) fn symbols(&mut self, range: Range<usize>) -> &[C] {
+        let cell = self.join(&range);
+        &self.cells[cell..][..range.len()]
     }
 
     /// Moves the gaps out of `range`, and gives the cell where it starts.
@@ -57,35 +85,58 @@ impl<C: Cell> Store<C> {
 
     #[inline(never)]
     fn clear_of_gaps(&mut self, range: &Range<usize>) -> usize {
-        let middle = range.start + range.len() / 2;
+        // Edits want their gap after them, so in a short range all gaps go that way.
+        let middle = range.start + if range.len() > BLOCK { range.len() / 2 } else { 0 };
         self.gather(range.start..middle, range.start);
         self.gather(middle..range.end, range.end);
         self.gaps.cell_of(range.start)
     }
 
-    /// Replaces the symbols in `range`, which is not empty.
+    /// Replaces the symbols in `range`.
+    #[inline]
     pub(super) fn splice(&mut self, range: &Range<usize>, symbols: &[C]) -> Result<(), Error> {
-        let start = self.join(range);
-        if symbols.len() == range.len() {
-            self.cells[start..][..symbols.len()].copy_from_slice(symbols);
-            return Ok(());
-        }
-        // If the next gap is just a few symbols on, that tail moves and the gap stays behind it.
-        // A gap right at the edit would have to leave again for the next search around there.
-        let next_gap = self.gaps.segment(range.start, self.length).end;
-        let at = if next_gap - range.end <= LANES { next_gap } else { range.end };
-        let index = self.make_room(at, symbols.len().saturating_sub(range.len()))?;
-        let gap = self.gaps.cells(index);
-        let tail = at - range.end;
-        let start = gap.start - tail - range.len();
-        if tail > 0 {
-            self.cells.copy_within(gap.start - tail..gap.start, start + symbols.len());
-        }
+        let start = if symbols.len() == range.len() {
+            self.join(range)
+        } else {
+            self.resize(range, symbols.len())?
+        };
         self.cells[start..][..symbols.len()].copy_from_slice(symbols);
-        let size = gap.len() + range.len() - symbols.len();
-        self.gaps.replace(index, Gap { at: range.start + symbols.len() + tail, size });
-        self.length = self.length - range.len() + symbols.len();
+        self.note_edit(&Edit { old: range.clone(), new_length: symbols.len() });
         Ok(())
+    }
+
+    /// Has to follow any other change of the symbols.
+    #[inline]
+    pub(super) fn note_edit(&mut self, edit: &Edit) {
+        self.stretches.follow(edit);
+    }
+
+    /// Gives `range` a new length, and gives the cell where it starts.
+    #[inline]
+    fn resize(&mut self, range: &Range<usize>, length: usize) -> Result<usize, Error> {
+        let growth = length.saturating_sub(range.len());
+        let will_do = |&Following { gap, .. }: &Following| {
+            gap.at - range.end <= LONGEST_TAIL && gap.size >= growth
+        };
+        let Following { index, gap, cell } = match self.gaps.following(range).filter(will_do) {
+            Some(following) => following,
+            None => self.make_room_after(range, growth)?,
+        };
+        let tail = gap.at - range.end;
+        let end = cell + range.len();
+        self.cells.copy_within(end..end + tail, cell + length);
+        let size = gap.size + range.len() - length;
+        self.gaps.replace(index, Gap { at: range.start + length + tail, size });
+        self.length = self.length - range.len() + length;
+        Ok(cell)
+    }
+
+    #[inline(never)]
+    fn make_room_after(&mut self, range: &Range<usize>, size: usize) -> Result<Following, Error> {
+        self.join(range);
+        let near = self.gaps.next_from(range.end).filter(|at| at - range.end <= LONGEST_TAIL);
+        self.make_room(near.unwrap_or(self.length.min(range.end + USUAL_TAIL)), size)?;
+        self.gaps.following(range).ok_or_else(|| Error::bug("a gap follows an edit"))
     }
 
     /// Puts a gap at `position`, with room to grow and no other gap near it.
@@ -99,43 +150,25 @@ impl<C: Cell> Store<C> {
         Ok(Opening { index, bounds: start..end, gap: gap.start - start..gap.end - start })
     }
 
-    /// Takes back a gap that was opened at `position` and is now at the cells `gap`. Gives its
-    /// new position.
-    pub(super) fn close(&mut self, opening: &Opening, position: usize, gap: Range<usize>) -> usize {
+    /// Takes back a gap that was opened at `position` and, so many `steps` later, is at the cells
+    /// `gap`. Gives its new position.
+    pub(super) fn close(
+        &mut self,
+        opening: &Opening,
+        position: usize,
+        gap: Range<usize>,
+        steps: u64,
+    ) -> usize {
+        // A step replaces one shape, and goes on by less than another.
+        let reach = usize::try_from(steps).unwrap_or(usize::MAX).saturating_mul(2 * LONGEST_SHAPE);
+        let old = position.saturating_sub(reach)..position.saturating_add(reach).min(self.length);
+        let new_length = old.len() + opening.gap.len() - gap.len();
+        self.note_edit(&Edit { old, new_length });
+
         let at = position + gap.start - opening.gap.start;
         self.gaps.replace(opening.index, Gap { at, size: gap.len() });
         self.length = self.length + opening.gap.len() - gap.len();
         at
-    }
-
-    /// The first position from `position` on whose symbol fails `test`, or the end.
-    pub(super) fn run_end(&self, mut position: usize, test: Test<C>) -> usize {
-        while position < self.length {
-            let end = self.gaps.segment(position, self.length).end;
-            let offset = self.gaps.cell_of(position) - position;
-            position = run_end(&self.cells[offset..], position..end, test);
-            if position < end {
-                break;
-            }
-        }
-        position
-    }
-
-    /// The first position, down to `floor`, from which all symbols before `position` pass `test`.
-    pub(super) fn run_start(&self, mut position: usize, floor: usize, test: Test<C>) -> usize {
-        while position > floor {
-            let start = self.gaps.segment(position - 1, self.length).start.max(floor);
-            let offset = self.gaps.cell_of(start) - start;
-            while position > start {
-                let block = Block::at(&self.cells, position + offset - LANES);
-                let run = test(block).leading_ones() as usize;
-                if run < LANES.min(position - start) {
-                    return position - run;
-                }
-                position = start.max(position.saturating_sub(LANES));
-            }
-        }
-        position
     }
 
     pub(super) fn into_vec(mut self) -> Vec<C> {
@@ -173,37 +206,4 @@ impl<C: Cell> Store<C> {
 
 fn mover<C: Copy>(cells: &mut [C]) -> impl FnMut(Range<usize>, usize) {
     |from, to| cells.copy_within(from, to)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn scattered_edits_and_scans_agree_with_a_plain_vector() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let symbols = |random: &mut fastrand::Rng, count| -> Vec<u8> {
-            (0..count).map(|_| u8::from(random.u8(..) == 0)).collect()
-        };
-        let mut plain = symbols(&mut random, 60_000);
-        let mut store = Store::new(&plain).unwrap();
-        for _ in 0..3000 {
-            let start = random.usize(..plain.len());
-            let range = start..plain.len().min(start + random.usize(1..40));
-            let count = random.usize(..50);
-            let new = symbols(&mut random, count);
-            store.splice(&range, &new).unwrap();
-            plain.splice(range, new);
-
-            let at = random.usize(..=plain.len());
-            let zeros: Test<u8> = |block| block.is(0, 0);
-            let run = store.run_start(at, 0, zeros)..store.run_end(at, zeros);
-            let before = plain[..at].iter().rev().take_while(|&&cell| cell == 0).count();
-            let after = plain[at..].iter().take_while(|&&cell| cell == 0).count();
-            assert_eq!(run, at - before..at + after);
-            let cell = store.join(&run);
-            assert_eq!(store.cells[cell..][..run.len()], plain[run]);
-        }
-        assert_eq!(store.into_vec(), plain);
-    }
 }

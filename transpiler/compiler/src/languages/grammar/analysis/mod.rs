@@ -3,9 +3,13 @@
 mod copies;
 mod nfa;
 mod overlap;
+mod paths;
+mod rarity;
 mod simplest;
 
 pub(super) use copies::copied_captures;
 pub(super) use nfa::{Nfa, Node, NodeId, widened};
 pub(super) use overlap::{KnownSymbols, can_compare_shapes};
+pub(super) use paths::{Path, paths};
+pub(super) use rarity::{Rarities, Rarity};
 pub(super) use simplest::make_simplest;

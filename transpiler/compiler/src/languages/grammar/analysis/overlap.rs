@@ -1,6 +1,8 @@
 //! Where one shape can match on the replacement of another.
 
-use crate::languages::grammar::ir::{Class, Origin, Overlap, Program, RuleShape, SymbolTest};
+use crate::languages::grammar::ir::{
+    Class, LONGEST_SHAPE, LongShape, Origin, Overlap, Program, Rule, RuleShape, SymbolTest,
+};
 
 // Each pair of shapes is compared, and each shape that can be jumped to becomes a function. These
 // bound the time to transpile and to build.
@@ -20,26 +22,41 @@ pub(crate) struct KnownSymbols {
 }
 
 impl KnownSymbols {
-    pub(crate) fn after(shape: &RuleShape, program: &Program) -> Self {
+    pub(crate) fn after(shape: &RuleShape, rule: &Rule, program: &Program) -> Self {
         let replacement = shape.replacement.iter().map(|origin| match *origin {
             Origin::Symbol(symbol) => Class::single(symbol),
+            Origin::Column(column) => rule.column(column).clone(),
             Origin::Matched(offset) => shape.classes[offset].clone(),
             Origin::Input => program.symbols.literals(),
         });
-        let was_matched = |head: &&Class| shape.classes.iter().any(|class| class.is_within(head));
-        let absent = Class::union_of(program.heads.iter().filter(was_matched));
-        KnownSymbols { replacement: replacement.collect(), absent }
+        KnownSymbols { replacement: replacement.collect(), absent: matched_heads(shape, program) }
+    }
+
+    /// After a rule that reads has met the end of the input.
+    pub(crate) fn after_input(shape: &RuleShape, program: &Program) -> Self {
+        let eof = Class::single(program.symbols.end_of_input());
+        KnownSymbols { replacement: vec![eof], absent: matched_heads(shape, program) }
     }
 
     /// Each place where `next` can overlap the replacement, or span the hole of an empty one.
-    pub(crate) fn overlaps(&self, next: &RuleShape) -> impl Iterator<Item = Overlap> {
-        let leftmost = 1 - next.classes.len() as isize;
+    pub(crate) fn overlaps(&self, next: &[Class]) -> impl Iterator<Item = Overlap> {
+        let leftmost = 1 - next.len() as isize;
         let end = self.replacement.len() as isize;
         (leftmost..end).filter_map(|offset| self.overlap_at(offset, next))
     }
 
-    fn overlap_at(&self, start: isize, next: &RuleShape) -> Option<Overlap> {
-        let placed = || (start..).zip(&next.classes);
+    /// The places where one part of `next` has to lie, if it has a part that can be nowhere but on
+    /// the replacement. Of several such parts, it takes the one with the fewest places.
+    pub(crate) fn places_of(&self, next: &LongShape) -> Option<Vec<Overlap>> {
+        let is_pinned = |part: &&Vec<Class>| {
+            part.len() <= LONGEST_SHAPE && part.iter().any(|class| class.is_within(&self.absent))
+        };
+        let pinned = next.parts.iter().filter(is_pinned);
+        pinned.map(|part| self.overlaps(part).collect()).min_by_key(Vec::len)
+    }
+
+    fn overlap_at(&self, start: isize, next: &[Class]) -> Option<Overlap> {
+        let placed = || (start..).zip(next);
         if !placed().all(|(offset, class)| self.is_possible(offset, class)) {
             return None;
         }
@@ -64,4 +81,10 @@ impl KnownSymbols {
     fn known_at(&self, offset: isize) -> Option<&Class> {
         self.replacement.get(usize::try_from(offset).ok()?)
     }
+}
+
+/// The heads of which every match of `shape` holds the one symbol.
+fn matched_heads(shape: &RuleShape, program: &Program) -> Class {
+    let is_matched = |head: &&Class| shape.classes.iter().any(|class| class.is_within(head));
+    Class::union_of(program.heads.iter().filter(is_matched))
 }

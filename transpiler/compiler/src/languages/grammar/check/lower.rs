@@ -4,7 +4,7 @@ use crate::bug::bug;
 use crate::languages::grammar::ast::{self, Bracket, Item, ItemKind, Repetition};
 use crate::languages::grammar::ir::{
     Capture, CaptureId, Census, Class, Form, Pattern, Piece, Program, Rule, SymbolId, Symbols,
-    Wakes,
+    Turn, Wakes,
 };
 use crate::walk::Tree;
 use std::collections::HashMap;
@@ -18,8 +18,9 @@ struct Lowering<'a> {
 
 pub(super) fn lower(program: &ast::Program) -> Program {
     let lowering = Lowering::new(program);
+    let rules = program.rules.iter().enumerate();
     Program {
-        rules: program.rules.iter().map(|rule| lowering.rule(rule)).collect(),
+        rules: rules.map(|(turn, rule)| lowering.rule(rule, Turn::new(turn))).collect(),
         start: program.start.iter().flat_map(|item| lowering.symbols_of(item)).collect(),
         symbols: lowering.symbols,
         heads: Vec::new(),
@@ -78,7 +79,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn rule(&self, rule: &ast::Rule) -> Rule {
+    fn rule(&self, rule: &ast::Rule, turn: Turn) -> Rule {
         let written_captures = rule.pattern.count_captures();
         let mut replacement = Vec::new();
         let mut question_marks = 0;
@@ -104,6 +105,8 @@ impl<'a> Lowering<'a> {
             captures,
             writes,
             span: rule.span,
+            turn,
+            table: None,
             form: Form::General,
             prefix: Vec::new(),
             is_in_place: false,

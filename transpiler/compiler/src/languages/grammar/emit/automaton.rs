@@ -3,7 +3,7 @@
 use super::Emitter;
 use crate::bug::bug;
 use crate::languages::grammar::ir::{
-    Automaton, CaptureId, Class, Exit, Operation, RowId, RuleId, State, StateId, Target,
+    Automaton, CaptureId, Class, Exit, Operation, RowId, Rule, State, StateId, Target, Turn,
 };
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
@@ -13,24 +13,17 @@ impl Emitter<'_> {
     /// Adds the functions of `automaton`, and gives the form of its rule.
     pub(super) fn automaton(
         &mut self,
-        id: RuleId,
+        rule: &Rule,
         automaton: &Automaton,
         name: &Ident,
     ) -> TokenStream {
         let functions = match automaton.states_per_function {
-            None => self.function(id, name, StateId::new(0), &automaton.states.raw),
-            Some(size) => self.outlined_functions(id, name, &automaton.states.raw, size),
+            None => self.function(rule.turn, name, StateId::new(0), &automaton.states.raw),
+            Some(size) => self.outlined_functions(rule.turn, name, &automaton.states.raw, size),
         };
         self.functions.push(functions);
 
-        let rule = &self.program.rules[id];
-        let reach = match rule.pattern.longest().map(number) {
-            Some(length) => quote!(Reach::Bounded(#length)),
-            None => {
-                let alphabet = self.class_test(id, "alphabet", &rule.pattern.alphabet());
-                quote!(Reach::Over(#alphabet))
-            }
-        };
+        let reach = self.reach(rule);
         let rows = number(automaton.rows);
         let captures = number(rule.captures);
         quote! {
@@ -41,7 +34,7 @@ impl Emitter<'_> {
     /// A function for each `size` states, and first the one called `name`, which picks among them.
     fn outlined_functions(
         &mut self,
-        rule: RuleId,
+        rule: Turn,
         name: &Ident,
         states: &[State],
         size: usize,
@@ -67,7 +60,7 @@ impl Emitter<'_> {
     /// The function for `states`, whose ids start at `first`.
     fn function(
         &mut self,
-        rule: RuleId,
+        rule: Turn,
         name: &Ident,
         first: StateId,
         states: &[State],
@@ -93,14 +86,14 @@ impl Emitter<'_> {
         }
     }
 
-    fn state(&mut self, rule: RuleId, state: &State) -> TokenStream {
+    fn state(&mut self, rule: Turn, state: &State) -> TokenStream {
         let operations: TokenStream =
             state.operations.iter().map(|operation| self.operation(rule, operation)).collect();
         let exit = self.exit(rule, &state.exit);
         quote!(#operations #exit)
     }
 
-    fn exit(&mut self, rule: RuleId, exit: &Exit) -> TokenStream {
+    fn exit(&mut self, rule: Turn, exit: &Exit) -> TokenStream {
         match exit {
             Exit::Go(target) => {
                 let target = state_id(*target);
@@ -116,7 +109,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn operation(&mut self, rule: RuleId, operation: &Operation) -> TokenStream {
+    fn operation(&mut self, rule: Turn, operation: &Operation) -> TokenStream {
         match operation {
             Operation::Open(capture) => {
                 let capture = capture_id(*capture);
@@ -162,10 +155,6 @@ impl Emitter<'_> {
     fn comes_next(&mut self, class: &Class) -> TokenStream {
         self.constants.is_in(quote!(matcher.peek()), class)
     }
-
-    fn class_test(&mut self, rule: RuleId, role: &str, class: &Class) -> Ident {
-        self.block_tests.find(std::slice::from_ref(class), role, rule, &mut self.constants)
-    }
 }
 
 fn state_id(target: Target) -> TokenStream {
@@ -183,7 +172,7 @@ fn row_id(row: RowId) -> TokenStream {
     quote!(RowId(#row))
 }
 
-fn capture_id(capture: CaptureId) -> TokenStream {
+pub(super) fn capture_id(capture: CaptureId) -> TokenStream {
     let capture = number(capture.index());
     quote!(CaptureId(#capture))
 }

@@ -4,6 +4,7 @@ use super::constants::Constants;
 use super::jumps::{tested_jump, unconditional_jump};
 use super::links::{Link, LinkId, Links};
 use super::rule::rule_function;
+use super::table::lookup_function;
 use crate::languages::grammar::ir::{Jumps, Program};
 use crate::rust::{doc, number};
 use proc_macro2::{Ident, TokenStream};
@@ -30,7 +31,7 @@ pub(super) fn chain_items<'a>(program: &'a Program, constants: &mut Constants<'a
     let Chain { mut links, functions, .. } = chain;
     let dispatch =
         if program.inlines_jumps { inlined_dispatch(&mut links) } else { table_dispatch(&links) };
-    let definitions = links.definitions();
+    let definitions = links.definitions(program);
     let doc = doc("Goes from step to step for as long as the sequence has a single match.");
     quote! {
         #doc
@@ -49,13 +50,17 @@ impl<'a> Chain<'a, '_> {
         let rule = &self.program.rules[link.rule];
         let shape = &rule.shapes()[link.shape];
         let name = link.function();
-        let apply = rule_function(link.rule);
+        let apply = rule_function(rule);
 
         let length = number(shape.classes.len());
         let mut sole_match = quote!(SoleMatch::at(cursor, #length));
         if rule.shapes().len() > 1 {
             let shape = number(link.shape.index());
             sole_match.extend(quote!(.of_shape(ShapeId(#shape))));
+        }
+        if rule.table.is_some() {
+            let lookup = lookup_function(rule);
+            sole_match.extend(quote!(.of_row(RULES, #lookup)?));
         }
         let step = if rule.reads() && shape.jumps.is_some() {
             let lost = self.lost(id);
@@ -87,7 +92,7 @@ impl<'a> Chain<'a, '_> {
     }
 
     fn jump(&mut self, link: LinkId, jumps: &'a Jumps) -> TokenStream {
-        if let Some(jump) = unconditional_jump(jumps, &mut self.links) {
+        if let Some(jump) = unconditional_jump(jumps, self.program, &mut self.links) {
             return jump;
         }
         let function = self.jump_function(link, jumps);
@@ -100,7 +105,7 @@ impl<'a> Chain<'a, '_> {
             return name.clone();
         }
         let name = format_ident!("jump_as_after_{}", self.links.all[link].name);
-        let body = tested_jump(jumps, &mut self.links, self.constants);
+        let body = tested_jump(jumps, self.program, &mut self.links, self.constants);
         self.functions.push(quote! {
             #[inline(always)]
             fn #name(cursor: &mut Cursor<'_, '_, Symbol>, lost: Jump) -> Jump {

@@ -40,11 +40,16 @@ impl<'a> Constants<'a> {
 
     /// Whether the expression `symbol` is in `class`.
     pub(super) fn is_in(&mut self, symbol: TokenStream, class: &Class) -> TokenStream {
-        let patterns = class.ranges().map(|range| self.pattern(range));
-        quote!(::core::matches!(#symbol, #(#patterns)|*))
+        let pattern = self.pattern(class);
+        quote!(::core::matches!(#symbol, #pattern))
     }
 
-    fn pattern(&mut self, range: SymbolRange) -> TokenStream {
+    pub(super) fn pattern(&mut self, class: &Class) -> TokenStream {
+        let patterns = class.ranges().map(|range| self.range_pattern(range));
+        quote!(#(#patterns)|*)
+    }
+
+    fn range_pattern(&mut self, range: SymbolRange) -> TokenStream {
         let first = self.symbol(range.first);
         let last = self.symbol(range.last);
         match range.count() {

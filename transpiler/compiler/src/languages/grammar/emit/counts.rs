@@ -1,7 +1,8 @@
 //! The statements that keep the counts of symbols, for one match of `step`.
 
 use super::constants::Constants;
-use crate::languages::grammar::ir::{Census, CountChange};
+use super::table::in_row;
+use crate::languages::grammar::ir::{CaptureId, Census, CountChange};
 use crate::rust::number;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,15 +18,19 @@ pub(super) fn count_changes(census: &Census, constants: &mut Constants<'_>) -> T
             quote!(step.count_removed(#symbol, #amount)?;)
         }
     });
-    statements.collect()
+    let symbols = census.columns.iter().copied().map(in_row);
+    quote!(#(#statements)* #(step.count_added(#symbols, 1);)*)
 }
 
-/// For the captures of an automaton that the replacement multiplies.
-pub(super) fn count_copies(census: &Census) -> TokenStream {
+/// For the captures that the replacement multiplies. `capture` gives the expression for one.
+pub(super) fn count_copies(
+    census: &Census,
+    capture: &dyn Fn(CaptureId) -> TokenStream,
+) -> TokenStream {
     let statements = census.copies.iter().map(|copies| {
-        let capture = number(copies.capture.index());
+        let capture = capture(copies.capture);
         let extra = number(copies.extra);
-        quote!(step.count_copies(CaptureId(#capture), #extra);)
+        quote!(step.count_copies(#capture, #extra);)
     });
     statements.collect()
 }

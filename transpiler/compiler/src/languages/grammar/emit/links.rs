@@ -1,5 +1,6 @@
 //! The links of the chain: every shape of every rule, in their order, each with its names.
 
+use super::rule::rule_function;
 use crate::bug::OrBug;
 use crate::languages::grammar::ir::{Program, RuleId, ShapeId};
 use crate::rust::{Names, number};
@@ -36,7 +37,7 @@ impl Links {
         let mut all = IndexVec::new();
         for (rule_id, rule) in program.rules.iter_enumerated() {
             for shape in rule.shapes().indices() {
-                let mut name = format!("rule_{}", rule_id.ordinal());
+                let mut name = rule_function(rule).to_string();
                 if rule.shapes().len() > 1 {
                     name += &format!("_shape_{}", shape.index());
                 }
@@ -63,7 +64,7 @@ impl Links {
     }
 
     /// The constants that have been used, and the table `LINKS`.
-    pub(super) fn definitions(&self) -> TokenStream {
+    pub(super) fn definitions(&self, program: &Program) -> TokenStream {
         let mut constants = TokenStream::new();
         for (id, link) in self.all.iter_enumerated() {
             if link.is_constant_used {
@@ -72,7 +73,7 @@ impl Links {
                 constants.extend(quote!(const #name: LinkId = LinkId(#id);));
             }
         }
-        let rules = self.all.iter().map(|link| number(link.rule.index()));
+        let rules = self.all.iter().map(|link| number(program.rules[link.rule].turn.index()));
         quote! {
             #constants
             static LINKS: &[RuleId] = &[#(RuleId(#rules)),*];

@@ -1,15 +1,18 @@
-//! The IR as Rust: a function for each rule, and the table that tells the runtime when to call it.
+//! The IR as Rust: a function for each rule, and the list that tells the runtime when to call it.
 
 mod automaton;
 mod block_tests;
 mod chain;
 mod constants;
 mod counts;
+mod edits;
 mod jumps;
 mod links;
+mod long_pattern;
 mod pattern;
 mod replacement;
 mod rule;
+mod table;
 
 use super::ir::{LONGEST_SHAPE, Program};
 use crate::context::Context;
@@ -30,7 +33,7 @@ struct Emitter<'a> {
     has_jumps: bool,
     constants: Constants<'a>,
     block_tests: BlockTests,
-    /// The functions of the rules and of the chain.
+    /// The items of the rules and of the chain.
     functions: Vec<TokenStream>,
 }
 
@@ -43,7 +46,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         block_tests: BlockTests::default(),
         functions: Vec::new(),
     };
-    let tables = emitter.tables(context.trace);
+    let statics = emitter.statics(context.trace);
     let symbol_type = symbol_type(program);
     let constants = emitter.constants.definitions();
     let functions = &emitter.functions;
@@ -58,16 +61,19 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         #constants
         #(#functions)*
         #(#block_tests)*
-        #tables
+        #statics
     };
     Code { private, execute, public: rewrite(context.trace), ..Code::default() }
 }
 
 impl Emitter<'_> {
     /// The statics that describe the program. It adds all the functions that they name.
-    fn tables(&mut self, is_traced: bool) -> TokenStream {
+    fn statics(&mut self, is_traced: bool) -> TokenStream {
         let program = self.program;
-        let rules: Vec<TokenStream> = program.rules.indices().map(|id| self.rule(id)).collect();
+        let mut rules = vec![TokenStream::new(); program.count_turns()];
+        for entry in program.rules.iter().flat_map(|rule| self.rule(rule)) {
+            rules[entry.turn.index()] = entry.value;
+        }
         let mut chain = quote!(None);
         if self.has_jumps {
             self.functions.push(chain::chain_items(program, &mut self.constants));

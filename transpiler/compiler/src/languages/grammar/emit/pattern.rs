@@ -1,25 +1,26 @@
 //! What tells the runtime how to find the matches of a rule.
 
 use super::Emitter;
+use super::rule::rule_function;
 use crate::bug::{OrBug, bug};
-use crate::languages::grammar::ir::{Class, Form, RuleId};
+use crate::languages::grammar::ir::{Class, Form, Rule};
 use crate::rust::{doc, number};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     /// Adds the functions that match the pattern of a rule, and gives the expression for it.
-    pub(super) fn pattern(&mut self, id: RuleId) -> TokenStream {
-        let rule = &self.program.rules[id];
+    pub(super) fn pattern(&mut self, rule: &Rule) -> TokenStream {
         let any_symbol = [self.program.symbols.all()];
         let first_classes = match rule.only_shape() {
             Some(shape) => &shape.classes[..],
             None if rule.prefix.is_empty() => &any_symbol,
             None => &rule.prefix,
         };
-        let starts = self.block_tests.find(first_classes, "start", id, &mut self.constants);
+        let keys = rule.keys_in(0..first_classes.len());
+        let starts = self.block_test(rule.turn, "start", first_classes, &keys);
         let landmark = self.landmark(first_classes);
-        let form = self.form(id);
+        let form = self.form(rule);
         quote!(Pattern { starts: #starts, landmark: #landmark, form: #form })
     }
 
@@ -34,27 +35,42 @@ impl Emitter<'_> {
         quote!(Landmark { offset: #offset, first: #first, last: #last })
     }
 
-    fn form(&mut self, id: RuleId) -> TokenStream {
-        let rule = &self.program.rules[id];
+    fn form(&mut self, rule: &Rule) -> TokenStream {
         if let Some(shape) = rule.only_shape() {
             let length = number(shape.classes.len());
             return quote!(Form::Fixed(#length));
         }
-        let name = format_ident!("match_rule_{}", id.ordinal());
-        // It belongs to the function that is added next.
-        self.functions.push(doc(&format!("Matches the pattern of `rule_{}`.", id.ordinal())));
+        let name = self.start_matching_function(rule);
         match &rule.form {
-            Form::Shapes(_) => self.choice(id, &name),
-            Form::Automaton(automaton) => self.automaton(id, automaton, &name),
-            Form::General => bug("every rule has shapes or an automaton"),
+            Form::Shapes(_) => self.choice(rule, &name),
+            Form::Automaton(automaton) => self.automaton(rule, automaton, &name),
+            Form::General | Form::Long(_) => {
+                bug("a rule that replaces whole matches has shapes or an automaton")
+            }
         }
     }
 
+    /// Adds the comment of the function that is added next, and gives its name.
+    pub(super) fn start_matching_function(&mut self, rule: &Rule) -> Ident {
+        let apply = rule_function(rule);
+        self.functions.push(doc(&format!("Matches the pattern of `{apply}`.")));
+        format_ident!("match_{apply}")
+    }
+
+    /// How far from a change a match of `rule` can extend.
+    pub(super) fn reach(&mut self, rule: &Rule) -> TokenStream {
+        if let Some(length) = rule.pattern.longest().map(number) {
+            return quote!(Reach::Bounded(#length));
+        }
+        let alphabet = self.class_test(rule.turn, "alphabet", &rule.pattern.alphabet());
+        quote!(Reach::Over(#alphabet))
+    }
+
     /// The form of a rule with several shapes.
-    fn choice(&mut self, id: RuleId, name: &Ident) -> TokenStream {
+    fn choice(&mut self, rule: &Rule, name: &Ident) -> TokenStream {
         let mut branches = Vec::new();
         let mut longest = 0;
-        for (shape_id, shape) in self.program.rules[id].shapes().iter_enumerated() {
+        for (shape_id, shape) in rule.shapes().iter_enumerated() {
             let tests = shape.classes.iter().enumerate().map(|(offset, class)| {
                 let offset = number(offset);
                 self.constants.is_in(quote!(rest.at(#offset)), class)

@@ -1,16 +1,18 @@
 //! The statements that replace one match.
 
 use super::Emitter;
+use super::automaton::capture_id;
 use super::counts::{count_changes, count_copies};
+use super::table::in_row;
 use crate::bug::bug;
 use crate::languages::grammar::ir::{
-    Form, LONGEST_SHAPE, Origin, Piece, Rule, RuleShape, ShapeId, SymbolId,
+    CaptureId, Form, LONGEST_SHAPE, Origin, Piece, Rule, RuleShape, ShapeId, SymbolId,
 };
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
-/// The variables for the symbols of a match.
+/// The variables for the symbols of a shape, or for the parts of a long one.
 const ORDINALS: [&str; LONGEST_SHAPE] = [
     "first",
     "second",
@@ -39,10 +41,15 @@ struct Arm<'a> {
 impl Emitter<'_> {
     /// For the current match of `step`. A rule that reads has the variable `byte`.
     pub(super) fn replace(&mut self, rule: &Rule) -> TokenStream {
-        let replace = match rule.form {
+        let replace = match &rule.form {
             Form::Shapes(_) => self.replace_by_shape(rule),
-            Form::Automaton(_) => self.put_pieces(rule),
-            Form::General => bug("every rule has shapes or an automaton"),
+            Form::Long(shape) => self.edit_parts(rule, shape),
+            Form::Automaton(_) => {
+                let put = self.put_pieces(&rule.replacement, &capture_id);
+                let copies = count_copies(&rule.census, &capture_id);
+                quote!(#put #copies)
+            }
+            Form::General => bug("every rule has been given a form"),
         };
         let counts = count_changes(&rule.census, &mut self.constants);
         quote!(#replace #counts)
@@ -98,23 +105,33 @@ impl Emitter<'_> {
     /// An array expression.
     fn new_symbols(&mut self, shape: &RuleShape) -> TokenStream {
         let symbols = shape.replacement.iter().map(|origin| match *origin {
-            Origin::Symbol(symbol) => self.constants.symbol(symbol),
-            Origin::Matched(offset) => variable(offset),
-            Origin::Input => format_ident!("byte"),
+            Origin::Symbol(symbol) => self.constants.symbol(symbol).into_token_stream(),
+            Origin::Column(column) => in_row(column),
+            Origin::Matched(offset) => variable(offset).into_token_stream(),
+            Origin::Input => quote!(byte),
         });
         quote!([#(#symbols),*])
     }
 
-    fn put_pieces(&mut self, rule: &Rule) -> TokenStream {
+    /// `capture` gives the expression for one.
+    pub(super) fn put_pieces(
+        &mut self,
+        pieces: &[Piece],
+        capture: &dyn Fn(CaptureId) -> TokenStream,
+    ) -> TokenStream {
         let are_symbols =
             |left: &Piece, right: &Piece| left.as_symbol().is_some() && right.as_symbol().is_some();
         let mut statements = TokenStream::new();
-        for pieces in rule.replacement.chunk_by(are_symbols) {
+        for pieces in pieces.chunk_by(are_symbols) {
             statements.extend(match pieces[0] {
                 Piece::Input => quote!(step.put(&[byte])?;),
-                Piece::Capture(capture) => {
-                    let capture = number(capture.index());
-                    quote!(step.put_capture(CaptureId(#capture))?;)
+                Piece::Column(column) => {
+                    let symbol = in_row(column);
+                    quote!(step.put(&[#symbol])?;)
+                }
+                Piece::Capture(id) => {
+                    let capture = capture(id);
+                    quote!(step.put_capture(#capture)?;)
                 }
                 Piece::Symbol(_) => {
                     let symbols: Vec<SymbolId> =
@@ -124,7 +141,6 @@ impl Emitter<'_> {
                 }
             });
         }
-        statements.extend(count_copies(&rule.census));
         statements
     }
 }
@@ -134,7 +150,7 @@ fn kept_offsets(shape: &RuleShape) -> Vec<usize> {
     (0..shape.classes.len()).filter(|&offset| shape.uses_of(offset) > 0).collect()
 }
 
-fn variable(offset: usize) -> Ident {
+pub(super) fn variable(offset: usize) -> Ident {
     format_ident!("{}", ORDINALS[offset])
 }
 

@@ -1,44 +1,86 @@
-//! A rule's loop over its matches, and its entry in the table of rules.
+//! A rule's loop over its matches, and its entry in the list of all rules.
 
 use super::Emitter;
 use crate::bug::OrBug;
-use crate::languages::grammar::ir::{Rule, RuleId, Wakes};
-use crate::rust::{number, source_doc};
+use crate::languages::grammar::ir::{Piece, Rule, Turn, Wakes};
+use crate::rust::{doc, number, source_doc};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-pub(super) fn rule_function(rule: RuleId) -> Ident {
-    format_ident!("rule_{}", rule.ordinal())
+/// What the list of all rules has for one written rule.
+pub(super) struct Entry {
+    pub(super) turn: Turn,
+    pub(super) value: TokenStream,
+}
+
+pub(super) fn rule_function(rule: &Rule) -> Ident {
+    let kind = if rule.table.is_some() { "table" } else { "rule" };
+    format_ident!("{kind}_{}", rule.turn.ordinal())
 }
 
 impl Emitter<'_> {
-    /// Adds the functions of a rule, and gives its entry.
-    pub(super) fn rule(&mut self, id: RuleId) -> TokenStream {
-        let rule = &self.program.rules[id];
-        let name = rule_function(id);
-        let doc = source_doc(self.sources, rule.span);
+    /// Adds the functions of a rule, and gives its entry, or one for each row of a table.
+    pub(super) fn rule(&mut self, rule: &Rule) -> Vec<Entry> {
+        let apply = self.apply(rule);
+        let action = match rule.long_shape() {
+            Some(shape) => {
+                let pattern = self.long_pattern(rule, shape);
+                quote!(Action::Parts { apply: #apply, pattern: #pattern })
+            }
+            None => {
+                let pattern = self.pattern(rule);
+                quote!(Action::Whole { apply: #apply, pattern: #pattern })
+            }
+        };
+        let needs = self.constants.list(&rule.census.needs);
+        let wakes = self.wakes(&rule.wakes);
+        let table = self.lookup(rule).map_or(quote!(None), |table| quote!(Some(#table)));
+        let value = quote! {
+            Rule { action: #action, needs: #needs, wakes: #wakes, row: &[], table: #table }
+        };
+        match rule.table {
+            Some(_) => self.rows(rule, &value),
+            None => vec![Entry { turn: rule.turn, value }],
+        }
+    }
+
+    /// Adds the function that loops over the matches, and gives the expression for it.
+    fn apply(&mut self, rule: &Rule) -> TokenStream {
+        let name = rule_function(rule);
+        let mut comment = source_doc(self.sources, rule.span);
+        if rule.table.is_some() {
+            let others = rule.rows().len() - 1;
+            comment.extend(doc(&format!("And {others} more rules of this form.")));
+        }
+        let uses_row = rule.replacement.iter().any(|piece| matches!(piece, Piece::Column(_)));
+        let row = uses_row.then(|| quote!(let row = step.row();));
         let body = self.match_loop(rule);
         // The chain calls the same function as the search does, with a match that it has found.
         let is_in_chain = self.has_jumps && !rule.shapes().is_empty();
-        let signature = if is_in_chain {
-            quote!(#[inline(always)] fn #name(step: &mut impl Matches<Symbol>))
-        } else {
-            quote!(fn #name(step: &mut Step<'_, '_, Symbol>))
+        let signature = match rule.long_shape() {
+            Some(_) => quote!(fn #name(step: &mut LongStep<'_, '_, Symbol>)),
+            None if is_in_chain => {
+                quote!(#[inline(always)] fn #name(step: &mut impl Matches<Symbol>))
+            }
+            None => quote!(fn #name(step: &mut Step<'_, '_, Symbol>)),
         };
         self.functions.push(quote! {
-            #doc
+            #comment
             #signature -> Result<(), Error> {
+                #row
                 #body
                 Ok(())
             }
         });
-
         // Only a closure lets a generic function take a `Step` of any lifetime.
-        let apply = if is_in_chain { quote!(|step| #name(step)) } else { quote!(#name) };
-        let pattern = self.pattern(id);
-        let needs = self.constants.list(&rule.census.needs);
-        let wakes = wakes(&rule.wakes);
-        quote!(Rule { apply: #apply, pattern: #pattern, needs: #needs, wakes: #wakes })
+        if is_in_chain { quote!(|step| #name(step)) } else { quote!(#name) }
+    }
+
+    fn wakes(&self, wakes: &Wakes) -> TokenStream {
+        let Wakes::Only(woken) = wakes else { return quote!(Wakes::All) };
+        let rules = self.program.rules.iter_enumerated().filter(|&(id, _)| woken.contains(id));
+        let bits = rule_bits(rules.map(|(_, rule)| rule));
+        quote!(Wakes::Only(#bits))
     }
 
     fn match_loop(&mut self, rule: &Rule) -> TokenStream {
@@ -95,12 +137,20 @@ fn write(times: usize) -> TokenStream {
     }
 }
 
-fn wakes(wakes: &Wakes) -> TokenStream {
-    let Wakes::Only(rules) = wakes else { return quote!(Wakes::All) };
+/// A slice with one bit for each written rule, which is set for those of `rules` and their rows.
+pub(super) fn rule_bits<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> TokenStream {
+    const WORD: usize = u64::BITS as usize;
+    let mut words: Vec<u64> = Vec::new();
+    for rule in rules {
+        for turn in rule.rows().iter().map(|row| row.turn).chain([rule.turn]) {
+            let word = turn.index() / WORD;
+            words.resize(words.len().max(word + 1), 0);
+            words[word] |= 1 << (turn.index() % WORD);
+        }
+    }
     // With the suffix, the code does not build beside a runtime whose words have another width.
-    let words = rules
-        .words()
-        .iter()
-        .map(|word| format!("{word:#x}_u64").parse::<Literal>().or_bug("a number is a literal"));
-    quote!(Wakes::Only(&[#(#words),*]))
+    let literal =
+        |word: &u64| format!("{word:#x}_u64").parse::<Literal>().or_bug("a number is a literal");
+    let words = words.iter().map(literal);
+    quote!(&[#(#words),*])
 }

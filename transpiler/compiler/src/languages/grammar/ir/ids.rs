@@ -6,7 +6,23 @@ index_vec::define_index_type! {
 }
 
 index_vec::define_index_type! {
+    /// A rule, or a table of them. Generated code has no such number.
     pub(crate) struct RuleId = u32;
+}
+
+index_vec::define_index_type! {
+    /// The place of a written rule among the others. It is what generated code calls a `RuleId`.
+    pub(crate) struct Turn = u32;
+}
+
+index_vec::define_index_type! {
+    /// Among the parts of a long shape.
+    pub(crate) struct PartId = u32;
+}
+
+index_vec::define_index_type! {
+    /// Among the symbols in which the rules of a table differ.
+    pub(crate) struct ColumnId = u32;
 }
 
 index_vec::define_index_type! {
@@ -34,7 +50,7 @@ impl SymbolId {
     }
 }
 
-impl RuleId {
+impl Turn {
     /// Its place in the source for a reader, who counts from 1.
     pub(crate) fn ordinal(self) -> usize {
         self.index() + 1

@@ -5,24 +5,34 @@
 mod automaton;
 mod class;
 mod ids;
+mod long_shape;
 mod notation;
 mod pattern;
 mod print;
 mod rule_set;
 mod shape;
 mod symbols;
+mod table;
 
 pub(super) use automaton::{Automaton, Exit, Operation, State, Target};
 pub(super) use class::{Class, SymbolRange};
-pub(super) use ids::{CaptureId, RowId, RuleId, ShapeId, StateId, SymbolId};
+pub(super) use ids::{
+    CaptureId, ColumnId, PartId, RowId, RuleId, ShapeId, StateId, SymbolId, Turn,
+};
+pub(super) use long_shape::{Bridge, Edit, LongShape, Place};
 pub(super) use pattern::{Capture, Pattern};
 pub(super) use print::print;
 pub(super) use rule_set::RuleSet;
-pub(super) use shape::{Jumps, LONGEST_SHAPE, Origin, Overlap, RuleShape, Successor, SymbolTest};
+pub(super) use shape::{
+    Jumps, LONGEST_SHAPE, Obstacle, Origin, Overlap, RuleShape, Successor, SymbolTest,
+};
 pub(super) use symbols::{Spelling, Symbols};
+pub(super) use table::{Key, Row, Table};
 
+use crate::bug::OrBug;
 use crate::source::Span;
 use index_vec::{IndexSlice, IndexVec};
+use std::ops::Range;
 
 pub(super) struct Program {
     pub(super) symbols: Symbols,
@@ -42,6 +52,10 @@ pub(super) struct Rule {
     /// How many times each match is written.
     pub(super) writes: usize,
     pub(super) span: Span,
+    /// For a table, that of its first row.
+    pub(super) turn: Turn,
+    /// The written rules that it stands for, if they are several.
+    pub(super) table: Option<Table>,
     pub(super) form: Form,
     /// Classes that the first symbols of every match belong to. There may be none.
     pub(super) prefix: Vec<Class>,
@@ -51,9 +65,11 @@ pub(super) struct Rule {
     pub(super) wakes: Wakes,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
 pub(super) enum Piece {
     Symbol(SymbolId),
+    /// The symbol that the row has there.
+    Column(ColumnId),
     Capture(CaptureId),
     Input,
 }
@@ -64,6 +80,7 @@ pub(super) enum Form {
     General,
     /// There is at least one.
     Shapes(IndexVec<ShapeId, RuleShape>),
+    Long(LongShape),
     Automaton(Automaton),
 }
 
@@ -74,6 +91,8 @@ pub(super) struct Census {
     pub(super) needs: Vec<SymbolId>,
     /// What replacing one match does to the counts.
     pub(super) changes: Vec<CountChange>,
+    /// The columns that can add a counted symbol.
+    pub(super) columns: Vec<ColumnId>,
     /// The captures that can multiply a counted symbol.
     pub(super) copies: Vec<Copies>,
     /// Whether the rule reads, and `eof` is counted.
@@ -103,6 +122,11 @@ impl Program {
         self.rules.iter().map(|rule| rule.shapes().len()).sum()
     }
 
+    /// How many rules were written.
+    pub(super) fn count_turns(&self) -> usize {
+        self.rules.iter().map(|rule| rule.rows().len().max(1)).sum()
+    }
+
     pub(super) fn has_jumps(&self) -> bool {
         self.rules.iter().flat_map(Rule::shapes).any(|shape| shape.jumps.is_some())
     }
@@ -118,11 +142,30 @@ impl Rule {
         self.replacement.iter().filter_map(|piece| piece.as_symbol())
     }
 
+    /// None, unless it is a table.
+    pub(super) fn rows(&self) -> &[Row] {
+        self.table.as_ref().map_or(&[], |table| &table.rows)
+    }
+
+    /// The symbols that the rows have in `column`.
+    pub(super) fn column(&self, column: ColumnId) -> &Class {
+        &self.table.as_ref().or_bug("only a table has columns").columns[column]
+    }
+
+    /// Its keys at `offsets`, as [`Table::keys_in`] gives them.
+    pub(super) fn keys_in(&self, offsets: Range<usize>) -> Vec<Key> {
+        self.table.as_ref().map_or(Vec::new(), |table| table.keys_in(offsets))
+    }
+
+    pub(super) fn long_shape(&self) -> Option<&LongShape> {
+        if let Form::Long(shape) = &self.form { Some(shape) } else { None }
+    }
+
     /// None, unless that is its form.
     pub(super) fn shapes(&self) -> &IndexSlice<ShapeId, [RuleShape]> {
         match &self.form {
             Form::Shapes(shapes) => shapes,
-            Form::General | Form::Automaton(_) => IndexSlice::from_slice(&[]),
+            Form::General | Form::Long(_) | Form::Automaton(_) => IndexSlice::from_slice(&[]),
         }
     }
 

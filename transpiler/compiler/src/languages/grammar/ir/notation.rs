@@ -1,5 +1,6 @@
 //! Symbols, classes and patterns as the printed IR shows them.
 
+use super::Piece;
 use super::class::{Class, SymbolRange};
 use super::ids::SymbolId;
 use super::pattern::{Capture, Pattern};
@@ -48,6 +49,15 @@ impl Notation<'_> {
             1 => self.symbol(range.first),
             2 => self.symbols(&[range.first, range.last]),
             _ => format!("{}..{}", self.symbol(range.first), self.symbol(range.last)),
+        }
+    }
+
+    pub(super) fn piece(&self, piece: Piece) -> String {
+        match piece {
+            Piece::Symbol(symbol) => self.symbol(symbol),
+            Piece::Column(column) => format!("${}", column.index()),
+            Piece::Capture(capture) => format!("?{}", capture.index()),
+            Piece::Input => "stdin".into(),
         }
     }
 

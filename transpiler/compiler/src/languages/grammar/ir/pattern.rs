@@ -4,7 +4,7 @@ use super::class::Class;
 use super::ids::CaptureId;
 use crate::walk::{Tree, TreeMut};
 
-#[derive(Clone)]
+#[derive(Clone, Eq, Hash, PartialEq)]
 pub(crate) enum Pattern {
     /// One symbol of the class.
     Class(Class),
@@ -17,7 +17,7 @@ pub(crate) enum Pattern {
 }
 
 /// A `{ }` that the replacement uses.
-#[derive(Clone)]
+#[derive(Clone, Eq, Hash, PartialEq)]
 pub(crate) struct Capture {
     pub(crate) id: CaptureId,
     pub(crate) part: Box<Pattern>,

@@ -29,13 +29,4 @@ impl RuleSet {
             *word |= more;
         }
     }
-
-    /// Its bits from the lowest of the first word on, without the words of 0 at the end.
-    pub(crate) fn words(&self) -> &[u64] {
-        let mut words = &self.words[..];
-        while let [earlier @ .., 0] = words {
-            words = earlier;
-        }
-        words
-    }
 }

@@ -1,7 +1,7 @@
 //! A short rule, spelled out as the few ways in which it can match.
 
 use super::class::Class;
-use super::ids::{RuleId, ShapeId, SymbolId};
+use super::ids::{ColumnId, RuleId, ShapeId, SymbolId};
 
 /// The most symbols in a shape, or in what replaces it. The runtime's tests read no further, and
 /// generated code does not build beside a runtime with another limit.
@@ -19,6 +19,7 @@ pub(crate) struct RuleShape {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Origin {
     Symbol(SymbolId),
+    Column(ColumnId),
     /// This offset in the match.
     Matched(usize),
     Input,
@@ -27,16 +28,22 @@ pub(crate) enum Origin {
 /// What can match after a step that has replaced the only match in the sequence.
 #[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Jumps {
-    /// There is at least one. One without tests is the only one.
+    /// There is at least one.
     pub(crate) successors: Vec<Successor>,
-    /// If all tests of one of these lists hold, there are several matches.
-    pub(crate) conflicts: Vec<Vec<SymbolTest>>,
-    /// What each woken rule without shapes needs. The successors are all that can match only while
-    /// one symbol of each list is absent.
-    pub(crate) obstacles: Vec<Vec<SymbolId>>,
+    /// While none of them holds, the successors are all that can match.
+    pub(crate) obstacles: Vec<Obstacle>,
 }
 
-/// A match that may exist after a step.
+/// When there may be a match that no jump can go to. It has a test or a need.
+#[derive(Eq, Hash, PartialEq)]
+pub(crate) struct Obstacle {
+    /// All of these hold,
+    pub(crate) tests: Vec<SymbolTest>,
+    /// and none of these symbols is absent.
+    pub(crate) needs: Vec<SymbolId>,
+}
+
+/// A match that may exist after a step. One of a table also has to be found in that.
 #[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Successor {
     pub(crate) rule: RuleId,

@@ -23,7 +23,7 @@
 use crate::bug::OrBug;
 use crate::languages::grammar::analysis::copied_captures;
 use crate::languages::grammar::ir::{
-    Capture, Census, Class, CountChange, Pattern, Program, Rule, SymbolId, Symbols,
+    Capture, Census, Class, CountChange, Pattern, Piece, Program, Rule, SymbolId, Symbols,
 };
 use std::collections::BTreeMap;
 
@@ -96,8 +96,16 @@ fn census(rule: &Rule, counted: &Class, symbols: &Symbols) -> Census {
             copies.push(copied.copies);
         }
     }
+    let mut columns = Vec::new();
+    for &piece in &rule.replacement {
+        if let Piece::Column(column) = piece
+            && rule.column(column).meets(counted)
+        {
+            columns.push(column);
+        }
+    }
     let counts_eof = rule.reads() && counted.contains(symbols.end_of_input());
-    Census { needs: rule.census.needs.clone(), changes, copies, counts_eof }
+    Census { needs: rule.census.needs.clone(), changes, columns, copies, counts_eof }
 }
 
 /// How many of each symbol every match holds, at least.

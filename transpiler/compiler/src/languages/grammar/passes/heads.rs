@@ -19,19 +19,21 @@
 //! heads <even odd>
 //! ```
 
-use crate::languages::grammar::analysis::{can_compare_shapes, copied_captures};
+use crate::languages::grammar::analysis::copied_captures;
 use crate::languages::grammar::ir::{Class, Pattern, Program, Rule, SymbolId};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// Each symbol is tried with each head, so this bounds the search. A machine needs one or two.
-const MOST_HEADS: usize = 8;
+/// Each symbol is tried with each head, so this bounds the search. A machine needs one or two, and
+/// each marker of a long rule another.
+const MOST_HEADS: usize = 16;
 /// How many symbols the search looks at before it settles for what it has. It only guards the time
 /// to transpile.
 const BUDGET: usize = 300_000;
 
 struct Search<'a> {
-    /// The rules that spell out each symbol, once for each time that they do.
+    /// The rules that spell out each symbol, once for each time that they do. One that reads counts
+    /// for `eof`.
     producers: BTreeMap<SymbolId, Vec<&'a Rule>>,
     /// How often the initial sequence has each symbol.
     initial: BTreeMap<SymbolId, usize>,
@@ -41,17 +43,15 @@ struct Search<'a> {
 }
 
 pub(super) fn run(program: &mut Program) {
-    // Heads serve only to compare shapes.
-    if can_compare_shapes(program) {
-        program.heads = Search::new(program).heads();
-    }
+    program.heads = Search::new(program).heads();
 }
 
 impl<'a> Search<'a> {
     fn new(program: &'a Program) -> Self {
         let mut producers: BTreeMap<SymbolId, Vec<&Rule>> = BTreeMap::new();
         for rule in &program.rules {
-            for symbol in rule.new_symbols() {
+            let eof = program.symbols.eof.filter(|_| rule.reads());
+            for symbol in rule.new_symbols().chain(eof) {
                 producers.entry(symbol).or_default().push(rule);
             }
         }
@@ -68,6 +68,7 @@ impl<'a> Search<'a> {
         seeds.sort_by_key(|seed| Reverse(self.commonness(seed)));
         let mut heads: Vec<Class> = Vec::new();
         for seed in seeds {
+            self.budget = self.budget.saturating_sub(self.plentiful.ranges().len());
             if self.budget == 0 {
                 break;
             }
@@ -91,6 +92,7 @@ impl<'a> Search<'a> {
     fn grow(&mut self, head: &Class, seed: &Class) -> Option<Class> {
         let mut unproved: Vec<SymbolId> = seed.without(head).symbols().collect();
         let mut head = head.union(seed);
+        self.budget = self.budget.checked_sub(head.ranges().len())?;
         while let Some(symbol) = unproved.pop() {
             self.budget = self.budget.checked_sub(1)?;
             if self.plentiful.contains(symbol) {
@@ -104,7 +106,8 @@ impl<'a> Search<'a> {
                 if added > 1 || self.budget == 0 {
                     return None;
                 }
-                // The rule adds one symbol of the head, so it has to remove one.
+                // The rule adds one symbol of the head, or `eof` in place of its whole replacement,
+                // so it has to remove one.
                 if !removed.iter().any(|class| class.is_within(&head)) {
                     let source = self.scarcest(&removed)?;
                     unproved.extend(source.without(&head).symbols());
@@ -137,10 +140,7 @@ fn entries_in<'m, T>(map: &'m BTreeMap<SymbolId, T>, class: &Class) -> impl Iter
 fn multiplying(program: &Program) -> Class {
     let copied = program.rules.iter().flat_map(copied_captures);
     let mut classes: Vec<Class> = copied.map(|capture| capture.symbols).collect();
-    if let Some(eof) = program.symbols.eof {
-        classes.push(program.symbols.literals());
-        classes.push(Class::single(eof));
-    }
+    classes.push(program.symbols.readable());
     Class::union_of(&classes)
 }
 
@@ -169,7 +169,8 @@ mod tests {
         let doubled = "go go = go 1\n. go 1 1";
         let copied = "1 go = go 1\n? ? = {go}\n. go 1 1";
         let made_from_many = "go = 1\n. 1 1";
-        for source in [twice_at_the_start, doubled, copied, made_from_many] {
+        let read_at_many = "stdin = 1\ngo = eof\n. 1 1";
+        for source in [twice_at_the_start, doubled, copied, made_from_many, read_at_many] {
             let change = STAGES.change("heads", source);
             assert_eq!(change.after, change.before);
         }

@@ -24,12 +24,12 @@
 
 use crate::languages::grammar::analysis::{KnownSymbols, can_compare_shapes};
 use crate::languages::grammar::ir::{
-    Form, Jumps, Program, Rule, RuleShape, Successor, SymbolId, SymbolTest,
+    Form, Jumps, Obstacle, Program, Rule, RuleShape, Successor, SymbolTest,
 };
 
 // A step tests all of its successors and obstacles. These bound that code, and its time.
 const MOST_SUCCESSORS: usize = 32;
-const MOST_OBSTACLES: usize = 8;
+const MOST_OBSTACLES: usize = 16;
 
 pub(super) fn run(program: &mut Program) {
     if !can_compare_shapes(program) {
@@ -48,43 +48,56 @@ pub(super) fn run(program: &mut Program) {
 }
 
 fn jumps(shape: &RuleShape, rule: &Rule, program: &Program) -> Option<Jumps> {
-    let obstacles = obstacles(rule, program)?;
-    let candidates = candidates(shape, rule, program)?;
+    let known = KnownSymbols::after(shape, rule, program);
+    let mut obstacles = obstacles(&known, rule, program)?;
+    let candidates = candidates(&known, rule, program)?;
     let are_accompanied: Vec<bool> =
-        (0..candidates.len()).map(|index| is_accompanied(index, &candidates)).collect();
+        (0..candidates.len()).map(|index| is_accompanied(index, &candidates, program)).collect();
     let mut successors = Vec::new();
-    let mut conflicts = Vec::new();
     for (candidate, is_accompanied) in candidates.into_iter().zip(are_accompanied) {
-        if !is_accompanied {
+        if is_accompanied {
+            add(Obstacle { tests: candidate.overlap.tests, needs: Vec::new() }, &mut obstacles)?;
+        } else {
             successors.push(candidate);
-        } else if !conflicts.contains(&candidate.overlap.tests) {
-            conflicts.push(candidate.overlap.tests);
         }
     }
-    (!successors.is_empty()).then_some(Jumps { successors, conflicts, obstacles })
+    (!successors.is_empty()).then_some(Jumps { successors, obstacles })
+}
+
+/// `None` if `obstacle` always holds.
+fn add(obstacle: Obstacle, obstacles: &mut Vec<Obstacle>) -> Option<()> {
+    if obstacle.tests.is_empty() && obstacle.needs.is_empty() {
+        return None;
+    }
+    if !obstacles.contains(&obstacle) {
+        obstacles.push(obstacle);
+    }
+    Some(())
 }
 
 /// Whether another candidate matches whenever the one at `index` does. `go 'a` can never be the
 /// only match in a program that also has the pattern `go char`.
-fn is_accompanied(index: usize, candidates: &[Successor]) -> bool {
+fn is_accompanied(index: usize, candidates: &[Successor], program: &Program) -> bool {
+    // The tests alone do not say whether a table matches.
+    let is_plain = |candidate: &Successor| program.rules[candidate.rule].table.is_none();
     let own_tests = &candidates[index].overlap.tests;
     let is_implied = |test: &SymbolTest| {
         own_tests.iter().any(|own| own.offset == test.offset && own.class.is_within(&test.class))
     };
     let mut others = candidates[..index].iter().chain(&candidates[index + 1..]);
-    others.any(|other| other.overlap.tests.iter().all(is_implied))
+    is_plain(&candidates[index])
+        && others.any(|other| is_plain(other) && other.overlap.tests.iter().all(is_implied))
 }
 
 /// Every match that may overlap the replacement, or `None` if they are too many.
-fn candidates(shape: &RuleShape, rule: &Rule, program: &Program) -> Option<Vec<Successor>> {
-    let known = KnownSymbols::after(shape, program);
+fn candidates(known: &KnownSymbols, rule: &Rule, program: &Program) -> Option<Vec<Successor>> {
     let mut candidates = Vec::new();
     for (rule_id, next_rule) in program.rules.iter_enumerated() {
         if !rule.wakes.contains(rule_id) {
             continue;
         }
         for (shape_id, next_shape) in next_rule.shapes().iter_enumerated() {
-            for overlap in known.overlaps(next_shape) {
+            for overlap in known.overlaps(&next_shape.classes) {
                 candidates.push(Successor { rule: rule_id, shape: shape_id, overlap });
             }
         }
@@ -95,20 +108,25 @@ fn candidates(shape: &RuleShape, rule: &Rule, program: &Program) -> Option<Vec<S
     Some(candidates)
 }
 
-/// `None` if a few counts cannot rule out a match of each woken rule without shapes.
-fn obstacles(rule: &Rule, program: &Program) -> Option<Vec<Vec<SymbolId>>> {
+/// `None` if a few tests and counts cannot rule out a match of each woken rule without shapes.
+fn obstacles(known: &KnownSymbols, rule: &Rule, program: &Program) -> Option<Vec<Obstacle>> {
     let mut obstacles = Vec::new();
     for (id, woken) in program.rules.iter_enumerated() {
-        if rule.wakes.contains(id) && woken.shapes().is_empty() {
-            if woken.census.needs.is_empty() {
-                return None;
-            }
-            obstacles.push(woken.census.needs.clone());
+        if !rule.wakes.contains(id) || !woken.shapes().is_empty() {
+            continue;
+        }
+        let all_tests = match woken.long_shape().and_then(|shape| known.places_of(shape)) {
+            Some(places) => places.into_iter().map(|place| place.tests).collect(),
+            None => vec![Vec::new()],
+        };
+        for tests in all_tests {
+            add(Obstacle { tests, needs: woken.census.needs.clone() }, &mut obstacles)?;
+        }
+        if obstacles.len() > MOST_OBSTACLES {
+            return None;
         }
     }
-    obstacles.sort();
-    obstacles.dedup();
-    (obstacles.len() <= MOST_OBSTACLES).then_some(obstacles)
+    Some(obstacles)
 }
 
 #[cfg(test)]

@@ -21,7 +21,7 @@
 //! ```
 
 use crate::languages::grammar::analysis::{KnownSymbols, can_compare_shapes};
-use crate::languages::grammar::ir::{Program, Rule, RuleSet, Wakes};
+use crate::languages::grammar::ir::{Form, Program, Rule, RuleSet, Wakes};
 
 pub(super) fn run(program: &mut Program) {
     if !can_compare_shapes(program) {
@@ -29,16 +29,20 @@ pub(super) fn run(program: &mut Program) {
     }
     for id in program.rules.indices() {
         let rule = &program.rules[id];
-        // At the end of the input, a rule that reads puts something else than its shapes say.
-        if !rule.shapes().is_empty() && !rule.reads() {
+        if !rule.shapes().is_empty() {
             program.rules[id].wakes = Wakes::Only(woken_by(rule, program));
         }
     }
 }
 
 fn woken_by(rule: &Rule, program: &Program) -> RuleSet {
-    let outcomes: Vec<KnownSymbols> =
-        rule.shapes().iter().map(|shape| KnownSymbols::after(shape, program)).collect();
+    let mut outcomes = Vec::new();
+    for shape in rule.shapes() {
+        outcomes.push(KnownSymbols::after(shape, rule, program));
+        if rule.reads() {
+            outcomes.push(KnownSymbols::after_input(shape, program));
+        }
+    }
     let mut woken = RuleSet::empty(program.rules.len());
     for (id, next) in program.rules.iter_enumerated() {
         if rule.wakes.contains(id) && outcomes.iter().any(|known| can_match(next, known)) {
@@ -49,8 +53,13 @@ fn woken_by(rule: &Rule, program: &Program) -> RuleSet {
 }
 
 fn can_match(rule: &Rule, known: &KnownSymbols) -> bool {
-    let shapes = rule.shapes();
-    shapes.is_empty() || shapes.iter().any(|shape| known.overlaps(shape).next().is_some())
+    match &rule.form {
+        Form::Shapes(shapes) => {
+            shapes.iter().any(|shape| known.overlaps(&shape.classes).next().is_some())
+        }
+        Form::Long(shape) => known.places_of(shape).is_none_or(|places| !places.is_empty()),
+        Form::General | Form::Automaton(_) => true,
+    }
 }
 
 #[cfg(test)]
@@ -63,7 +72,7 @@ mod tests {
     }
 
     #[test]
-    fn a_rule_that_reads_or_has_no_shapes_wakes_and_is_woken_as_before() {
+    fn a_rule_that_eof_or_a_far_head_can_give_a_match_is_woken() {
         for source in ["stdin = go\nx = eof\n. go", "a b = go\nx = b+ b a\n. go"] {
             let change = STAGES.change("narrow_wakes", source);
             assert_eq!(change.after, change.before);

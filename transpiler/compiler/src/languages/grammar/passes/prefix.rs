@@ -28,7 +28,7 @@ const _: () = assert!(LONGEST_PREFIX <= LONGEST_SHAPE, "a test of a block reads 
 
 pub(super) fn run(program: &mut Program) {
     for rule in &mut program.rules {
-        if rule.only_shape().is_none() {
+        if rule.only_shape().is_none() && rule.long_shape().is_none() {
             rule.prefix = prefix(&Nfa::new(&rule.pattern));
         }
     }

@@ -19,28 +19,11 @@
 //!   wakes all
 //! ```
 
+use crate::languages::grammar::analysis::{Path, paths};
 use crate::languages::grammar::ir::{
-    Capture, CaptureId, Class, Form, LONGEST_SHAPE, Origin, Pattern, Piece, Program, Rule,
-    RuleShape, ShapeId,
+    Form, LONGEST_SHAPE, Origin, Piece, Program, Rule, RuleShape, ShapeId,
 };
 use index_vec::IndexVec;
-use std::ops::Range;
-
-/// Each `[ ]` doubles the shapes, and each shape has code of its own. This bounds that code.
-const MOST_SHAPES: usize = 8;
-
-/// One way through the start of a pattern.
-#[derive(Clone, Default)]
-struct Path<'a> {
-    classes: Vec<&'a Class>,
-    captures: Vec<Captured>,
-}
-
-#[derive(Clone)]
-struct Captured {
-    capture: CaptureId,
-    offsets: Range<usize>,
-}
 
 pub(super) fn run(program: &mut Program) {
     for rule in &mut program.rules {
@@ -51,9 +34,9 @@ pub(super) fn run(program: &mut Program) {
 }
 
 /// `None` if they would be too many or too long.
-fn shapes(rule: &Rule) -> Option<IndexVec<ShapeId, RuleShape>> {
+pub(super) fn shapes(rule: &Rule) -> Option<IndexVec<ShapeId, RuleShape>> {
     let mut shapes: IndexVec<ShapeId, RuleShape> = IndexVec::new();
-    for path in extend(Path::default(), &rule.pattern)? {
+    for path in paths(&rule.pattern)? {
         let is_shadowed = shapes.iter().any(|earlier| shadows(earlier, &path));
         if !path.classes.is_empty() && !is_shadowed {
             shapes.push(shape(path, rule)?);
@@ -68,50 +51,12 @@ fn shadows(earlier: &RuleShape, path: &Path<'_>) -> bool {
     earlier.classes.len() <= path.classes.len() && pairs.all(|(own, other)| own.is_within(other))
 }
 
-/// The ways in which `path` can go on through `pattern`, the preferred one first.
-fn extend<'a>(mut path: Path<'a>, pattern: &'a Pattern) -> Option<Vec<Path<'a>>> {
-    match pattern {
-        Pattern::Star(_) | Pattern::Plus(_) => None,
-        Pattern::Class(class) => {
-            path.classes.push(class);
-            (path.classes.len() <= LONGEST_SHAPE).then(|| vec![path])
-        }
-        Pattern::Sequence(parts) => {
-            let mut paths = vec![path];
-            for part in parts {
-                paths = gather(paths.into_iter().map(|path| extend(path, part)))?;
-            }
-            Some(paths)
-        }
-        Pattern::Choice(options) => gather(options.iter().map(|part| extend(path.clone(), part))),
-        Pattern::Optional(part) => gather([extend(path.clone(), part), Some(vec![path])]),
-        Pattern::Capture(Capture { id, part }) => {
-            let start = path.classes.len();
-            let mut paths = extend(path, part)?;
-            for path in &mut paths {
-                path.captures.push(Captured { capture: *id, offsets: start..path.classes.len() });
-            }
-            Some(paths)
-        }
-    }
-}
-
-fn gather<'a>(groups: impl IntoIterator<Item = Option<Vec<Path<'a>>>>) -> Option<Vec<Path<'a>>> {
-    let mut paths = Vec::new();
-    for group in groups {
-        paths.extend(group?);
-        if paths.len() > MOST_SHAPES {
-            return None;
-        }
-    }
-    Some(paths)
-}
-
 fn shape(path: Path<'_>, rule: &Rule) -> Option<RuleShape> {
     let mut replacement = Vec::new();
     for piece in &rule.replacement {
         match *piece {
             Piece::Symbol(symbol) => replacement.push(Origin::Symbol(symbol)),
+            Piece::Column(column) => replacement.push(Origin::Column(column)),
             Piece::Input => replacement.push(Origin::Input),
             Piece::Capture(capture) => {
                 // A capture that is not on this path is empty.

@@ -22,7 +22,7 @@
 use crate::languages::grammar::ir::{Class, Piece, Program, Rule, RuleSet, Symbols, Wakes};
 use std::collections::HashMap;
 
-/// The sets grow with the square of the rules. This bounds them at 2 MiB in all.
+/// Each rule or table has a set of all written rules. The square of this bounds them at 2 MiB in all.
 const MOST_RULES: usize = 4096;
 /// Symbols whose codes are this far apart count as one. That bounds the table of [`Matchers`] for
 /// any number of names, and at worst wakes a rule in vain.
@@ -38,19 +38,23 @@ struct Matchers {
 }
 
 pub(super) fn run(program: &mut Program) {
-    if program.rules.len() > MOST_RULES {
+    if program.rules.len().saturating_mul(program.count_turns()) > MOST_RULES * MOST_RULES {
         return;
     }
     let matchers = Matchers::of(program);
     // Many rules can produce the same large class, such as that of `{_}`.
     let mut known: HashMap<Class, RuleSet> = HashMap::new();
-    for rule in &mut program.rules {
+    for (id, rule) in program.rules.iter_mut_enumerated() {
         let entry = known.entry(produced(rule, &program.symbols));
         let mut woken = entry.or_insert_with_key(|class| matchers.of_any(class)).clone();
-        let can_leave_hole =
-            rule.replacement.iter().all(|piece| matches!(piece, Piece::Capture(_)));
-        if can_leave_hole {
+        let can_be_empty =
+            |pieces: &&[Piece]| pieces.iter().all(|piece| matches!(piece, Piece::Capture(_)));
+        if insertions(rule).iter().any(can_be_empty) {
             woken.insert_all(&matchers.spanning);
+        }
+        if rule.long_shape().is_some() {
+            // It can leave a match of its own, in a capture that stays where it is.
+            woken.insert(id);
         }
         rule.wakes = Wakes::Only(woken);
     }
@@ -89,15 +93,31 @@ fn buckets(class: &Class) -> impl Iterator<Item = usize> {
     codes.map(|code| code % BUCKETS)
 }
 
-/// Every symbol that a replacement of `rule` can hold.
-fn produced(rule: &Rule, symbols: &Symbols) -> Class {
-    let mut classes: Vec<Class> = vec![rule.new_symbols().collect()];
-    if rule.reads() {
-        classes.push(symbols.literals());
-        classes.push(Class::single(symbols.end_of_input()));
+/// What a step of `rule` puts into the sequence, place by place.
+fn insertions(rule: &Rule) -> Vec<&[Piece]> {
+    match rule.long_shape() {
+        Some(shape) => shape.edits.iter().map(|edit| &edit.new[..]).collect(),
+        None => vec![&rule.replacement],
     }
-    for capture in rule.pattern.outermost_captures() {
-        classes.push(capture.part.alphabet());
+}
+
+/// Every symbol that the insertions of `rule` can hold.
+fn produced(rule: &Rule, symbols: &Symbols) -> Class {
+    let mut classes = Vec::new();
+    let mut has_capture = false;
+    for &piece in insertions(rule).into_iter().flatten() {
+        match piece {
+            Piece::Symbol(symbol) => classes.push(Class::single(symbol)),
+            Piece::Column(column) => classes.push(rule.column(column).clone()),
+            Piece::Input => {
+                classes.extend([symbols.literals(), Class::single(symbols.end_of_input())])
+            }
+            Piece::Capture(_) => has_capture = true,
+        }
+    }
+    if has_capture {
+        let captures = rule.pattern.outermost_captures();
+        classes.extend(captures.iter().map(|capture| capture.part.alphabet()));
     }
     Class::union_of(&classes)
 }

@@ -1,13 +1,24 @@
 //! Random programs, in families that reach each fast path.
 
+mod runs;
+
 use crate::model::{Pattern, Piece, Program, Rule, Symbol};
 use fastrand::Rng;
 use std::ops::Range;
 
 const CELLS: [Symbol; 4] =
     [Symbol::Name("a"), Symbol::Literal(b'x'), Symbol::Name("b"), Symbol::Literal(b'y')];
-const STATES: [Symbol; 3] = [Symbol::Name("P"), Symbol::Name("Q"), Symbol::Name("R")];
+/// With these, the rules for each cell are alike enough to make a table.
+const LETTERS: [Symbol; 4] =
+    [Symbol::Literal(b'x'), Symbol::Literal(b'y'), Symbol::Literal(b'z'), Symbol::Literal(b'w')];
+const STATES: [&str; 12] = ["P", "Q", "R", "S", "T", "U", "V", "W", "X", "Y", "Z", "O"];
 const WALL: Symbol = Symbol::Name("wall");
+
+pub const FAMILIES: usize = 10;
+
+fn states(count: usize) -> Vec<Symbol> {
+    STATES[..count].iter().copied().map(Symbol::Name).collect()
+}
 
 pub struct Generator {
     random: Rng,
@@ -24,13 +35,21 @@ impl Generator {
 
     pub fn program(&mut self, family: usize) -> Program {
         self.cells = &CELLS[..self.random.usize(2..=4)];
-        match family % 6 {
+        let states = self.random.usize(1..=3);
+        match family % FAMILIES {
             0 => self.free(1..2, 4, 0..150),
             1 => self.free(1..5, 2, 0..30),
             2 => self.free(2..6, 0, 100..700),
-            3 => self.machine(1, 0..12),
+            3 => self.machine(1, states, 0..12),
             4 => self.walker(),
-            _ => self.machine(4, 0..700),
+            5 => self.machine(4, states, 0..700),
+            6 => self.flat(),
+            7 => self.marked(0..400),
+            8 => self.marked(0..8),
+            _ => {
+                self.cells = &LETTERS;
+                self.machine(states, STATES.len(), 0..150)
+            }
         }
     }
 
@@ -112,16 +131,16 @@ impl Generator {
     }
 
     /// Up to `heads` heads that walk over a tape and edit it, and a few rules that disturb them.
-    fn machine(&mut self, heads: usize, length: Range<usize>) -> Program {
-        let states = &STATES[..self.random.usize(1..=3)];
+    fn machine(&mut self, heads: usize, count: usize, length: Range<usize>) -> Program {
+        let states = &states(count);
         let mut rules = Vec::new();
         for &state in states {
             for &cell in self.cells {
                 rules.push(self.transition(state, cell, states));
             }
             // The tape grows where a head comes to a wall.
-            rules.push(self.plain(&[state, CELLS[0], WALL], &[state, WALL]));
-            rules.push(self.plain(&[WALL, CELLS[0], state], &[WALL, state]));
+            rules.push(self.plain(&[state, self.cells[0], WALL], &[state, WALL]));
+            rules.push(self.plain(&[WALL, self.cells[0], state], &[WALL, state]));
         }
         for _ in 0..self.random.usize(..3) {
             rules.push(self.disturbance(states));
@@ -139,7 +158,7 @@ impl Generator {
 
     /// One head whose rules can each match in several ways.
     fn walker(&mut self) -> Program {
-        let states = &STATES[..self.random.usize(1..=2)];
+        let states = &states(self.random.usize(1..=2));
         let mut rules = Vec::new();
         for &state in states {
             let ahead = self.capture(|this| {
@@ -188,7 +207,7 @@ impl Generator {
             replacement.push(next);
         }
         // Now and then a second head comes about.
-        if self.one_in(40) {
+        if self.one_in(15 * states.len() as u32) {
             replacement.insert(0, next);
         }
         self.rule(replacement, Pattern::Sequence(pattern))
