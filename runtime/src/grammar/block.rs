@@ -56,19 +56,24 @@ impl<'a, C: Cell> Block<'a, C> {
     /// The positions that pass `test`.
     #[inline(always)]
     pub fn find(self, test: impl Fn(Group<'_, C>) -> u16) -> u64 {
+        // Testing a few groups in vain costs less than a branch that is hard to predict.
+        let end = if self.count <= GROUP { GROUP } else { LANES };
         let mut mask = 0;
-        for start in (0..LANES).step_by(GROUP) {
-            let cells = self.cells[start..].first_chunk().expect("a group lies in its block");
-            mask |= u64::from(test(Group(cells))) << start;
-            if start + GROUP >= self.count {
-                return mask & first_lanes(self.count);
-            }
+        let mut start = 0;
+        while start < end {
+            mask |= u64::from(test(Group::at(self.cells, start))) << start;
+            start += GROUP;
         }
-        mask
+        mask & first_lanes(self.count)
     }
 }
 
 impl<'a, C: Cell> Group<'a, C> {
+    #[inline]
+    fn at(cells: &'a [C], start: usize) -> Self {
+        Group(cells[start..].first_chunk().expect("the store is padded"))
+    }
+
     #[inline]
     fn lanes(self, offset: usize) -> &'a [C; GROUP] {
         self.0[offset..].first_chunk().expect("no shape is that long")

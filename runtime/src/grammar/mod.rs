@@ -4,8 +4,8 @@ mod assumptions;
 mod awake;
 mod block;
 mod cell;
+mod chain;
 mod changes;
-mod cursor;
 mod effects;
 mod ids;
 mod lanes;
@@ -18,9 +18,9 @@ mod program;
 mod rewrite;
 mod sequence;
 mod sites;
-mod sole_match;
 mod step;
 mod store;
+mod table;
 mod trace;
 mod windows;
 mod workspace;
@@ -32,14 +32,14 @@ pub use {
     assumptions::{require_longest_shape, require_symbols},
     awake::Wakes,
     block::{Block, Landmark, Needle},
-    cursor::{Cursor, Jump, LinkStep, only},
+    chain::{Chain, Cursor, Jump, Link, LinkStep, SoleMatch, Successor},
     ids::{CaptureId, LinkId, PartId, RowId, RuleId, ShapeId, StateId},
     long::{Anchor, Lead, LongPattern, LongStep, Text},
     matcher::{Advance, Automaton, MATCHED, Matcher},
     matches::Matches,
     pattern::{Choice, Form, Pattern, Rest, Shape},
-    program::{Action, Chain, Program, Rule, Table},
-    sole_match::SoleMatch,
+    program::{Action, Program, Rule},
     step::Step,
+    table::{Lookup, Table, look_up},
     windows::Reach,
 };

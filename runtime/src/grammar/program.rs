@@ -1,14 +1,14 @@
 //! What generated code tells the runtime about a program.
 
 use super::awake::Wakes;
-use super::block::Needle;
 use super::cell::Cell;
-use super::cursor::{Cursor, Jump};
-use super::ids::{LinkId, RuleId, ShapeId};
+use super::chain::Chain;
+use super::ids::RuleId;
 use super::long::{LongPattern, LongStep};
 use super::pattern::Pattern;
 use super::sequence::Sequence;
 use super::step::Step;
+use super::table::{Lookup, Table};
 use super::windows::Reach;
 use crate::Error;
 
@@ -38,7 +38,7 @@ pub struct Rule<C: 'static> {
     pub wakes: Wakes,
     /// The symbols in which it differs from the rules whose code it shares, if there are any.
     pub row: &'static [C],
-    /// What tells those rules apart.
+    /// All of those rules.
     pub table: Option<&'static Table<C>>,
 }
 
@@ -60,26 +60,6 @@ pub enum Action<C: 'static> {
     },
 }
 
-/// Rules that share their code. A few symbols of a match tell which of them it can belong to.
-pub struct Table<C: 'static> {
-    /// The first of them.
-    pub first: RuleId,
-    /// All of them, with a bit for each as in [`Wakes::Only`].
-    pub rules: &'static [u64],
-    /// Finds those symbols.
-    pub key: Needle<C>,
-    /// The rule that has them.
-    pub rule_at: fn(&[C]) -> Option<RuleId>,
-}
-
-/// Code that goes straight from one step to the next, while the whole sequence has a single match.
-pub struct Chain<C: 'static> {
-    /// The rule of each link, or the first of its table. Every shape is a link, in their order.
-    pub links: &'static [RuleId],
-    /// Takes steps, starting with that of the given link.
-    pub follow: fn(&mut Cursor<'_, '_, C>, LinkId) -> Result<Jump, Error>,
-}
-
 impl<C: Cell> Program<C> {
     #[inline]
     pub(super) fn rule(&self, id: RuleId) -> &'static Rule<C> {
@@ -91,6 +71,13 @@ impl<C: Cell> Program<C> {
     }
 }
 
+impl<C> Rule<C> {
+    #[inline]
+    pub(super) fn lookup(&self) -> Option<&'static Lookup<C>> {
+        self.table?.lookup.as_ref()
+    }
+}
+
 impl<C: Cell> Action<C> {
     #[inline]
     pub(super) fn reach(&self) -> Reach<C> {
@@ -98,21 +85,5 @@ impl<C: Cell> Action<C> {
             Action::Whole { pattern, .. } => pattern.reach(),
             Action::Parts { pattern, .. } => pattern.reach,
         }
-    }
-}
-
-impl<C> Chain<C> {
-    #[inline]
-    pub(super) fn rule_of(&self, link: LinkId) -> RuleId {
-        self.links[link.0]
-    }
-
-    #[inline]
-    pub(super) fn link_of(&self, rule: RuleId, shape: ShapeId) -> Result<LinkId, Error> {
-        let link = self.links.partition_point(|&earlier| earlier < rule) + shape.0;
-        if self.links.get(link) != Some(&rule) {
-            return Err(Error::bug("every shape is a link of the chain"));
-        }
-        Ok(LinkId(link))
     }
 }

@@ -59,10 +59,10 @@ mod tests {
     use crate::ErrorKind;
     use crate::grammar::awake::Wakes;
     use crate::grammar::block::Landmark;
-    use crate::grammar::cursor::Jump;
+    use crate::grammar::chain::{Chain, Jump};
     use crate::grammar::matches::Matches;
     use crate::grammar::pattern::{Form, Pattern};
-    use crate::grammar::program::{Action, Chain, Rule};
+    use crate::grammar::program::{Action, Rule};
 
     const COUNTS_TWICE: Rule<u8> = Rule {
         action: Action::Whole {

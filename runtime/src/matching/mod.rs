@@ -3,11 +3,12 @@
 pub(crate) mod backtrack;
 mod class;
 mod scan;
+pub(crate) mod stretches;
 mod table;
 
 pub(crate) use class::start_before;
 pub use class::{Class, char_at, char_before, width};
-pub use scan::{skip, skip_rest, skip_until, skip_while};
+pub use scan::{count_leading, count_trailing, skip, skip_rest, skip_until, skip_while};
 pub use table::Table;
 
 /// Whether `literal` stands at `at`.

@@ -27,6 +27,32 @@ pub fn skip_until<const N: usize>(text: &[u8], at: usize, ranges: [(u8, u8); N])
     find(text, at, ranges, true)
 }
 
+/// How many bytes `text` starts with that are `inside` of the inclusive `ranges`, or all outside.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn count_leading<const N: usize>(text: &[u8], ranges: [(u8, u8); N], inside: bool) -> usize {
+    find(text, 0, ranges, !inside)
+}
+
+/// [`count_leading`] for the bytes that `text` ends with.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn count_trailing<const N: usize>(text: &[u8], ranges: [(u8, u8); N], inside: bool) -> usize {
+    let rest = text;
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", any(test, not(debug_assertions))))]
+    let rest = {
+        let mut rest = rest;
+        while let Some((earlier, block)) = rest.split_last_chunk() {
+            let others = block_mask(block, &ranges) ^ if inside { 0xffff } else { 0 };
+            if others != 0 {
+                return text.len() - rest.len() + (others as u16).leading_zeros() as usize;
+            }
+            rest = earlier;
+        }
+        rest
+    };
+    let counted = rest.iter().rev().take_while(|&&byte| holds(&ranges, byte) == inside);
+    text.len() - rest.len() + counted.count()
+}
+
 /// The first position from `at` whose byte `skipped` refuses, or the end.
 #[inline]
 pub fn skip_while(text: &[u8], mut at: usize, skipped: impl Fn(u8) -> bool) -> usize {

@@ -5,22 +5,6 @@ use crate::Error;
 use crate::limits::Buffer;
 use crate::matching::{self, Table};
 
-/// The last position up to `limit` from which the rest of `text` matches. `reversed` reads that
-/// rest from its end.
-pub fn latest_start(reversed: &Table, text: Str<'_>, limit: usize) -> Result<usize> {
-    let mut state = Table::START;
-    let mut at = text.len();
-    while at > limit || !reversed.accepts_at_end(state) {
-        if at == 0 {
-            return Err(Error::bug("a string ends with its later pieces"));
-        }
-        let character = matching::char_before(text.bytes(), at);
-        state = reversed.next(state, character);
-        at -= character.len_utf8();
-    }
-    Ok(at)
-}
-
 /// Two passes in place of backtracking. The first reads the string from its end, and notes at each
 /// position which ways on can still succeed. The second takes the most preferred of those, from one
 /// point in the piece's type to the next.

@@ -7,12 +7,16 @@
 //! false, the run ends with [`ErrorKind::Bug`](crate::ErrorKind::Bug).
 
 mod builder;
+mod fixed_point;
 mod guide;
 mod order;
 mod rounds;
 mod run;
+mod scanner;
 mod search;
 mod slots;
+mod spread;
+mod state;
 mod strings;
 mod table;
 #[cfg(test)]
@@ -23,10 +27,14 @@ mod types;
 
 pub use crate::text::Str;
 pub use builder::Builder;
-pub use guide::{Guide, latest_start};
+pub use fixed_point::FixedPoint;
+pub use guide::Guide;
 pub use rounds::{Pieces, first_round, with_fixed_points};
 pub use run::{Run, execute};
+pub use scanner::{Loop, Scanner};
 pub use slots::Slots;
+pub use spread::Spread;
+pub use state::State;
 pub use table::require_longest_key;
 pub use text::{Text, join};
 pub use translate::Direction;

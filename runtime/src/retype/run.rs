@@ -1,6 +1,6 @@
 //! The state of one run.
 
-use super::table::{Numbered, Table};
+use super::table::{Key, Numbered, Table};
 use super::translate::{Direction, Function, Translation};
 use super::{Result, Str, Text};
 use crate::limits::{Buffer, Map, Steps, memory, stack};
@@ -19,6 +19,8 @@ pub struct Run {
     translations: RefCell<Numbered<Translation>>,
     /// What type colons have counted so far.
     pub(super) counts: RefCell<Map>,
+    /// Some of the values that they have given.
+    pub(super) values: RefCell<Table>,
 }
 
 /// Applies `program` to all of the input, and writes the result.
@@ -44,6 +46,7 @@ impl Run {
             tables: RefCell::default(),
             translations: RefCell::default(),
             counts: RefCell::default(),
+            values: RefCell::default(),
         }
     }
 
@@ -81,11 +84,12 @@ impl Run {
         argument: Str<'_>,
         function: &mut dyn FnMut() -> Result,
     ) -> Result {
-        if let Some(known) = self.tables.borrow_mut().at(index)?.get(argument) {
+        let key = Key::of_text(argument);
+        if let Some(known) = self.tables.borrow_mut().at(index)?.get(key) {
             return Ok(known.clone());
         }
         let result = function()?;
-        self.tables.borrow_mut().at(index)?.insert(argument, result.view())?;
+        self.tables.borrow_mut().at(index)?.insert(key, result.view())?;
         Ok(result)
     }
 

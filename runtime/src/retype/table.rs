@@ -1,6 +1,6 @@
 //! Results of a pure function of a small type, worked out when each is first needed.
 
-use super::{Result, Str, Text};
+use super::{Result, Str, Text, TypeId};
 use crate::limits::Buffer;
 
 /// A prime, and enough for every character of one byte to have its own.
@@ -27,45 +27,59 @@ pub(super) struct Table {
 
 #[derive(Clone)]
 struct Entry {
-    key: u64,
+    key: Key,
     result: Text,
 }
 
 impl Table {
     #[inline]
-    pub(super) fn get(&self, argument: Str<'_>) -> Option<&Text> {
-        let key = key(argument)?;
-        let entry = self.entries.get(position(key))?.as_ref()?;
+    pub(super) fn get(&self, key: Option<Key>) -> Option<&Text> {
+        let key = key?;
+        let entry = self.entries.get(key.position())?.as_ref()?;
         (entry.key == key).then_some(&entry.result)
     }
 
-    pub(super) fn insert(&mut self, argument: Str<'_>, result: Str<'_>) -> Result<()> {
+    pub(super) fn insert(&mut self, key: Option<Key>, result: Str<'_>) -> Result<()> {
         if self.misses < MISSES_BEFORE_FILLING {
             self.misses += 1;
-        } else if let Some(key) = key(argument)
+        } else if let Some(key) = key
             && result.len() <= LONGEST_RESULT
         {
             self.entries.resize(ENTRIES, None)?;
             // A copy, since a short piece may be all that keeps a long string alive.
             let result = Str::of_bytes(result.bytes()).to_text()?;
-            self.entries[position(key)] = Some(Entry { key, result });
+            self.entries[key.position()] = Some(Entry { key, result });
         }
         Ok(())
     }
 }
 
-/// The leading 1 tells `"\0a"` from `"a"`.
-#[inline]
-fn key(argument: Str<'_>) -> Option<u64> {
-    if argument.len() > LONGEST_KEY {
-        return None;
-    }
-    Some(argument.bytes().iter().fold(1, |key, &byte| key << 8 | u64::from(byte)))
-}
+/// What a result is kept under. An argument that has none is too large to keep.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Key(u64);
 
-#[inline]
-fn position(key: u64) -> usize {
-    (key % ENTRIES as u64) as usize
+impl Key {
+    /// The leading 1 tells `"\0a"` from `"a"`.
+    #[inline]
+    pub(super) fn of_text(argument: Str<'_>) -> Option<Key> {
+        if argument.len() > LONGEST_KEY {
+            return None;
+        }
+        Some(Key(argument.bytes().iter().fold(1, |key, &byte| key << 8 | u64::from(byte))))
+    }
+
+    /// For the value at `index` in the order of `ty`.
+    #[inline]
+    pub(super) fn of_index(ty: TypeId, index: u128) -> Option<Key> {
+        let ty = u32::try_from(ty.0).ok()?;
+        let index = u32::try_from(index).ok()?;
+        Some(Key(u64::from(ty) << u32::BITS | u64::from(index)))
+    }
+
+    #[inline]
+    fn position(self) -> usize {
+        (self.0 % ENTRIES as u64) as usize
+    }
 }
 
 /// Things that generated code numbers from 0, each made when it is first asked for.

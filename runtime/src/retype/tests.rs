@@ -42,7 +42,10 @@ fn a_piece_that_is_not_there_is_a_bug() {
     assert_bug(rounds.next().expect("the text is not empty"), "starts with its first piece");
     assert_bug(first_round(&mut Pieces::new(text)), "its required round");
     assert_bug(Pieces::new(text).pick([0]), "a piece for each part");
-    assert_bug(latest_start(&NEVER, text, 1), "ends with its later pieces");
+    assert_bug(
+        text.latest_start(&Scanner { table: &NEVER, loops: &[Loop::None] }, 1),
+        "ends with its later pieces",
+    );
     assert_bug(MISCOUNTED.split(&run(), TypeId(1), text), "is of its type");
 }
 

@@ -66,11 +66,3 @@ impl Text {
         }
     }
 }
-
-impl PartialEq for Text {
-    fn eq(&self, other: &Self) -> bool {
-        let ours = self.view().bytes();
-        let theirs = other.view().bytes();
-        std::ptr::eq(ours, theirs) || ours == theirs
-    }
-}

@@ -26,7 +26,7 @@ impl Stretch {
     }
 
     /// The bytes of `buffer` after the first `room`.
-    pub(super) fn after_room(buffer: Buffer<u8>, room: usize) -> Self {
+    pub(crate) fn after_room(buffer: Buffer<u8>, room: usize) -> Self {
         let store = Store::new(buffer, room);
         Stretch { range: store.used(), store: Rc::new(store) }
     }

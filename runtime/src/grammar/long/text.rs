@@ -89,6 +89,20 @@ impl<'a, C: Cell> Text<'a, C> {
         end
     }
 
+    /// Like [`Self::take_all`], but leaves the last `count` symbols to `part`.
+    #[inline]
+    pub fn take_all_but(
+        &mut self,
+        count: usize,
+        at: usize,
+        class: Test<C>,
+        part: PartId,
+    ) -> Option<usize> {
+        let taken = (self.take_all(at, class, part) - at).checked_sub(count)?;
+        self.trail.starts[part.0] = at + taken;
+        Some(at + taken)
+    }
+
     /// Like [`Self::take_all`], but gives symbols back until `rest` succeeds. That starts with `next`.
     #[inline(never)]
     pub fn take_most(

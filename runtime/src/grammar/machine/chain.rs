@@ -5,12 +5,12 @@ use crate::Error;
 use crate::grammar::awake::Wakes;
 use crate::grammar::block::LONGEST_SHAPE;
 use crate::grammar::cell::Cell;
-use crate::grammar::cursor::{Cursor, Jump};
-use crate::grammar::ids::{RuleId, ShapeId};
+use crate::grammar::chain::{Chain, Cursor, Jump, State};
+use crate::grammar::ids::{LinkId, RuleId, ShapeId};
 use crate::grammar::long::LongStep;
 use crate::grammar::matches::Matches;
 use crate::grammar::pattern::Form;
-use crate::grammar::program::{Action, Chain};
+use crate::grammar::program::Action;
 use crate::grammar::step::Step;
 use crate::grammar::workspace::Workspace;
 
@@ -83,48 +83,82 @@ impl<C: Cell> Machine<'_, C> {
         }
     }
 
+    #[inline(never)]
     fn follow(&mut self, chain: &Chain<C>, start: Start) -> Result<(), Error> {
         let owner = self.program.rule(start.rule).table.map_or(start.rule, |table| table.first);
         let first_link = chain.link_of(owner, start.shape)?;
-        let Workspace { store, sites, effects, steps, .. } = &mut self.workspace;
+        let Workspace { store, effects, steps, .. } = &mut self.workspace;
         let opening = store.open(start.position)?;
+        self.agenda.waiting.clear();
         let mut cursor = Cursor {
             cells: &mut store.cells[opening.bounds.clone()],
-            left: opening.gap.start,
-            right: opening.gap.end,
-            steps_left: steps.left(),
-            last_row: start.rule,
             effects,
+            agenda: &mut self.agenda,
+            state: State::new(opening.gap.clone(), steps.left()),
         };
-        let outcome = (chain.follow)(&mut cursor, first_link);
+        let outcome = run(chain, &mut cursor, first_link);
 
         // The store has to be whole again before an error is passed on, for the sake of `--dump`.
-        let Cursor { left, right, steps_left, last_row, .. } = cursor;
+        let State { left, right, steps_left, last_row, .. } = cursor.state;
         let taken = steps.left() - steps_left;
         let position = store.close(&opening, start.position, left..right, taken);
         steps.take_many(taken)?;
-        sites.reset(position..store.len().min(position + LONGEST_SHAPE))?;
-        self.resume(chain, outcome?, last_row);
-        Ok(())
+        self.resume(chain, outcome?, position, last_row)
     }
 
     /// Sets the pass to go on from where a chain ended.
-    fn resume(&mut self, chain: &Chain<C>, end: Jump, last_row: RuleId) {
+    fn resume(
+        &mut self,
+        chain: &Chain<C>,
+        end: Jump,
+        position: usize,
+        last_row: RuleId,
+    ) -> Result<(), Error> {
         self.awake.clear();
         match end {
             Jump::To(link) | Jump::Blocked(link) => {
-                self.turn = chain.rule_of(link);
-                match self.program.rule(self.turn).table {
-                    Some(table) => self.awake.wake(Wakes::Only(table.rules)),
-                    None => self.awake.insert(self.turn),
-                }
+                self.turn = self.rule_at(position, chain.links[link.0].rule);
+                self.awake.insert(self.turn);
             }
+            Jump::Open(link) => self.turn = self.agenda.rule_of(link, last_row).next(),
             Jump::Lost(link) => {
-                let id = chain.rule_of(link);
-                let rule = self.program.rule(id);
-                self.turn = if rule.table.is_some() { last_row } else { id }.next();
-                self.awake.wake(rule.wakes);
+                let last = self.agenda.rule_of(link, last_row);
+                self.turn = last.next();
+                self.awake.wake(self.program.rule(last).wakes);
             }
         }
+        let mut site = position..position + LONGEST_SHAPE;
+        for waiting in &self.agenda.waiting {
+            match self.program.rule(waiting.rule).table {
+                Some(table) => self.awake.wake(Wakes::Only(table.rules)),
+                None => self.awake.insert(waiting.rule),
+            }
+            // One after the cursor has been moved along with a step that may not have come about.
+            let start = position.saturating_add_signed(waiting.offset);
+            site = site.start.min(start)..site.end.max(start + 2 * LONGEST_SHAPE);
+        }
+        site.end = site.end.min(self.workspace.store.len());
+        self.workspace.sites.reset(site)
+    }
+
+    /// The rule that matches at `position`: `owner` itself, or one of its table.
+    fn rule_at(&mut self, position: usize, owner: RuleId) -> RuleId {
+        let Some(lookup) = self.program.rule(owner).lookup() else { return owner };
+        let symbols = self.workspace.store.symbols(position..position + lookup.key.width);
+        (lookup.rule_at)(symbols).unwrap_or(owner)
+    }
+}
+
+/// Takes steps for as long as the generated code or the agenda knows the next one.
+fn run<C: Cell>(
+    chain: &Chain<C>,
+    cursor: &mut Cursor<'_, '_, C>,
+    mut link: LinkId,
+) -> Result<Jump, Error> {
+    loop {
+        let end = (chain.follow)(cursor, link)?;
+        let Jump::Open(last) = end else { return Ok(end) };
+        let Some(next) = cursor.consult_agenda(last) else { return Ok(end) };
+        link = next;
     }
 }

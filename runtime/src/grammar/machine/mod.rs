@@ -6,6 +6,7 @@ mod sift;
 
 use super::awake::Awake;
 use super::cell::Cell;
+use super::chain::Agenda;
 use super::effects::Effects;
 use super::ids::RuleId;
 use super::long::LongStep;
@@ -28,6 +29,7 @@ pub(super) struct Machine<'io, C: 'static> {
     /// The rule that is next in this pass.
     turn: RuleId,
     backoff: Backoff,
+    agenda: Agenda<C>,
 }
 
 impl<'io, C: Cell> Machine<'io, C> {
@@ -50,6 +52,10 @@ impl<'io, C: Cell> Machine<'io, C> {
             awake: Awake::all(program.rules.len()),
             turn: RuleId::FIRST,
             backoff: Backoff::default(),
+            agenda: Agenda::new(
+                program.rules,
+                program.chain.as_ref().map_or(&[], |chain| chain.links),
+            ),
         })
     }
 

@@ -3,7 +3,7 @@
 use super::Machine;
 use crate::grammar::awake::Wakes;
 use crate::grammar::cell::Cell;
-use crate::grammar::program::Table;
+use crate::grammar::table::{Lookup, Table};
 use crate::grammar::windows::{Reach, Windows};
 
 /// With more keys than this to look up, the rules do better to search by themselves.
@@ -13,13 +13,15 @@ impl<C: Cell> Machine<'_, C> {
     /// Leaves awake, among the rules of `table`, at least those that have a match.
     #[inline(never)]
     pub(super) fn sift(&mut self, table: &Table<C>, reach: Reach<C>) {
+        let Some(Lookup { key, rule_at }) = table.lookup else { return };
         self.awake.remove_all(table.rules);
         let mut keys = 0;
         let mut windows = Windows::new(reach);
         while let Some(mut window) = windows.next(&mut self.workspace) {
             let store = &mut self.workspace.store;
-            while let Some(place) = store.find(window.clone(), table.key) {
-                if let Some(rule) = (table.rule_at)(store.symbols(place..place + table.key.width)) {
+            window.end = (window.end + 1).saturating_sub(key.width);
+            while let Some(place) = store.find(window.clone(), key) {
+                if let Some(rule) = rule_at(store.symbols(place..place + key.width)) {
                     self.awake.insert(rule);
                 }
                 // That reach is for a key that occurs only once.

@@ -111,7 +111,7 @@ impl<C: Cell> Step<'_, '_, C> {
 
     #[inline(always)]
     fn enter(&mut self, window: Range<usize>) {
-        self.origin = self.workspace.store.join(&window);
+        self.origin = self.workspace.store.join(window.clone());
         self.window = window;
         self.found = 0..0;
         self.untested = 0;

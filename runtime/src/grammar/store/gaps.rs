@@ -71,6 +71,21 @@ impl Gaps {
         self.list.iter().map(|gap| gap.at).find(|&at| at >= position)
     }
 
+    /// The cells of the symbols in `range`, from gap to gap.
+    #[inline]
+    pub(super) fn segments(&self, mut range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        std::iter::from_fn(move || {
+            if range.is_empty() {
+                return None;
+            }
+            let end = self.next_from(range.start + 1).unwrap_or(range.end).min(range.end);
+            let first = self.cell_of(range.start);
+            let cells = first..first + end - range.start;
+            range.start = end;
+            Some(cells)
+        })
+    }
+
     /// The first gap from the end of `range` on, unless one divides `range`.
     #[inline]
     pub(super) fn following(&self, range: &Range<usize>) -> Option<Following> {
@@ -102,6 +117,12 @@ impl Gaps {
 
     /// Moves all the gaps at the positions `from` to `to`, which is in that range or next to it.
     pub(super) fn gather(&mut self, from: Range<usize>, to: usize, copy: Mover<'_>) {
+        if let [only] = self.list[..] {
+            if from.contains(&only.at) {
+                self.shift(0, to, copy);
+            }
+            return;
+        }
         for index in 0..self.list.len() {
             if (to + 1..from.end).contains(&self.list[index].at) {
                 self.shift(index, to, copy);

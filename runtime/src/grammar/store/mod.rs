@@ -3,19 +3,20 @@
 
 mod gaps;
 mod scan;
-mod stretches;
 #[cfg(test)]
 mod tests;
 
 use super::block::{BLOCK, LONGEST_SHAPE};
 use super::cell::Cell;
+use super::chain::FARTHEST;
 use super::lanes::LANES;
 use super::sites::Edit;
 use crate::Error;
 use crate::limits::Buffer;
+use crate::matching::stretches::Stretches;
 use gaps::{Following, Gap, Gaps};
+use scan::Presence;
 use std::ops::Range;
-use stretches::Stretches;
 
 /// The edge cells at each end, so that a block can be read from any position in either direction.
 const PADDING: usize = BLOCK;
@@ -24,13 +25,13 @@ const LEAST_FREE: usize = 256;
 
 /// A gap stays some way after an edit, and the symbols between them move. A gap right at the edit
 /// would have to leave again for the next search around there.
-const USUAL_TAIL: usize = 2 * LONGEST_SHAPE;
+const USUAL_TAIL: usize = BLOCK;
 const LONGEST_TAIL: usize = 2 * USUAL_TAIL;
 
 pub(super) struct Store<C> {
     pub(super) cells: Buffer<C>,
     gaps: Gaps,
-    stretches: Stretches<C>,
+    stretches: Stretches<Presence<C>>,
     length: usize,
 }
 
@@ -58,45 +59,39 @@ impl<C: Cell> Store<C> {
 
     /// The symbols in `range`, from gap to gap.
     #[inline]
-    pub(super) fn segments(&self, mut range: Range<usize>) -> impl Iterator<Item = &[C]> {
-        std::iter::from_fn(move || {
-            if range.is_empty() {
-                return None;
-            }
-            let end = self.gaps.next_from(range.start + 1).unwrap_or(range.end).min(range.end);
-            let symbols = &self.cells[self.gaps.cell_of(range.start)..][..end - range.start];
-            range.start = end;
-            Some(symbols)
-        })
+    pub(super) fn segments(&self, range: Range<usize>) -> impl Iterator<Item = &[C]> {
+        self.gaps.segments(range).map(|cells| &self.cells[cells])
     }
 
     /// The symbols in `range`, in one piece.
     #[inline]
     pub(super) fn symbols(&mut self, range: Range<usize>) -> &[C] {
-        let cell = self.join(&range);
+        let cell = self.join(range.clone());
         &self.cells[cell..][..range.len()]
     }
 
     /// Moves the gaps out of `range`, and gives the cell where it starts.
     #[inline]
-    pub(super) fn join(&mut self, range: &Range<usize>) -> usize {
-        self.gaps.cell_of_whole(range).unwrap_or_else(|| self.clear_of_gaps(range))
+    pub(super) fn join(&mut self, range: Range<usize>) -> usize {
+        self.gaps
+            .cell_of_whole(&range)
+            .unwrap_or_else(|| self.clear_of_gaps(range.start, range.end))
     }
 
     #[inline(never)]
-    fn clear_of_gaps(&mut self, range: &Range<usize>) -> usize {
+    fn clear_of_gaps(&mut self, start: usize, end: usize) -> usize {
         // Edits want their gap after them, so in a short range all gaps go that way.
-        let middle = range.start + if range.len() > BLOCK { range.len() / 2 } else { 0 };
-        self.gather(range.start..middle, range.start);
-        self.gather(middle..range.end, range.end);
-        self.gaps.cell_of(range.start)
+        let middle = if end - start > BLOCK { start.midpoint(end) } else { start };
+        self.gather(start..middle, start);
+        self.gather(middle..end, end);
+        self.gaps.cell_of(start)
     }
 
     /// Replaces the symbols in `range`.
     #[inline]
     pub(super) fn splice(&mut self, range: &Range<usize>, symbols: &[C]) -> Result<(), Error> {
         let start = if symbols.len() == range.len() {
-            self.join(range)
+            self.join(range.clone())
         } else {
             self.resize(range, symbols.len())?
         };
@@ -108,7 +103,7 @@ impl<C: Cell> Store<C> {
     /// Has to follow any other change of the symbols.
     #[inline]
     pub(super) fn note_edit(&mut self, edit: &Edit) {
-        self.stretches.follow(edit);
+        self.stretches.follow(edit.old.clone(), edit.new_length);
     }
 
     /// Gives `range` a new length, and gives the cell where it starts.
@@ -133,7 +128,7 @@ impl<C: Cell> Store<C> {
 
     #[inline(never)]
     fn make_room_after(&mut self, range: &Range<usize>, size: usize) -> Result<Following, Error> {
-        self.join(range);
+        self.join(range.clone());
         let near = self.gaps.next_from(range.end).filter(|at| at - range.end <= LONGEST_TAIL);
         self.make_room(near.unwrap_or(self.length.min(range.end + USUAL_TAIL)), size)?;
         self.gaps.following(range).ok_or_else(|| Error::bug("a gap follows an edit"))
@@ -141,7 +136,7 @@ impl<C: Cell> Store<C> {
 
     /// Puts a gap at `position`, with room to grow and no other gap near it.
     pub(super) fn open(&mut self, position: usize) -> Result<Opening, Error> {
-        self.gather(position.saturating_sub(LANES)..position + LANES, position);
+        self.gather(position.saturating_sub(LANES)..position + LONGEST_TAIL, position);
         let index = self.make_room(position, LANES)?;
         let start = index.checked_sub(1).map_or(0, |before| self.gaps.cells(before).end);
         let is_last = index + 1 == self.gaps.count();
@@ -159,8 +154,9 @@ impl<C: Cell> Store<C> {
         gap: Range<usize>,
         steps: u64,
     ) -> usize {
-        // A step replaces one shape, and goes on by less than another.
-        let reach = usize::try_from(steps).unwrap_or(usize::MAX).saturating_mul(2 * LONGEST_SHAPE);
+        // A step replaces one shape, and then moves.
+        let reach =
+            usize::try_from(steps).unwrap_or(usize::MAX).saturating_mul(LONGEST_SHAPE + FARTHEST);
         let old = position.saturating_sub(reach)..position.saturating_add(reach).min(self.length);
         let new_length = old.len() + opening.gap.len() - gap.len();
         self.note_edit(&Edit { old, new_length });
@@ -168,6 +164,8 @@ impl<C: Cell> Store<C> {
         let at = position + gap.start - opening.gap.start;
         self.gaps.replace(opening.index, Gap { at, size: gap.len() });
         self.length = self.length + opening.gap.len() - gap.len();
+        // The next searches are around here.
+        self.join(at.saturating_sub(1)..self.length.min(at + USUAL_TAIL));
         at
     }
 

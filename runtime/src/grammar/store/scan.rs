@@ -1,18 +1,48 @@
 //! Searching the store across its gaps. A stretch that has been scanned before is jumped over.
 
 use super::Store;
-use super::stretches::Claim;
+use super::gaps::Gaps;
 use crate::grammar::block::{BLOCK, Block, Needle, Test};
 use crate::grammar::cell::Cell;
-use crate::grammar::lanes::{GROUP, LANES, first_lanes};
+use crate::grammar::lanes::{LANES, first_lanes};
+use crate::matching::stretches::Claim;
 use std::ops::Range;
+use std::ptr::fn_addr_eq;
 
-fn all_of<C>(class: Test<C>) -> Claim<C> {
-    Claim { needle: Needle { test: class, width: 1 }, is_there: true }
+/// That a needle starts at a position, or that it does not.
+#[derive(Clone, Copy)]
+pub(super) struct Presence<C> {
+    needle: Needle<C>,
+    is_there: bool,
 }
 
-fn none_of<C>(needle: Needle<C>) -> Claim<C> {
-    Claim { needle, is_there: false }
+impl<C: Cell> Claim for Presence<C> {
+    #[inline]
+    fn is(self, other: Self) -> bool {
+        fn_addr_eq(self.needle.test, other.needle.test)
+            && self.needle.width == other.needle.width
+            && self.is_there == other.is_there
+    }
+
+    #[inline]
+    fn width(self) -> usize {
+        self.needle.width
+    }
+}
+
+/// Reads the store for the positions at which `claim` does not hold.
+struct Scan<'a, C> {
+    cells: &'a [C],
+    gaps: &'a Gaps,
+    claim: Presence<C>,
+}
+
+fn all_of<C>(class: Test<C>) -> Presence<C> {
+    Presence { needle: Needle { test: class, width: 1 }, is_there: true }
+}
+
+fn none_of<C>(needle: Needle<C>) -> Presence<C> {
+    Presence { needle, is_there: false }
 }
 
 impl<C: Cell> Store<C> {
@@ -54,77 +84,56 @@ impl<C: Cell> Store<C> {
         range.start..range.end.min((self.length + 1).saturating_sub(needle.width))
     }
 
-    /// The first position in `range` at which `claim` does not hold.
     #[inline(never)]
-    fn first_breach(&mut self, range: Range<usize>, claim: Claim<C>) -> Option<usize> {
-        let mut at = range.start;
-        let mut breach = None;
-        while at < range.end && breach.is_none() {
-            let known = self.stretches.within(at..range.end, claim).min_by_key(|it| it.start);
-            let known = known.unwrap_or(range.end..range.end);
-            breach = self.scan_forward(at..known.start, claim);
-            at = breach.unwrap_or(known.end);
-        }
-        self.stretches.note(range.start..at, claim);
-        breach
+    fn first_breach(&mut self, range: Range<usize>, claim: Presence<C>) -> Option<usize> {
+        let scan = Scan { cells: &self.cells, gaps: &self.gaps, claim };
+        self.stretches.first_breach(range, claim, |range| scan.forward(range))
     }
 
-    /// The last position in `range` at which `claim` does not hold.
     #[inline(never)]
-    fn last_breach(&mut self, range: Range<usize>, claim: Claim<C>) -> Option<usize> {
-        let mut at = range.end;
-        let mut breach = None;
-        while range.start < at && breach.is_none() {
-            let known = self.stretches.within(range.start..at, claim).max_by_key(|it| it.start);
-            let known = known.unwrap_or(range.start..range.start);
-            breach = self.scan_backward(known.end..at, claim);
-            at = breach.map_or(known.start, |breach| breach + 1);
-        }
-        self.stretches.note(at..range.end, claim);
-        breach
+    fn last_breach(&mut self, range: Range<usize>, claim: Presence<C>) -> Option<usize> {
+        let scan = Scan { cells: &self.cells, gaps: &self.gaps, claim };
+        self.stretches.last_breach(range, claim, |range| scan.backward(range))
     }
+}
 
+impl<C: Cell> Scan<'_, C> {
     #[inline]
-    fn scan_forward(&self, mut range: Range<usize>, claim: Claim<C>) -> Option<usize> {
-        // Most scans end soon.
-        let mut count = GROUP;
+    fn forward(&self, mut range: Range<usize>) -> Option<usize> {
         while !range.is_empty() {
-            let end = range.end.min(range.start + count);
-            let breaches = self.breaches(range.start..end, claim);
+            let end = range.end.min(range.start + LANES);
+            let breaches = self.breaches(range.start..end);
             if breaches != 0 {
                 return Some(range.start + breaches.trailing_zeros() as usize);
             }
             range.start = end;
-            count = LANES;
         }
         None
     }
 
     #[inline]
-    fn scan_backward(&self, mut range: Range<usize>, claim: Claim<C>) -> Option<usize> {
-        let mut count = GROUP;
+    fn backward(&self, mut range: Range<usize>) -> Option<usize> {
         while !range.is_empty() {
-            let start = range.start.max(range.end.saturating_sub(count));
-            if let Some(lane) = self.breaches(start..range.end, claim).checked_ilog2() {
+            let start = range.start.max(range.end.saturating_sub(LANES));
+            if let Some(lane) = self.breaches(start..range.end).checked_ilog2() {
                 return Some(start + lane as usize);
             }
             range.end = start;
-            count = LANES;
         }
         None
     }
 
-    /// The lanes of `positions`, which fit one block, at which `claim` does not hold.
-    #[inline]
-    fn breaches(&self, positions: Range<usize>, claim: Claim<C>) -> u64 {
-        let Needle { test, width } = claim.needle;
+    /// The lanes of `positions`, which fit one block, at which the claim does not hold.
+    #[inline(always)]
+    fn breaches(&self, positions: Range<usize>) -> u64 {
+        let Needle { test, width } = self.claim.needle;
         let count = positions.end - positions.start;
         let read = positions.start..positions.end + width - 1;
         let found = match self.gaps.cell_of_whole(&read) {
-            Some(cell) => test(Block::at(&self.cells, cell..cell + count)),
+            Some(cell) => test(Block::at(self.cells, cell..cell + count)),
             None => test(Block::at(&self.copy_block(read), 0..count)),
         };
-        if claim.is_there { !found & first_lanes(count) } else { found }
+        if self.claim.is_there { !found & first_lanes(count) } else { found }
     }
 
     /// Moving the gap instead would take it away from the place that is being edited.
@@ -132,7 +141,8 @@ impl<C: Cell> Store<C> {
     fn copy_block(&self, range: Range<usize>) -> [C; BLOCK] {
         let mut block = [C::EDGE; BLOCK];
         let mut filled = 0;
-        for symbols in self.segments(range) {
+        for cells in self.gaps.segments(range) {
+            let symbols = &self.cells[cells];
             block[filled..][..symbols.len()].copy_from_slice(symbols);
             filled += symbols.len();
         }

@@ -53,7 +53,7 @@ fn a_scanned_run_is_not_read_again_after_an_edit() {
     assert_eq!(store.run_end(0, ZEROS), 5000);
     store.splice(&(1000..1000), &[0, 0]).unwrap();
     // Only a scan of this cell could see the change.
-    let cell = store.join(&(3000..3001));
+    let cell = store.join(3000..3001);
     store.cells[cell] = 1;
     assert_eq!(store.run_end(0, ZEROS), 5002);
     store.note_edit(&Edit { old: 3000..3001, new_length: 1 });

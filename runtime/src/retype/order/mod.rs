@@ -3,6 +3,7 @@
 mod by_length;
 mod finite;
 
+use super::table::Key;
 use super::{Builder, Result, Run, Str, TypeId, Types};
 use crate::{Error, ErrorKind};
 use by_length::ByLength;
@@ -21,9 +22,11 @@ impl Types {
         let values = self[ty].values;
         match index_of(digits) {
             Some(index) if values.is_none_or(|values| index < values) => {
-                let mut value = self.builder(ty)?;
-                self.write_nth(run, ty, index, &mut value)?;
-                Ok(value.finish())
+                run.value(ty, index, &mut || {
+                    let mut value = self.builder(ty)?;
+                    self.write_nth(run, ty, index, &mut value)?;
+                    Ok(value.finish())
+                })
             }
             index => Err(past_the_last(place, name, index, values)),
         }
@@ -31,16 +34,33 @@ impl Types {
 
     /// The value of a type with infinitely many strings whose index is the length of `tally`.
     pub fn nth_by_length(&self, run: &Run, ty: TypeId, tally: Str<'_>) -> Result {
-        let value = self.builder(ty)?;
-        let counts = &mut *run.counts.borrow_mut();
-        ByLength { types: self, run, counts, value }.nth(ty, tally.characters() as u64)
+        let index = tally.characters() as u64;
+        run.value(ty, index.into(), &mut || {
+            let value = self.builder(ty)?;
+            let counts = &mut *run.counts.borrow_mut();
+            ByLength { types: self, run, counts, value }.nth(ty, index)
+        })
     }
 
     /// Fails at once if even the shortest value is beyond the memory limit.
     fn builder(&self, ty: TypeId) -> Result<Builder> {
         let mut builder = Builder::new();
-        builder.0.reserve(usize::try_from(self[ty].shortest).unwrap_or(usize::MAX))?;
+        builder.bytes.reserve(usize::try_from(self[ty].shortest).unwrap_or(usize::MAX))?;
         Ok(builder)
+    }
+}
+
+impl Run {
+    /// The value at `index` in the order of `ty`, which `find` gives if it is not known.
+    #[inline]
+    fn value(&self, ty: TypeId, index: u128, find: &mut dyn FnMut() -> Result) -> Result {
+        let key = Key::of_index(ty, index);
+        if let Some(known) = self.values.borrow().get(key) {
+            return Ok(known.clone());
+        }
+        let value = find()?;
+        self.values.borrow_mut().insert(key, value.view())?;
+        Ok(value)
     }
 }
 

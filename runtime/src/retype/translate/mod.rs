@@ -2,7 +2,7 @@
 
 mod blocks;
 
-use super::table::Table;
+use super::table::{Key, Table};
 use super::{Builder, Result, Str};
 use crate::Error;
 use crate::limits::memory;
@@ -44,7 +44,7 @@ impl Translation {
     ) -> Result {
         let mut output = Builder::new();
         // The result is most often as long as the text. That guess must not use up the memory.
-        output.0.reserve((text.len() + BLOCK).min(memory::left() / 2))?;
+        output.bytes.reserve((text.len() + BLOCK).min(memory::left() / 2))?;
         match direction {
             Direction::Forward => self.write::<false>(text.bytes(), function, &mut output)?,
             Direction::Backward => self.write::<true>(text.bytes(), function, &mut output)?,
@@ -60,8 +60,8 @@ impl Translation {
     ) -> Result<()> {
         while let Some(&next) = if BACKWARD { rest.last() } else { rest.first() } {
             let width = if matches!(self.bytes.get(usize::from(next)), Some(..OTHER)) {
-                output.0.reserve(BLOCK)?;
-                blocks::translate::<BACKWARD>(&self.bytes, rest, output.0.within_capacity())
+                output.bytes.reserve(BLOCK)?;
+                blocks::translate::<BACKWARD>(&self.bytes, rest, output.bytes.within_capacity())
             } else {
                 let character = if BACKWARD {
                     last_character(rest)?
@@ -82,13 +82,14 @@ impl Translation {
         function: Function<'_>,
         output: &mut Builder,
     ) -> Result<()> {
-        if let Some(known) = self.others.get(character) {
+        let key = Key::of_text(character);
+        if let Some(known) = self.others.get(key) {
             return output.push(known.view());
         }
         let result = function(character)?;
         match (character.bytes(), result.view().bytes()) {
             (&[from], &[to]) => self.bytes[usize::from(from)] = to,
-            _ => self.others.insert(character, result.view())?,
+            _ => self.others.insert(key, result.view())?,
         }
         output.push(result.view())
     }

@@ -3,6 +3,7 @@
 
 mod expr;
 mod inclusion;
+mod machines;
 mod order;
 mod programs;
 mod splitting;
@@ -53,7 +54,7 @@ fn check_compiled_programs(effort: Effort) {
     let transpiler = Transpiler::new(Language::ReType);
     let mut compiled = Vec::new();
     for _ in 0..effort.rounds(3, 24) {
-        for make in [splitting::trial, splitting::trial, order::trial, programs::trial] {
+        for make in [splitting::trial, splitting::trial, order::trial, programs::trial, machines::trial] {
             let trial = make(&mut random);
             let variants =
                 batch.add_variants(Language::ReType, &transpiler, &trial.source, &mut random);

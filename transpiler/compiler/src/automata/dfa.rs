@@ -1,6 +1,7 @@
 //! Deterministic automata.
 
 use super::{Alphabet, Nfa, NfaState, PatternId, SymbolSet, TooBig, minimize, subsets};
+use crate::bug::OrBug;
 use crate::sort::{sort, sort_by};
 use index_vec::IndexVec;
 
@@ -64,6 +65,13 @@ impl Dfa {
     /// The first pattern that matches a text which ends in `state`.
     pub(crate) fn accepts_at_end(&self, state: DfaStateId) -> Option<PatternId> {
         self.rows[state][self.alphabet.classes.len()].accepts
+    }
+
+    /// The column of the rows for `symbol`, or for the end of the text.
+    pub(crate) fn column(&self, symbol: Option<u32>) -> usize {
+        let classes = &self.alphabet.classes;
+        let Some(symbol) = symbol else { return classes.len() };
+        classes.iter().position(|class| class.contains(symbol)).or_bug("each symbol has a class")
     }
 
     /// Whether a match ends in `state` whatever follows.

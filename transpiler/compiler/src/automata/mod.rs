@@ -18,7 +18,7 @@ mod subsets;
 pub(crate) use alphabet::Alphabet;
 pub(crate) use closure::Closures;
 pub(crate) use dfa::{Dfa, DfaStateId, Preference, Rows, Transition};
-pub(crate) use emit::{Matchers, byte_pattern, class_value, table_function};
+pub(crate) use emit::{ByteRun, Matchers, byte_pattern, class_value, table_function};
 pub(crate) use nfa::{EmptyRounds, Nfa, NfaState, NfaStateId, PatternId};
 pub(crate) use numbering::Numbering;
 pub(crate) use pattern::{Look, Neighbour, Pattern};

@@ -197,7 +197,7 @@ impl<'a> Builder<'a> {
 }
 
 /// The bytes that settle that a character is in `set`, and the characters that need a closer look.
-fn split_off_ascii(set: &SymbolSet) -> (SymbolSet, SymbolSet) {
+pub(super) fn split_off_ascii(set: &SymbolSet) -> (SymbolSet, SymbolSet) {
     let ascii = SymbolSet::ascii();
     let bytes = set.intersection(&ascii);
     let rest = set.without(&ascii);

@@ -1,9 +1,12 @@
 //! Rust code for automata over characters.
 
 mod branches;
+mod byte_run;
 mod flow;
 mod node;
 mod table;
+
+pub(crate) use byte_run::ByteRun;
 
 use super::{Dfa, SymbolSet, TooBig};
 use crate::bug::OrBug;

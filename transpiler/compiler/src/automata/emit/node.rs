@@ -1,14 +1,11 @@
 //! The code of one node: skip a run, look at what follows, and leave.
 
 use super::branches::{Action, Arm, Node, NodeId, Test};
-use super::{Matchers, byte, byte_pattern};
+use super::{ByteRun, Matchers, byte_pattern};
 use crate::automata::SymbolSet;
 use crate::rust::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-
-/// Each range costs a vector scan three instructions a block. Past this a plain loop is as fast.
-const MOST_VECTOR_RANGES: usize = 5;
 
 /// Code that never falls through. `goto` gives the code that goes on to another node.
 pub(super) fn code(
@@ -84,26 +81,15 @@ fn width(test: &Test) -> TokenStream {
 }
 
 fn skip(skipped: &SymbolSet, is_start: bool) -> Option<TokenStream> {
-    let stops = SymbolSet::new([(0, 0xff)]).without(skipped);
-    let ranges = |set: &SymbolSet| {
-        let (firsts, lasts): (Vec<_>, Vec<_>) =
-            set.ranges().iter().map(|&(first, last)| (byte(first), byte(last))).unzip();
-        quote!([#((#firsts, #lasts)),*])
-    };
-    let position = if skipped.is_empty() {
-        return None;
-    } else if stops.is_empty() {
-        quote!(at.max(text.len()))
-    } else if stops.ranges().len().min(skipped.ranges().len()) > MOST_VECTOR_RANGES {
-        let pattern = byte_pattern(skipped);
-        quote!(matching::skip_while(text, at, |byte| ::core::matches!(byte, #pattern)))
-    } else if stops.count() < skipped.count() && stops.ranges().len() <= MOST_VECTOR_RANGES {
-        let stops = ranges(&stops);
-        quote!(matching::skip_until(text, at, #stops))
-    } else {
-        let skipped = ranges(skipped);
-        let function = if is_start { quote!(skip) } else { quote!(skip_rest) };
-        quote!(matching::#function(text, at, #skipped))
+    let position = match ByteRun::of(skipped) {
+        ByteRun::Empty => return None,
+        ByteRun::Everything => quote!(at.max(text.len())),
+        ByteRun::Scattered(pattern) => {
+            quote!(matching::skip_while(text, at, |byte| ::core::matches!(byte, #pattern)))
+        }
+        ByteRun::Outside(stops) => quote!(matching::skip_until(text, at, #stops)),
+        ByteRun::Inside(ranges) if is_start => quote!(matching::skip(text, at, #ranges)),
+        ByteRun::Inside(ranges) => quote!(matching::skip_rest(text, at, #ranges)),
     };
     Some(quote!(at = #position;))
 }

@@ -9,7 +9,7 @@ mod simplest;
 
 pub(super) use copies::copied_captures;
 pub(super) use nfa::{Nfa, Node, NodeId, widened};
-pub(super) use overlap::{KnownSymbols, can_compare_shapes};
+pub(super) use overlap::{KnownSymbols, can_compare_shapes, matched_heads};
 pub(super) use paths::{Path, paths};
 pub(super) use rarity::{Rarities, Rarity};
 pub(super) use simplest::make_simplest;

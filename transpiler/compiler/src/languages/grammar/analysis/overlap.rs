@@ -3,6 +3,7 @@
 use crate::languages::grammar::ir::{
     Class, LONGEST_SHAPE, LongShape, Origin, Overlap, Program, Rule, RuleShape, SymbolTest,
 };
+use std::borrow::Borrow;
 
 // Each pair of shapes is compared, and each shape that can be jumped to becomes a function. These
 // bound the time to transpile and to build.
@@ -29,13 +30,16 @@ impl KnownSymbols {
             Origin::Matched(offset) => shape.classes[offset].clone(),
             Origin::Input => program.symbols.literals(),
         });
-        KnownSymbols { replacement: replacement.collect(), absent: matched_heads(shape, program) }
+        KnownSymbols {
+            replacement: replacement.collect(),
+            absent: matched_heads(&shape.classes, program),
+        }
     }
 
     /// After a rule that reads has met the end of the input.
     pub(crate) fn after_input(shape: &RuleShape, program: &Program) -> Self {
         let eof = Class::single(program.symbols.end_of_input());
-        KnownSymbols { replacement: vec![eof], absent: matched_heads(shape, program) }
+        KnownSymbols { replacement: vec![eof], absent: matched_heads(&shape.classes, program) }
     }
 
     /// Each place where `next` can overlap the replacement, or span the hole of an empty one.
@@ -47,12 +51,23 @@ impl KnownSymbols {
 
     /// The places where one part of `next` has to lie, if it has a part that can be nowhere but on
     /// the replacement. Of several such parts, it takes the one with the fewest places.
-    pub(crate) fn places_of(&self, next: &LongShape) -> Option<Vec<Overlap>> {
+    fn places_of(&self, next: &LongShape) -> Option<Vec<Overlap>> {
         let is_pinned = |part: &&Vec<Class>| {
             part.len() <= LONGEST_SHAPE && part.iter().any(|class| class.is_within(&self.absent))
         };
         let pinned = next.parts.iter().filter(is_pinned);
         pinned.map(|part| self.overlaps(part).collect()).min_by_key(Vec::len)
+    }
+
+    /// Places on the replacement, at one of which any new match of `next` has to lie. That has no
+    /// shapes.
+    pub(crate) fn signs_of(&self, next: &Rule) -> Vec<Overlap> {
+        if let Some(places) = next.long_shape().and_then(|shape| self.places_of(shape)) {
+            return places;
+        }
+        // It has one of the new symbols, or both of those beside a hole.
+        let length = if self.replacement.is_empty() { 2 } else { 1 };
+        self.overlaps(&vec![next.pattern.alphabet(); length]).collect()
     }
 
     fn overlap_at(&self, start: isize, next: &[Class]) -> Option<Overlap> {
@@ -67,7 +82,7 @@ impl KnownSymbols {
                 tests.push(SymbolTest { offset, class: class.clone() });
             }
         }
-        Some(Overlap { offset: start, tests })
+        Some(Overlap { offset: start, length: next.len(), tests })
     }
 
     fn is_possible(&self, offset: isize, class: &Class) -> bool {
@@ -83,8 +98,8 @@ impl KnownSymbols {
     }
 }
 
-/// The heads of which every match of `shape` holds the one symbol.
-fn matched_heads(shape: &RuleShape, program: &Program) -> Class {
-    let is_matched = |head: &&Class| shape.classes.iter().any(|class| class.is_within(head));
+/// The heads whose one symbol is in any match that has all of `classes`.
+pub(crate) fn matched_heads(classes: &[impl Borrow<Class>], program: &Program) -> Class {
+    let is_matched = |head: &&Class| classes.iter().any(|class| class.borrow().is_within(head));
     Class::union_of(program.heads.iter().filter(is_matched))
 }

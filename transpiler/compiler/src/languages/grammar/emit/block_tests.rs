@@ -38,12 +38,9 @@ impl Emitter<'_> {
         if let Some(name) = self.block_tests.names.get(&wanted) {
             return name.clone();
         }
-        let words: Vec<String> =
-            classes.iter().map(|class| self.constants.describe_class(class)).collect();
-        let mut description = words.join(" then ");
-        if description.len() > LONGEST_DESCRIPTION || !keys.is_empty() {
-            description = format!("{role} of rule {}", rule.ordinal());
-        }
+        let description = self.short_description(classes).filter(|_| keys.is_empty());
+        let description =
+            description.unwrap_or_else(|| format!("{role} of rule {}", rule.ordinal()));
         let name = self.block_tests.scope.snake(&format!("find {description}"));
         let body = self.block_tests.body(classes, keys, &mut self.constants);
         self.block_tests
@@ -51,6 +48,13 @@ impl Emitter<'_> {
             .push(quote!(fn #name(block: Block<'_, Symbol>) -> u64 { #body }));
         self.block_tests.names.insert(wanted, name.clone());
         name
+    }
+
+    /// Words for `classes`, unless they would be too many for a name.
+    fn short_description(&self, classes: &[Class]) -> Option<String> {
+        let words: Vec<String> =
+            classes.iter().map(|class| self.constants.describe_class(class)).collect();
+        Some(words.join(" then ")).filter(|description| description.len() <= LONGEST_DESCRIPTION)
     }
 
     pub(super) fn class_test(&mut self, rule: Turn, role: &str, class: &Class) -> Ident {

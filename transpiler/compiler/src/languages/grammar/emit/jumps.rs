@@ -2,109 +2,84 @@
 
 use super::constants::Constants;
 use super::links::Links;
-use super::table::lookup_function;
-use crate::languages::grammar::ir::{Jumps, Obstacle, Overlap, Program, Successor, SymbolTest};
+use super::lookup::lookup_function;
+use crate::languages::grammar::ir::{LONGEST_SHAPE, Overlap, Program, Successor, SymbolTest};
 use crate::rust::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// An expression for `jumps`, if they need no test.
-pub(super) fn unconditional_jump(
-    jumps: &Jumps,
-    program: &Program,
-    links: &mut Links,
-) -> Option<TokenStream> {
-    let [only] = &jumps.successors[..] else { return None };
-    (is_certain(only, program) && jumps.obstacles.is_empty()).then(|| go(only, links))
-}
+/// A successor with more rivals is left to the agenda. It is seldom alone, and slow to build.
+const MOST_RIVALS: usize = 3;
 
-/// The body of a function that gives the jump to the next match, or else its parameter `lost`.
-/// It tests all the successors, since a second match ends the chain.
-pub(super) fn tested_jump(
-    jumps: &Jumps,
+/// The body of a function that gives the jump to the next match after the step of its `link`.
+pub(super) fn jump(
+    successors: &[Successor],
     program: &Program,
-    links: &mut Links,
+    links: &Links,
     constants: &mut Constants<'_>,
 ) -> TokenStream {
-    let reasons_to_stop: Vec<_> = jumps.obstacles.iter().map(|it| holds(it, constants)).collect();
-    let jump = jump_to_only_match(&jumps.successors, program, links, constants);
-    if reasons_to_stop.is_empty() {
-        return jump;
-    }
-    quote! {
-        if #(#reasons_to_stop)||* {
-            return lost;
+    let flags: Vec<_> = successors.iter().map(|it| matches(it, program, constants)).collect();
+    let mut arms = Vec::new();
+    for (index, successor) in successors.iter().enumerate() {
+        let Some(link) = links.constant_of(successor) else { continue };
+        if successor.rivals.len() > MOST_RIVALS {
+            continue;
         }
+        let index = number(index);
+        let rivals: Vec<_> = successor.rivals.iter().copied().map(number).collect();
+        let guard = (!rivals.is_empty()).then(|| quote!(if #(!matches[#rivals])&&*));
+        let offset = Literal::isize_unsuffixed(successor.overlap.offset);
+        arms.push(quote!(Some(#index) #guard => cursor.jump(#offset, #link),));
+    }
+    let open = quote!(cursor.leave_open(link, matches));
+    let jump = match arms[..] {
+        [] => open,
+        _ => quote!(match cursor.first_of(matches) { #(#arms)* _ => #open }),
+    };
+    quote! {
+        let matches = [#(#flags),*];
         #jump
     }
 }
 
-fn jump_to_only_match(
-    successors: &[Successor],
-    program: &Program,
-    links: &mut Links,
-    constants: &mut Constants<'_>,
-) -> TokenStream {
-    if let [only] = successors {
-        let go = go(only, links);
-        if is_certain(only, program) {
-            return go;
-        }
-        let matches = matches(only, program, constants);
-        return quote!(if #matches { #go } else { lost });
+/// What the runtime has to know of `successor`, to have it wait.
+pub(super) fn description(successor: &Successor, program: &Program, links: &Links) -> TokenStream {
+    let Overlap { offset, length, .. } = successor.overlap;
+    let start = Literal::isize_unsuffixed(offset);
+    let end = Literal::isize_unsuffixed(offset + length as isize);
+    let rule = number(program.rules[successor.rule].turn.index());
+    match links.constant_of(successor) {
+        Some(link) => quote!(Successor::step(RuleId(#rule), #link, #start..#end)),
+        None => quote!(Successor::search(RuleId(#rule), #start..#end)),
     }
-    let mut flags = Vec::new();
-    let mut arms = Vec::new();
-    for (place, successor) in successors.iter().enumerate() {
-        flags.push(matches(successor, program, constants));
-        let place = number(place);
-        let go = go(successor, links);
-        arms.push(quote!(Some(#place) => #go,));
-    }
-    quote!(match only([#(#flags),*]) { #(#arms)* _ => lost })
-}
-
-fn is_certain(successor: &Successor, program: &Program) -> bool {
-    successor.overlap.tests.is_empty() && program.rules[successor.rule].table.is_none()
 }
 
 fn matches(successor: &Successor, program: &Program, constants: &mut Constants<'_>) -> TokenStream {
-    let Overlap { offset, tests } = &successor.overlap;
+    let Overlap { offset, length, tests } = &successor.overlap;
     let rule = &program.rules[successor.rule];
-    let is_in_table = rule.table.is_some().then(|| {
+    let mut tests: Vec<&SymbolTest> = tests.iter().collect();
+    let mut further = None;
+    if successor.shape.is_none() && !rule.census.needs.is_empty() {
+        let needs = constants.list(&rule.census.needs);
+        further = Some(quote!(cursor.may_hold(#needs)));
+    } else if successor.shape.is_some() && rule.table.is_some() {
         let lookup = lookup_function(rule);
-        let length = rule.shapes()[successor.shape].classes.len();
-        let symbols = (*offset..).take(length).map(symbol_at);
-        quote!(#lookup(&[#(#symbols),*]).is_some())
-    });
-    both(all_hold(tests, constants), is_in_table)
-}
-
-fn holds(Obstacle { tests, needs }: &Obstacle, constants: &mut Constants<'_>) -> TokenStream {
-    let may_hold = (!needs.is_empty()).then(|| {
-        let needs = constants.list(needs);
-        quote!(cursor.may_hold(#needs))
-    });
-    both(all_hold(tests, constants), may_hold)
-}
-
-fn both(first: Option<TokenStream>, second: Option<TokenStream>) -> TokenStream {
-    match (first, second) {
-        (Some(first), Some(second)) => quote!(#first && #second),
-        (first, second) => first.or(second).unwrap_or_else(|| quote!(true)),
+        let symbols = (*offset..).take(*length).map(symbol_at);
+        further = Some(quote!(#lookup(&[#(#symbols),*]).is_some()));
+        // The lookup tests the keys.
+        let keys = rule.keys_in(0..LONGEST_SHAPE);
+        tests.retain(|test| keys.iter().all(|key| test.offset != offset + key.offset as isize));
+    }
+    match (all_hold(&tests, constants), further) {
+        (Some(tests), Some(further)) => quote!(#tests && #further),
+        (tests, further) => tests.or(further).unwrap_or_else(|| quote!(true)),
     }
 }
 
 /// It joins them with `&`, since a branch for each would be hard to predict.
-fn all_hold(tests: &[SymbolTest], constants: &mut Constants<'_>) -> Option<TokenStream> {
+fn all_hold(tests: &[&SymbolTest], constants: &mut Constants<'_>) -> Option<TokenStream> {
     let terms = tests.iter().map(|test| constants.is_in(symbol_at(test.offset), &test.class));
     (!tests.is_empty()).then(|| quote!(#(#terms)&*))
-}
-
-fn go(successor: &Successor, links: &mut Links) -> TokenStream {
-    let offset = Literal::isize_unsuffixed(successor.overlap.offset);
-    let link = links.constant(links.find(successor.rule, successor.shape));
-    quote!(cursor.jump(#offset, #link))
 }
 
 fn symbol_at(offset: isize) -> TokenStream {

@@ -2,11 +2,11 @@
 
 use super::rule::rule_function;
 use crate::bug::OrBug;
-use crate::languages::grammar::ir::{Program, RuleId, ShapeId};
-use crate::rust::{Names, number};
+use crate::languages::grammar::ir::{Program, RuleId, ShapeId, Successor};
+use crate::rust::Names;
 use index_vec::IndexVec;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::Ident;
+use quote::format_ident;
 
 index_vec::define_index_type! {
     pub(super) struct LinkId = u32;
@@ -17,9 +17,7 @@ pub(super) struct Link {
     pub(super) shape: ShapeId,
     /// In snake case, such as `rule_3_shape_1`.
     pub(super) name: String,
-    constant: Ident,
-    /// A constant that is not used would be a warning.
-    is_constant_used: bool,
+    pub(super) constant: Ident,
 }
 
 pub(super) struct Links {
@@ -45,7 +43,6 @@ impl Links {
                     rule: rule_id,
                     shape,
                     constant: constant_names.constant(&name),
-                    is_constant_used: false,
                     name,
                 });
             }
@@ -53,30 +50,10 @@ impl Links {
         Links { all }
     }
 
-    pub(super) fn find(&self, rule: RuleId, shape: ShapeId) -> LinkId {
-        let found = self.all.binary_search_by_key(&(rule, shape), |link| (link.rule, link.shape));
-        found.or_bug("every shape is a link")
-    }
-
-    pub(super) fn constant(&mut self, link: LinkId) -> Ident {
-        self.all[link].is_constant_used = true;
-        self.all[link].constant.clone()
-    }
-
-    /// The constants that have been used, and the table `LINKS`.
-    pub(super) fn definitions(&self, program: &Program) -> TokenStream {
-        let mut constants = TokenStream::new();
-        for (id, link) in self.all.iter_enumerated() {
-            if link.is_constant_used {
-                let name = &link.constant;
-                let id = number(id.index());
-                constants.extend(quote!(const #name: LinkId = LinkId(#id);));
-            }
-        }
-        let rules = self.all.iter().map(|link| number(program.rules[link.rule].turn.index()));
-        quote! {
-            #constants
-            static LINKS: &[RuleId] = &[#(RuleId(#rules)),*];
-        }
+    /// `None` if `successor` is no shape.
+    pub(super) fn constant_of(&self, successor: &Successor) -> Option<&Ident> {
+        let wanted = (successor.rule, successor.shape?);
+        let found = self.all.binary_search_by_key(&wanted, |link| (link.rule, link.shape));
+        Some(&self.all[found.or_bug("every shape is a link")].constant)
     }
 }

@@ -82,11 +82,17 @@ impl Emitter<'_> {
         match bridge {
             Bridge::Run(class) => {
                 let run = self.class_test(rule.turn, "run", class);
-                if !shape.gives_back(class, next) {
-                    return quote!(let at = text.take_all(at, #run, PartId(#id)); #rest);
+                match shape.given_back(class, next) {
+                    Some(0) => quote!(let at = text.take_all(at, #run, PartId(#id)); #rest),
+                    Some(count) => {
+                        let count = number(count);
+                        quote!(let at = text.take_all_but(#count, at, #run, PartId(#id))?; #rest)
+                    }
+                    None => {
+                        let needle = self.needle(rule.turn, "end of run", &shape.needle(next));
+                        quote!(text.take_most(at, #run, #needle, PartId(#id), |text, at| { #rest }))
+                    }
                 }
-                let needle = self.needle(rule.turn, "end of run", &shape.needle(next));
-                quote!(text.take_most(at, #run, #needle, PartId(#id), |text, at| { #rest }))
             }
             Bridge::Choice(options) => {
                 let options: Vec<_> = options.iter().map(|option| self.take(option, &[])).collect();

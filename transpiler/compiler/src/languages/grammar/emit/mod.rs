@@ -9,6 +9,7 @@ mod edits;
 mod jumps;
 mod links;
 mod long_pattern;
+mod lookup;
 mod pattern;
 mod replacement;
 mod rule;

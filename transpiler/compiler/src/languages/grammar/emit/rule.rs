@@ -34,7 +34,7 @@ impl Emitter<'_> {
         };
         let needs = self.constants.list(&rule.census.needs);
         let wakes = self.wakes(&rule.wakes);
-        let table = self.lookup(rule).map_or(quote!(None), |table| quote!(Some(#table)));
+        let table = self.table(rule);
         let value = quote! {
             Rule { action: #action, needs: #needs, wakes: #wakes, row: &[], table: #table }
         };

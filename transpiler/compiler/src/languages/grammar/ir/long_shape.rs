@@ -56,10 +56,16 @@ impl LongShape {
         }
     }
 
-    /// Whether it can help a run of `class` to leave some of its symbols to `next`.
-    pub(crate) fn gives_back(&self, class: &Class, next: PartId) -> bool {
+    /// How many of its symbols a run of `class` leaves to `next`, if that is always the same.
+    pub(crate) fn given_back(&self, class: &Class, next: PartId) -> Option<usize> {
         let Beginning { symbols, can_be_empty } = self.beginning(next);
-        !can_be_empty && symbols.meets(class)
+        if can_be_empty || !symbols.meets(class) {
+            return Some(0);
+        }
+        // In `char* 'a 'b end`, the run has to end just where `end` is.
+        let part = &self.parts[next];
+        let count = part.iter().take_while(|own| own.is_within(class)).count();
+        part.get(count).is_some_and(|own| !own.meets(class)).then_some(count)
     }
 
     /// How many symbols the parts before `part` have.

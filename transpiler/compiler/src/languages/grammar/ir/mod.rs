@@ -23,9 +23,7 @@ pub(super) use long_shape::{Bridge, Edit, LongShape, Place};
 pub(super) use pattern::{Capture, Pattern};
 pub(super) use print::print;
 pub(super) use rule_set::RuleSet;
-pub(super) use shape::{
-    Jumps, LONGEST_SHAPE, Obstacle, Origin, Overlap, RuleShape, Successor, SymbolTest,
-};
+pub(super) use shape::{LONGEST_SHAPE, Origin, Overlap, RuleShape, Successor, SymbolTest};
 pub(super) use symbols::{Spelling, Symbols};
 pub(super) use table::{Key, Row, Table};
 
@@ -140,6 +138,27 @@ impl Rule {
     /// The symbols that the replacement spells out.
     pub(super) fn new_symbols(&self) -> impl Iterator<Item = SymbolId> {
         self.replacement.iter().filter_map(|piece| piece.as_symbol())
+    }
+
+    /// Every symbol that `pieces` of the replacement can stand for.
+    pub(super) fn symbols_in(&self, pieces: &[Piece], symbols: &Symbols) -> Class {
+        let mut classes = Vec::new();
+        let mut has_capture = false;
+        for &piece in pieces {
+            match piece {
+                Piece::Symbol(symbol) => classes.push(Class::single(symbol)),
+                Piece::Column(column) => classes.push(self.column(column).clone()),
+                Piece::Input => {
+                    classes.extend([symbols.literals(), Class::single(symbols.end_of_input())])
+                }
+                Piece::Capture(_) => has_capture = true,
+            }
+        }
+        if has_capture {
+            let captures = self.pattern.outermost_captures();
+            classes.extend(captures.iter().map(|capture| capture.part.alphabet()));
+        }
+        Class::union_of(&classes)
     }
 
     /// None, unless it is a table.

@@ -43,6 +43,16 @@ impl Pattern {
         Class::union_of(self.nodes().filter_map(Pattern::as_class))
     }
 
+    /// Some classes of which every match has a symbol.
+    pub(crate) fn certain_classes(&self) -> Vec<&Class> {
+        match self {
+            Pattern::Class(class) => vec![class],
+            Pattern::Sequence(parts) => parts.iter().flat_map(Pattern::certain_classes).collect(),
+            Pattern::Capture(Capture { part, .. }) | Pattern::Plus(part) => part.certain_classes(),
+            Pattern::Choice(_) | Pattern::Optional(_) | Pattern::Star(_) => Vec::new(),
+        }
+    }
+
     /// Its captures that lie in no other.
     pub(crate) fn outermost_captures(&self) -> Vec<&Capture> {
         match self {

@@ -11,8 +11,9 @@ pub(crate) const LONGEST_SHAPE: usize = 16;
 pub(crate) struct RuleShape {
     pub(crate) classes: Vec<Class>,
     pub(crate) replacement: Vec<Origin>,
-    /// `None` if it takes a search to tell what matches after its step.
-    pub(crate) jumps: Option<Jumps>,
+    /// All that can match on its replacement, in the order in which a pass would come to them.
+    /// `None` if it takes a search to tell.
+    pub(crate) jumps: Option<Vec<Successor>>,
 }
 
 /// Where one symbol of a replacement comes from.
@@ -25,36 +26,23 @@ pub(crate) enum Origin {
     Input,
 }
 
-/// What can match after a step that has replaced the only match in the sequence.
-#[derive(Eq, Hash, PartialEq)]
-pub(crate) struct Jumps {
-    /// There is at least one.
-    pub(crate) successors: Vec<Successor>,
-    /// While none of them holds, the successors are all that can match.
-    pub(crate) obstacles: Vec<Obstacle>,
-}
-
-/// When there may be a match that no jump can go to. It has a test or a need.
-#[derive(Eq, Hash, PartialEq)]
-pub(crate) struct Obstacle {
-    /// All of these hold,
-    pub(crate) tests: Vec<SymbolTest>,
-    /// and none of these symbols is absent.
-    pub(crate) needs: Vec<SymbolId>,
-}
-
 /// A match that may exist after a step. One of a table also has to be found in that.
 #[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Successor {
     pub(crate) rule: RuleId,
-    pub(crate) shape: ShapeId,
+    /// `None` for a rule without shapes. The symbols are then some that its match would have, and
+    /// it also has to have what it needs.
+    pub(crate) shape: Option<ShapeId>,
     pub(crate) overlap: Overlap,
+    /// The indices of the later successors that its step may not come before, or would leave behind.
+    pub(crate) rivals: Vec<usize>,
 }
 
 /// A place where a shape can lie on a replacement. Offsets count from the start of that.
 #[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Overlap {
     pub(crate) offset: isize,
+    pub(crate) length: usize,
     /// What is left to find out at run time.
     pub(crate) tests: Vec<SymbolTest>,
 }

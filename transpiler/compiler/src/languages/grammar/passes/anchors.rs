@@ -21,13 +21,11 @@
 
 use crate::languages::grammar::analysis::{Rarities, Rarity};
 use crate::languages::grammar::ir::{Form, LongShape, PartId, Program};
-use std::cmp::Reverse;
 
 /// The best comes first.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Merit {
-    /// With so many symbols. The more it has, the more often its test alone ends a turn.
-    Sole(Reverse<usize>),
+    Sole,
     Rare,
     Common,
 }
@@ -36,10 +34,11 @@ pub(super) fn run(program: &mut Program) {
     let rarities = Rarities::of(program);
     for rule in &mut program.rules {
         let Form::Long(shape) = &mut rule.form else { continue };
+        // Of equal ones the first is best, since it spares the way back to the start.
         let merits = shape.parts.indices().map(|part| (merit(shape, part, &rarities), part));
         if let Some((merit, part)) = merits.min() {
             shape.anchor = part;
-            shape.has_sole_anchor = matches!(merit, Merit::Sole(_));
+            shape.has_sole_anchor = merit == Merit::Sole;
         }
     }
 }
@@ -48,9 +47,8 @@ fn merit(shape: &LongShape, part: PartId, rarities: &Rarities) -> Merit {
     if shape.parts[part].is_empty() {
         return Merit::Common;
     }
-    let needle = shape.needle(part);
-    match needle.iter().map(|class| rarities.get(class)).min() {
-        Some(Rarity::Head(_)) => Merit::Sole(Reverse(needle.len())),
+    match shape.needle(part).iter().map(|class| rarities.get(class)).min() {
+        Some(Rarity::Head(_)) => Merit::Sole,
         Some(Rarity::Marker) => Merit::Rare,
         _ => Merit::Common,
     }
@@ -67,8 +65,8 @@ mod tests {
 
     #[test]
     fn a_name_that_comes_in_runs_is_no_anchor() {
-        STAGES.assert_unchanged("anchors", "x = 'a char* b\nx = b+ b\n. b b");
-        let after = STAGES.change("anchors", "x = 'a char* b\n. b b").after;
+        STAGES.assert_unchanged("anchors", "= 'a char* b\n= b+ b\n. b b");
+        let after = STAGES.change("anchors", "= 'a char* b\n. b b").after;
         assert!(after.contains("anchor is part 1\n"), "{after}");
     }
 }

@@ -9,12 +9,12 @@
 //! ```
 //!
 //! ```text
-//! starts with open _
+//! anchor is part 0, which occurs once
 //! wakes all
 //! ```
 //!
 //! ```text
-//! starts with open _
+//! anchor is part 0, which occurs once
 //! needs open close
 //! counts open -1, close -1
 //! wakes all

@@ -37,8 +37,8 @@ mod tests {
 
     #[test]
     fn the_jumps_of_many_shapes_are_not_inlined() {
-        let rule = |state| format!("s{} = s{state}\n", state + 1);
-        let rules: String = (0..=super::MOST_SHAPES).map(rule).collect();
+        let rule = |state| format!("s{} = s{state} [x]\n", state + 1);
+        let rules: String = (0..=super::MOST_SHAPES / 2).map(rule).collect();
         let change = STAGES.change("inline", &(rules + ". s0"));
         assert!(change.before.contains("jump to"));
         assert_eq!(change.after, change.before);

@@ -1,21 +1,22 @@
 //! Finds the classes with which every match of a rule starts.
 //!
 //! They are tested at 64 positions at once, and the rule's own matching code runs only where they
-//! fit. A rule with one shape needs none, since all of its pattern is tested that way.
+//! fit. A rule with one shape needs none, since all of its pattern is tested that way, and a long
+//! shape has its first part.
 //!
 //! ```text
-//! x = open 'a+ close
-//! . open 'a close
+//! x = open "ab"+ close
+//! . open "ab" close
 //! ```
 //!
 //! ```text
-//! state 0: take open 'a; take all 'a; take close; match
+//! state 3: take close; match
 //! wakes all
 //! ```
 //!
 //! ```text
-//! state 0: take open 'a; take all 'a; take close; match
-//! starts with open 'a <'a close>
+//! state 3: take close; match
+//! starts with open 'a 'b
 //! wakes all
 //! ```
 
@@ -69,7 +70,7 @@ mod tests {
 
     #[test]
     fn a_prefix_ends_with_the_shortest_match() {
-        assert!(STAGES.change("prefix", "x = a b*\n.").after.contains("starts with a\n"));
+        assert!(STAGES.change("prefix", "x = a (b b)*\n.").after.contains("starts with a\n"));
     }
 
     #[test]

@@ -8,7 +8,7 @@
 //! go ? 'B = go 'b {char*}
 //! go ? 'C = go 'c {char*}
 //! go ? 'D = go 'd {char*}
-//! . go "abcd"
+//! . go "aabbccdd"
 //! ```
 //!
 //! ```text

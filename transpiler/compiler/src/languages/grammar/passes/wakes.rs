@@ -19,7 +19,7 @@
 //! rule 2: c = b
 //! ```
 
-use crate::languages::grammar::ir::{Class, Piece, Program, Rule, RuleSet, Symbols, Wakes};
+use crate::languages::grammar::ir::{Class, Piece, Program, Rule, RuleSet, Wakes};
 use std::collections::HashMap;
 
 /// Each rule or table has a set of all written rules. The square of this bounds them at 2 MiB in all.
@@ -45,11 +45,12 @@ pub(super) fn run(program: &mut Program) {
     // Many rules can produce the same large class, such as that of `{_}`.
     let mut known: HashMap<Class, RuleSet> = HashMap::new();
     for (id, rule) in program.rules.iter_mut_enumerated() {
-        let entry = known.entry(produced(rule, &program.symbols));
+        let insertions = insertions(rule);
+        let entry = known.entry(rule.symbols_in(&insertions.concat(), &program.symbols));
         let mut woken = entry.or_insert_with_key(|class| matchers.of_any(class)).clone();
         let can_be_empty =
             |pieces: &&[Piece]| pieces.iter().all(|piece| matches!(piece, Piece::Capture(_)));
-        if insertions(rule).iter().any(can_be_empty) {
+        if insertions.iter().any(can_be_empty) {
             woken.insert_all(&matchers.spanning);
         }
         if rule.long_shape().is_some() {
@@ -99,27 +100,6 @@ fn insertions(rule: &Rule) -> Vec<&[Piece]> {
         Some(shape) => shape.edits.iter().map(|edit| &edit.new[..]).collect(),
         None => vec![&rule.replacement],
     }
-}
-
-/// Every symbol that the insertions of `rule` can hold.
-fn produced(rule: &Rule, symbols: &Symbols) -> Class {
-    let mut classes = Vec::new();
-    let mut has_capture = false;
-    for &piece in insertions(rule).into_iter().flatten() {
-        match piece {
-            Piece::Symbol(symbol) => classes.push(Class::single(symbol)),
-            Piece::Column(column) => classes.push(rule.column(column).clone()),
-            Piece::Input => {
-                classes.extend([symbols.literals(), Class::single(symbols.end_of_input())])
-            }
-            Piece::Capture(_) => has_capture = true,
-        }
-    }
-    if has_capture {
-        let captures = rule.pattern.outermost_captures();
-        classes.extend(captures.iter().map(|capture| capture.part.alphabet()));
-    }
-    Class::union_of(&classes)
 }
 
 #[cfg(test)]

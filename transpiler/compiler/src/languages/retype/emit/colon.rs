@@ -12,7 +12,7 @@ impl Emitter<'_> {
     /// Evaluates the string before a colon into a local.
     pub(super) fn subject(&mut self, subject: &Subject) -> LocalId {
         if let Kind::Variable(id) = subject.value.kind
-            && let Binding::Local(local) = self.bindings[&id]
+            && let Binding::Local(local) = self.binding(id)
         {
             return local;
         }
@@ -30,7 +30,11 @@ impl Emitter<'_> {
             return;
         }
         let text = self.local(local);
-        let parts = self.parts(subject, &text);
+        let parts = if self.is_state(local) {
+            self.parts_of_state(subject, &text)
+        } else {
+            self.parts(subject, &quote!(#text))
+        };
         let names: Vec<_> = lambda.parameters.iter().map(|&id| self.declare(id, "piece")).collect();
         self.push(quote!(let [#(#names),*] = #parts;));
     }
@@ -47,19 +51,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// Whether `arms` stay in one function, which can then write to a builder.
-    pub(super) fn can_write_options(arms: &[Arm]) -> bool {
-        !arms.is_empty() && !arms.iter().any(|arm| arm.starts_function)
-    }
-
     pub(super) fn write_select(&mut self, subject: &Subject, arms: &[Arm], output: &Ident) {
         let subject = self.subject(subject);
         if let [only] = arms {
             self.enter(only, subject);
             self.write(&only.lambda.body, output);
         } else {
-            let statement = self.match_arms(subject, arms, Some(output));
-            self.push(statement);
+            self.write_arms(subject, arms, output);
         }
     }
 
@@ -74,26 +72,52 @@ impl Emitter<'_> {
         let last = arms.len() - 1;
         let first_elsewhere = (1..last).find(|&index| arms[index].starts_function);
         let text = self.local(subject);
+        let is_state = self.is_state(subject);
         let mut tested = Vec::new();
         for arm in &arms[..first_elsewhere.unwrap_or(last)] {
-            let pattern = self.option_pattern(arm, &text);
+            let pattern = if is_state {
+                self.state_pattern(arm, &text)
+            } else {
+                self.option_pattern(arm, &text)
+            };
             let body = self.arm_body(arm, subject, output);
             tested.push(quote!(#pattern => #body));
         }
         let otherwise = match first_elsewhere {
-            Some(index) => self.call_further_arms(subject, &arms[index..]),
+            Some(index) => self.call_further_arms(subject, &arms[index..], output),
             None => self.arm_body(&arms[last], subject, output),
         };
-        quote!(match #text.bytes() { #(#tested,)* _ => #otherwise, })
+        // A test may have to close the gaps of a state, so the `match` must not borrow that.
+        let matched = if is_state { quote!(()) } else { quote!(#text.bytes()) };
+        quote!(match #matched { #(#tested,)* _ => #otherwise, })
     }
 
-    fn call_further_arms(&mut self, subject: LocalId, arms: &[Arm]) -> TokenStream {
+    fn call_further_arms(
+        &mut self,
+        subject: LocalId,
+        arms: &[Arm],
+        output: Option<&Ident>,
+    ) -> TokenStream {
         let span = arms[0].lambda.span.to(arms[arms.len() - 1].lambda.span);
         let header = self.header_of_part("options", span);
         // An alternative is no nesting, so the chain of these has no bound.
-        let further =
-            deeper(|| self.lift(header, |emitter| emitter.match_arms(subject, arms, None)));
-        self.call_lifted(&further, &[])
+        deeper(|| match output {
+            Some(output) => self.block(|emitter| {
+                emitter.lift_writing(header, output, |emitter| {
+                    emitter.write_arms(subject, arms, output)
+                });
+                TokenStream::new()
+            }),
+            None => {
+                let further = self.lift(header, |emitter| emitter.match_arms(subject, arms, None));
+                self.call_lifted(&further, &[])
+            }
+        })
+    }
+
+    fn write_arms(&mut self, subject: LocalId, arms: &[Arm], output: &Ident) {
+        let statement = self.match_arms(subject, arms, Some(output));
+        self.push(statement);
     }
 
     fn arm_body(&mut self, arm: &Arm, subject: LocalId, output: Option<&Ident>) -> TokenStream {

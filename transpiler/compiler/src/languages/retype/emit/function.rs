@@ -32,9 +32,14 @@ impl Emitter<'_> {
         let outer = replace(&mut self.owner, name);
         let plain = self.plain_form(function);
         if function.strategy == Strategy::WrittenThrough {
-            let writer = self.writing_form(function);
+            let writer = self.writing_form(function, None);
             self.writers.insert(function.variable, writer);
-        } else {
+        }
+        if function.edited.is_some() {
+            let editor = self.writing_form(function, function.edited);
+            self.editors.insert(function.variable, editor);
+        }
+        if function.strategy != Strategy::WrittenThrough && function.edited.is_none() {
             // A reader looks for it, even if nothing calls it.
             self.functions[plain.id].is_optional = false;
         }
@@ -42,7 +47,7 @@ impl Emitter<'_> {
         self.owner = outer;
     }
 
-    fn plain_form(&mut self, Function { variable, lambda, strategy }: &Function) -> Lifted {
+    fn plain_form(&mut self, Function { variable, lambda, strategy, .. }: &Function) -> Lifted {
         let span = self.program.variables[*variable].span;
         let title = match self.program.variables[*variable].name {
             Some(name) => format!("${}", show_name(name)),
@@ -71,17 +76,28 @@ impl Emitter<'_> {
         quote!(run.table(#table, #argument, &mut || { #body }))
     }
 
-    /// The form of `function` that writes its result to a builder.
-    fn writing_form(&mut self, Function { variable, lambda, .. }: &Function) -> Lifted {
+    /// The form of `function` that writes its result to a builder. An `edited` parameter is a `State`.
+    fn writing_form(
+        &mut self,
+        Function { variable, lambda, .. }: &Function,
+        edited: Option<VariableId>,
+    ) -> Lifted {
         let scope = self.names.open();
         let output = self.names.local("output");
         let header = Header {
-            name: format!("write {}", self.owner),
+            name: format!(
+                "{} {}",
+                if edited.is_some() { "edit with" } else { "write" },
+                self.owner
+            ),
             span: self.program.variables[*variable].span,
             parameters: &lambda.parameters,
             ending: Ending::Written(output.clone()),
         };
         let writer = self.lift(header, |emitter| {
+            if let Some(parameter) = edited {
+                emitter.make_state(parameter);
+            }
             emitter.push(quote!(run.step()?;));
             emitter.write(&lambda.body, &output);
             quote!(Ok(()))
@@ -120,16 +136,26 @@ impl Emitter<'_> {
         quote!(run.deep(&mut || (#callee.0)(#(#arguments),*)))
     }
 
+    /// The form of `callee` that can write its result for these `arguments`, if it has one.
+    pub(super) fn writer(&self, callee: VariableId, arguments: &[Argument]) -> Option<Lifted> {
+        let is_state = |argument: &Argument| {
+            let Argument::Text(value) = argument else { return false };
+            value.as_variable().is_some_and(|id| self.state_of(id).is_some())
+        };
+        let forms = if arguments.iter().any(is_state) { &self.editors } else { &self.writers };
+        forms.get(&callee).cloned()
+    }
+
     pub(super) fn call_writer(
         &mut self,
+        writer: &Lifted,
         callee: VariableId,
         arguments: &[Argument],
         output: &Ident,
     ) {
         let mut arguments = self.arguments(callee, arguments);
         arguments.push(quote!(#output));
-        let writer = self.writers[&callee].clone();
-        let call = self.call_lifted(&writer, &arguments);
+        let call = self.call_lifted(writer, &arguments);
         self.push(quote!(#call?;));
     }
 

@@ -56,7 +56,7 @@ impl Emitter<'_> {
         quote!(run.translate(#text, #direction, #kept, &mut |character| #call))
     }
 
-    /// The two forms of a function that is written through share it, unless it captures something.
+    /// The forms of a function share it, unless it captures something.
     fn translation(&mut self, step: &Step) -> Translation {
         if let Some(known) = self.translations.get(&step.previous()) {
             return known.clone();

@@ -1,5 +1,6 @@
 //! The functions and statics that test strings and take them apart. A type gets each only once.
 
+use super::scanners::Scanners;
 use super::{Emitter, MOST_TUNED, inlining};
 use crate::automata::{Dfa, Matchers, Rows, SymbolSet, TooBig, table_function};
 use crate::languages::retype::ir::Program;
@@ -7,12 +8,13 @@ use crate::languages::retype::types::{Type, TypeId, Types};
 use crate::rust;
 use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use std::collections::HashMap;
 
 pub(super) struct Helpers {
     pub(super) items: Vec<TokenStream>,
     pub(super) matchers: Matchers,
+    pub(super) scanners: Scanners,
     /// By the classes and the rows of their automata.
     matcher_names: HashMap<(Vec<SymbolSet>, Rows), Ident>,
     functions: HashMap<(Job, TypeId), Result<Ident, TooBig>>,
@@ -24,6 +26,7 @@ pub(super) struct Helpers {
 pub(super) enum Job {
     Test,
     Parts,
+    SpreadParts,
     Rounds,
 }
 
@@ -46,6 +49,7 @@ impl Helpers {
         Helpers {
             items: Vec::new(),
             matchers: Matchers::default(),
+            scanners: Scanners::default(),
             matcher_names: HashMap::new(),
             functions: HashMap::new(),
             type_names,
@@ -70,6 +74,11 @@ impl Emitter<'_> {
         self.names.item(&format!("{action} {subject}"), self.context.sources.line(span))
     }
 
+    /// The same in upper case.
+    pub(super) fn static_name(&mut self, role: &str, ty: TypeId, span: Span) -> Ident {
+        format_ident!("{}", self.helper_name(role, ty, span).to_string().to_uppercase())
+    }
+
     /// The function that does `job` for `ty`. `write` makes all that follows its name. It fails
     /// where an automaton has more classes or cells than a table can hold.
     pub(super) fn helper(
@@ -91,6 +100,9 @@ impl Emitter<'_> {
         let (action, summary) = match job {
             Job::Test => ("is", "Whether `text` is of the type"),
             Job::Parts => ("parts of", "The parts of `text` that are not constant, by the type"),
+            Job::SpreadParts => {
+                ("spread parts of", "The parts of a `text` that may have gaps, by the type")
+            }
             Job::Rounds => ("rounds of", "The rounds of `text`, by the type"),
         };
         let name = self.helper_name(action, ty, span);

@@ -88,6 +88,22 @@ impl Emitter<'_> {
         Header { name, span, parameters: &[], ending: Ending::Text }
     }
 
+    /// Lifts what `write` pushes into a function that writes to `output`, and adds the call.
+    pub(super) fn lift_writing(
+        &mut self,
+        header: Header<'_>,
+        output: &Ident,
+        write: impl FnOnce(&mut Self),
+    ) {
+        let header = Header { ending: Ending::Written(output.clone()), ..header };
+        let function = self.lift(header, |emitter| {
+            write(emitter);
+            quote!(Ok(()))
+        });
+        let call = self.call_lifted(&function, &[quote!(#output)]);
+        self.push(quote!(#call?;));
+    }
+
     /// Writes an optional Rust function whose body is what `write` makes.
     pub(super) fn lift(
         &mut self,
@@ -121,7 +137,7 @@ impl Emitter<'_> {
         let own = (0..header.parameters.len()).map(|position| frame.first_local + position);
         let mut parameters = vec![quote!(run: &Run)];
         for id in frame.captures.iter().copied().chain(own) {
-            let Local { name, ty } = &self.locals[id];
+            let Local { name, ty, .. } = &self.locals[id];
             parameters.push(quote!(#name: #ty));
         }
         match &header.ending {

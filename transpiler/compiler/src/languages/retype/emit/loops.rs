@@ -35,6 +35,7 @@ impl Emitter<'_> {
         for (step, source) in fold.steps.iter().zip(sources) {
             value = match step.effect {
                 Effect::Replace => self.replace(value, step, source),
+                Effect::Edit => self.edit(value, step, source),
                 Effect::Append | Effect::Prepend if is_empty => self.gather(step, source),
                 Effect::Append | Effect::Prepend => self.extend(value, step, source),
             };
@@ -135,8 +136,14 @@ impl Emitter<'_> {
         let start = start.into_text();
         self.push(quote!(let mut #value = #start;));
         if let Source::FixedPoints { pieces, required } = source {
-            let code = self.scoped(|emitter| emitter.fixed_points(&value, step, pieces, required));
-            self.push(code);
+            let test = self.names.local("fixed point");
+            let next = self.names.local("next");
+            self.push(quote!(let mut #test = retype::FixedPoint::new();));
+            self.fixed_points(step, pieces, required, &quote!(#value = #next;), |emitter| {
+                let next_value = emitter.next_value(&value, step);
+                emitter.push(quote!(let #next = #next_value;));
+                quote!(#test.is_reached(#value.view(), #next.view()))
+            });
         } else {
             self.for_each_round(step, source, |emitter| {
                 let next = emitter.next_value(&value, step);
@@ -146,32 +153,38 @@ impl Emitter<'_> {
         Value::Owned(value)
     }
 
-    fn fixed_points(
+    /// Adds a loop over `pieces` that repeats a round on an empty one. `round` pushes the statements
+    /// that make the next value, and gives the test whether that is the same. Then `advance` takes it.
+    pub(super) fn fixed_points(
         &mut self,
-        value: &Ident,
         step: &Step,
         pieces: TokenStream,
         required: u32,
-    ) -> TokenStream {
+        advance: &TokenStream,
+        round: impl FnOnce(&mut Self) -> TokenStream,
+    ) {
         let required = number(required as usize);
-        let piece = self.round(step).map_or(quote!(_), |piece| quote!(#piece));
-        let round = self.names.local("round");
-        let repeats = self.names.local("repeats");
-        let next_value = self.next_value(value, step);
-        let next = self.names.local("next");
-        let is_done = self.names.local("is done");
-        let until_done = quote! {
-            let #next = #next_value;
-            let #is_done = !#repeats || #next == #value;
-            #value = #next;
-            if #is_done { break; }
-        };
-        quote! {
-            for #round in retype::with_fixed_points(#pieces, #required) {
-                let (#piece, #repeats) = #round?;
-                loop { #until_done }
+        let code = self.scoped(|emitter| {
+            let piece = emitter.round(step).map_or(quote!(_), |piece| quote!(#piece));
+            let item = emitter.names.local("round");
+            let repeats = emitter.names.local("repeats");
+            let is_done = emitter.names.local("is done");
+            let until_done = emitter.scoped(|emitter| {
+                let is_same = round(emitter);
+                quote! {
+                    let #is_done = !#repeats || #is_same;
+                    #advance
+                    if #is_done { break; }
+                }
+            });
+            quote! {
+                for #item in retype::with_fixed_points(#pieces, #required) {
+                    let (#piece, #repeats) = #item?;
+                    loop { #until_done }
+                }
             }
-        }
+        });
+        self.push(code);
     }
 
     /// The result of `step` for the previous `value`.

@@ -11,9 +11,11 @@ mod helpers;
 mod lift;
 mod loops;
 mod names;
+mod scanners;
 mod scope;
 mod signatures;
 mod splitting;
+mod state;
 mod testing;
 mod type_table;
 mod value;
@@ -85,6 +87,8 @@ struct Emitter<'a> {
     bindings: HashMap<VariableId, Binding>,
     /// The forms of functions that write to a builder.
     writers: HashMap<VariableId, Lifted>,
+    /// Those that also edit an argument in place.
+    editors: HashMap<VariableId, Lifted>,
     /// How many functions have a table.
     tables: usize,
     /// The tabulated loops that keep their table, each by its previous value.
@@ -107,6 +111,7 @@ impl<'a> Emitter<'a> {
             locals: IndexVec::new(),
             bindings: HashMap::new(),
             writers: HashMap::new(),
+            editors: HashMap::new(),
             tables: 0,
             translations: HashMap::new(),
             signatures: Signatures::default(),

@@ -10,10 +10,21 @@ use std::mem::{replace, take};
 
 index_vec::define_index_type! { pub(super) struct LocalId = u32; }
 
-/// A Rust variable. It is `Copy`, and so can be passed to any function that captures it.
+/// A Rust variable. It is `Copy` or a reference, and so can be passed to any function that captures it.
 pub(super) struct Local {
     pub(super) name: Ident,
     pub(super) ty: TokenStream,
+    pub(super) access: Access,
+}
+
+/// How code gets at the string in a local.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Access {
+    Plain,
+    /// It is a `State`, which is edited in place.
+    State,
+    /// The same, but for now this other local has all of it.
+    Through(LocalId),
 }
 
 index_vec::define_index_type! {
@@ -63,7 +74,7 @@ impl Emitter<'_> {
     /// A new local, whose `let` the caller has to write.
     pub(super) fn new_local(&mut self, name: &str, ty: TokenStream) -> LocalId {
         let name = self.names.local(name);
-        self.locals.push(Local { name, ty })
+        self.locals.push(Local { name, ty, access: Access::Plain })
     }
 
     /// Makes a new local stand for `id`. `role` names one that the source does not.
@@ -86,9 +97,19 @@ impl Emitter<'_> {
         self.locals[id].name.clone()
     }
 
-    /// A `Str`, or a function as a value.
+    pub(super) fn binding(&self, id: VariableId) -> Binding {
+        match self.bindings[&id] {
+            Binding::Local(local) => match self.locals[local].access {
+                Access::Through(whole) => Binding::Local(whole),
+                Access::Plain | Access::State => Binding::Local(local),
+            },
+            ref other => other.clone(),
+        }
+    }
+
+    /// A `Str`, a `State`, or a function as a value.
     pub(super) fn variable(&mut self, id: VariableId) -> TokenStream {
-        match self.bindings[&id].clone() {
+        match self.binding(id) {
             Binding::Local(local) => self.local(local).into_token_stream(),
             Binding::Slot { slots, slot } => {
                 let slots = self.local(slots);

@@ -2,7 +2,8 @@
 
 use super::Emitter;
 use super::helpers::Job;
-use crate::automata::TooBig;
+use super::scanners::Direction;
+use crate::automata::{Dfa, TooBig};
 use crate::bug::OrBug;
 use crate::languages::retype::ir::{Cut, Guide, Length, Piece, Rounds, Subject, Way};
 use crate::languages::retype::types::TypeId;
@@ -19,17 +20,35 @@ enum End {
     Fallible(TokenStream),
 }
 
+/// The type of `text` in a helper.
+#[derive(Clone, Copy, PartialEq)]
+enum View {
+    Str,
+    /// It may have gaps.
+    Spread,
+}
+
 impl Emitter<'_> {
-    /// An array of the parts of `text` that are not constant.
-    pub(super) fn parts(&mut self, subject: &Subject, text: &Ident) -> TokenStream {
-        let ty = subject.ty;
-        let span = subject.value.span;
-        if let Some(plan) = self.program.plans.sequences.get(&ty)
-            && let Ok(function) =
-                self.helper(Job::Parts, ty, span, |emitter| emitter.parts_function(plan, ty, span))
-        {
+    /// An array of the parts of the `State` `state` that are not constant.
+    pub(super) fn parts_of_state(&mut self, subject: &Subject, state: &Ident) -> TokenStream {
+        let Some(plain) = self.parts_helper(subject, View::Str) else {
+            return self.parts(subject, &quote!(#state.whole()));
+        };
+        let Some(spread) = self.parts_helper(subject, View::Spread) else {
+            return quote!(#plain(#state.whole())?);
+        };
+        let mut cuts =
+            self.program.plans.sequences[&subject.ty].iter().filter_map(|piece| piece.cut.as_ref());
+        let scans = cuts.any(|cut| !matches!(cut, Cut::After(_) | Cut::Before(_)));
+        quote!(#state.parts(#plain, #spread, #scans)?)
+    }
+
+    /// An array of the parts of the `Str` `text` that are not constant.
+    pub(super) fn parts(&mut self, subject: &Subject, text: &TokenStream) -> TokenStream {
+        if let Some(function) = self.parts_helper(subject, View::Str) {
             return quote!(#function(#text)?);
         }
+        let ty = subject.ty;
         let mut wanted = Vec::new();
         for (position, &part) in self.types.parts(ty).iter().enumerate() {
             if !self.types.facts(part).is_constant {
@@ -54,9 +73,25 @@ impl Emitter<'_> {
         quote!(TYPES.split(run, #id, #text)?)
     }
 
+    /// `None` if the type has no plan, or none that works on a `view`.
+    fn parts_helper(&mut self, subject: &Subject, view: View) -> Option<Ident> {
+        let ty = subject.ty;
+        let span = subject.value.span;
+        let plan = self.program.plans.sequences.get(&ty)?;
+        let job = match view {
+            View::Str => Job::Parts,
+            View::Spread if plan.iter().any(|piece| matches!(piece.cut, Some(Cut::Guided(_)))) => {
+                return None;
+            }
+            View::Spread => Job::SpreadParts,
+        };
+        self.helper(job, ty, span, |emitter| emitter.parts_function(plan, view, ty, span)).ok()
+    }
+
     fn parts_function(
         &mut self,
         pieces: &[Piece],
+        view: View,
         whole: TypeId,
         span: Span,
     ) -> Result<TokenStream, TooBig> {
@@ -76,15 +111,16 @@ impl Emitter<'_> {
             }
             let rest = if index == last_wanted { quote!(_) } else { quote!(text) };
             // A constant is cut by its length, so nothing is named after `whole`.
-            let end = match self.end(cut, piece.ty.unwrap_or(whole), span)? {
+            let end = match self.end(cut, view, piece.ty.unwrap_or(whole), span)? {
                 End::Certain(end) => end,
                 End::Fallible(end) => quote!(#end?),
             };
             cuts.push(quote!(let (#part, #rest) = text.cut(#end);));
         }
         let count = number(parts.len());
+        let text = if view == View::Str { quote!(Str<'_>) } else { quote!(retype::Spread<'_>) };
         Ok(quote! {
-            (text: Str<'_>) -> Result<[Str<'_>; #count]> {
+            (text: #text) -> Result<[#text; #count]> {
                 #(#cuts)*
                 Ok([#(#parts),*])
             }
@@ -100,8 +136,11 @@ impl Emitter<'_> {
         let repetition = self.types.rounds(ty);
         let required = number(repetition.min as usize);
         let body = match plan {
+            Rounds::Empty if self.types.has_fixed_points(ty) => {
+                quote!(Ok(::std::iter::repeat_n(text, #required).chain([text]).map(Ok)))
+            }
             Rounds::Empty => quote!(Ok(::std::iter::repeat_n(text, #required).map(Ok))),
-            Rounds::Each(cut) => match self.end(cut, repetition.body, span)? {
+            Rounds::Each(cut) => match self.end(cut, View::Str, repetition.body, span)? {
                 End::Certain(end) => quote!(Ok(text.rounds(|text| Ok(#end)))),
                 End::Fallible(end) => quote!(Ok(text.rounds(|text| #end))),
             },
@@ -114,24 +153,41 @@ impl Emitter<'_> {
     }
 
     /// For a piece of the type `ty`.
-    fn end(&mut self, cut: &Cut, ty: TypeId, span: Span) -> Result<End, TooBig> {
+    fn end(&mut self, cut: &Cut, view: View, ty: TypeId, span: Span) -> Result<End, TooBig> {
         Ok(match cut {
             Cut::After(length) => End::Certain(after(*length)),
             Cut::Before(length) => End::Certain(before(*length)),
-            Cut::Prefix(dfa) => {
-                let matcher = self.matcher(dfa, "end of", ty, span)?;
-                End::Fallible(quote!(text.prefix(#matcher)))
+            Cut::Prefix(dfa) => End::Fallible(self.prefix(dfa, view, ty, span)?),
+            Cut::PrefixLess(dfa, length) => {
+                let end = self.prefix(dfa, view, ty, span)?;
+                End::Certain(less(quote!(#end?), *length))
             }
             Cut::Latest { run, reversed_rest } => {
-                let table = self.helpers.matchers.table(reversed_rest)?;
-                let matcher = self.matcher(run, "end of", ty, span)?;
-                End::Fallible(quote!(retype::latest_start(&#table, text, text.prefix(#matcher)?)))
+                let rest = self.scanner(reversed_rest, Direction::Backward, ty, span)?;
+                let limit = self.prefix(run, view, ty, span)?;
+                End::Fallible(quote!(text.latest_start(&#rest, #limit?)))
             }
             Cut::Guided(guide) => {
                 let guide = self.guide(guide, ty, span)?;
                 End::Fallible(quote!(#guide.cut(text)))
             }
         })
+    }
+
+    /// A `Result` with the end of the prefix of `text` that `dfa` reports.
+    fn prefix(
+        &mut self,
+        dfa: &Dfa,
+        view: View,
+        ty: TypeId,
+        span: Span,
+    ) -> Result<TokenStream, TooBig> {
+        if view == View::Spread {
+            let scanner = self.scanner(dfa, Direction::Forward, ty, span)?;
+            return Ok(quote!(text.prefix(&#scanner)));
+        }
+        let matcher = self.matcher(dfa, "end of", ty, span)?;
+        Ok(quote!(text.prefix(#matcher)))
     }
 
     /// The name of a new static `retype::Guide`.
@@ -147,8 +203,7 @@ impl Emitter<'_> {
         let points = number(points.into());
         let start = number(Guide::START.index());
         let start_consuming = number(Guide::START_CONSUMING.index());
-        let name = self.helper_name("guide for", ty, span);
-        let name = format_ident!("{}", name.to_string().to_uppercase());
+        let name = self.static_name("guide for", ty, span);
         let doc = self.type_doc("The tables that cut by", ty);
         self.helpers.items.push(quote! {
             #doc
@@ -180,5 +235,16 @@ fn before(length: Length) -> TokenStream {
         Length::Bytes(0) => quote!(text.len()),
         Length::Bytes(_) => quote!(text.len() - #count),
         Length::Characters(_) => quote!(text.before_characters(#count)),
+    }
+}
+
+/// The position that is `length` before `end`.
+fn less(end: TokenStream, length: Length) -> TokenStream {
+    let (Length::Bytes(count) | Length::Characters(count)) = length;
+    let count = number(count);
+    match length {
+        Length::Bytes(0) => end,
+        Length::Bytes(_) => quote!(#end - #count),
+        Length::Characters(_) => quote!(text.cut(#end).0.before_characters(#count)),
     }
 }

@@ -80,6 +80,7 @@ impl Emitter<'_> {
             Kind::Select(subject, arms) => self.select(subject, arms),
             Kind::Loop(fold) => self.fold(fold),
             Kind::Nth(ty, digits) => Value::fallible("nth", self.nth(*ty, digits, expr.span)),
+            Kind::Whole(_, inner) => self.value(inner),
             Kind::Outlined(inner) => {
                 let header = self.header_of_part("part", inner.span);
                 let part = self.lift(header, |emitter| emitter.result(inner));
@@ -145,17 +146,29 @@ impl Emitter<'_> {
                 self.split(subject, lambda);
                 self.write(&lambda.body, output);
             }
-            Kind::Select(subject, arms) if Self::can_write_options(arms) => {
+            Kind::Select(subject, arms) if !arms.is_empty() => {
                 self.write_select(subject, arms, output);
             }
-            Kind::Call(callee, arguments) if self.writers.contains_key(callee) => {
-                self.call_writer(*callee, arguments, output);
+            Kind::Call(callee, arguments) => match self.writer(*callee, arguments) {
+                Some(writer) => self.call_writer(&writer, *callee, arguments, output),
+                None => self.write_value(expr, output),
+            },
+            &Kind::Variable(id) if self.state_of(id).is_some() => {
+                let state = self.variable(id);
+                self.push(quote!(#state.write_to(#output)?;));
             }
-            _ => {
-                let value = self.view(expr);
-                self.push(quote!(#output.push(#value)?;));
+            Kind::Whole(id, inner) => self.write_with_whole(*id, inner, output),
+            Kind::Outlined(inner) => {
+                let header = self.header_of_part("part", inner.span);
+                self.lift_writing(header, output, |emitter| emitter.write(inner, output));
             }
+            _ => self.write_value(expr, output),
         }
+    }
+
+    fn write_value(&mut self, expr: &Expr, output: &Ident) {
+        let value = self.view(expr);
+        self.push(quote!(#output.push(#value)?;));
     }
 
     fn nth(&mut self, ty: TypeId, digits: &[Expr], span: Span) -> TokenStream {

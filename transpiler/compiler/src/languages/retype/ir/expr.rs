@@ -1,6 +1,6 @@
 //! Expressions and statements.
 
-use super::{FlowId, VariableId};
+use super::{FlowId, Shortcut, VariableId};
 use crate::languages::retype::types::TypeId;
 use crate::source::Span;
 
@@ -26,6 +26,8 @@ pub(crate) enum Kind {
     Loop(Box<Loop>),
     /// The type colon.
     Nth(TypeId, Vec<Expr>),
+    /// An expression that needs all of this variable in one piece, if that is edited in place.
+    Whole(VariableId, Box<Expr>),
     /// A part of a large function that becomes a Rust function of its own.
     Outlined(Box<Expr>),
 }
@@ -52,6 +54,8 @@ pub(crate) struct Function {
     pub(crate) variable: VariableId,
     pub(crate) lambda: Lambda,
     pub(crate) strategy: Strategy,
+    /// The parameter that a further form of it edits in place.
+    pub(crate) edited: Option<VariableId>,
 }
 
 /// How a function is compiled.
@@ -81,6 +85,8 @@ pub(crate) struct Arm {
     pub(crate) option: TypeId,
     /// It has no parameter if `option` is constant.
     pub(crate) lambda: Lambda,
+    /// What tells `option` from the other strings that the subject can be.
+    pub(crate) shortcut: Option<Shortcut>,
     /// Whether it and the arms after it become a Rust function of their own.
     pub(crate) starts_function: bool,
 }
@@ -116,6 +122,8 @@ pub(crate) struct Step {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effect {
     Replace,
+    /// It replaces it in place.
+    Edit,
     Append,
     Prepend,
 }
@@ -143,8 +151,12 @@ impl Expr {
         Expr { kind, ..*self }
     }
 
+    pub(crate) fn as_variable(&self) -> Option<VariableId> {
+        if let Kind::Variable(id) = self.kind { Some(id) } else { None }
+    }
+
     pub(crate) fn is_variable(&self, variable: VariableId) -> bool {
-        matches!(self.kind, Kind::Variable(id) if id == variable)
+        self.as_variable() == Some(variable)
     }
 
     pub(crate) fn is_empty_literal(&self) -> bool {
@@ -165,6 +177,12 @@ impl Expr {
             Kind::Block(statements, _) => statements,
             _ => &[],
         }
+    }
+}
+
+impl Function {
+    pub(crate) fn new(variable: VariableId, lambda: Lambda) -> Self {
+        Function { variable, lambda, strategy: Strategy::Plain, edited: None }
     }
 }
 

@@ -14,7 +14,9 @@ pub(super) use expr::{
     Argument, Arm, Effect, Expr, Function, Iteration, Kind, Lambda, Loop, Statement, Step,
     Strategy, Subject,
 };
-pub(super) use plans::{BytePattern, Cut, Guide, Length, Piece, Plans, PointId, Rounds, Test, Way};
+pub(super) use plans::{
+    BytePattern, Cut, Guide, Length, Piece, Plans, PointId, Rounds, Shortcut, Test, Way,
+};
 pub(super) use print::print;
 
 use super::types::{Type, TypeId, Types};

@@ -9,7 +9,10 @@ impl Tree for Expr {
         match &self.kind {
             Kind::Literal(_) | Kind::Variable(_) => {}
             Kind::Concat(items) | Kind::Nth(_, items) => parts.extend(items),
-            Kind::Repeat(inner, _) | Kind::Check(_, inner) | Kind::Outlined(inner) => {
+            Kind::Repeat(inner, _)
+            | Kind::Check(_, inner)
+            | Kind::Whole(_, inner)
+            | Kind::Outlined(inner) => {
                 parts.push(&**inner);
             }
             Kind::Block(statements, result) => {
@@ -51,7 +54,10 @@ impl TreeMut for Expr {
         match &mut self.kind {
             Kind::Literal(_) | Kind::Variable(_) => {}
             Kind::Concat(items) | Kind::Nth(_, items) => parts.extend(items),
-            Kind::Repeat(inner, _) | Kind::Check(_, inner) | Kind::Outlined(inner) => {
+            Kind::Repeat(inner, _)
+            | Kind::Check(_, inner)
+            | Kind::Whole(_, inner)
+            | Kind::Outlined(inner) => {
                 parts.push(&mut **inner);
             }
             Kind::Block(statements, result) => {

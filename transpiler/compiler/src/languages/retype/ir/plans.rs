@@ -22,6 +22,14 @@ pub(crate) enum BytePattern {
     Byte(SymbolSet),
 }
 
+/// A test that is right only for the strings that one subject can be.
+pub(crate) enum Shortcut {
+    /// It starts with one of these ASCII characters.
+    FirstByte(SymbolSet),
+    /// This reports a match.
+    Automaton(Dfa),
+}
+
 /// A string is of the type if `dfa` matches all of it, and it has `min` to `max` characters.
 pub(crate) struct Test {
     pub(crate) dfa: Dfa,
@@ -45,6 +53,8 @@ pub(crate) enum Cut {
     Before(Length),
     /// The piece is the last prefix that the automaton reports.
     Prefix(Dfa),
+    /// The same for the piece and some after it, which have a fixed length.
+    PrefixLess(Dfa, Length),
     /// The piece is a run of a class, and the longest after which the rest matches.
     Latest {
         run: Dfa,
@@ -61,7 +71,7 @@ pub(crate) enum Length {
 
 /// How to find the rounds of a repetition.
 pub(crate) enum Rounds {
-    /// It has the required ones, all empty.
+    /// All are empty: the required ones, and one more if the loop runs to a fixed point.
     Empty,
     Each(Cut),
     Guided(Guide),

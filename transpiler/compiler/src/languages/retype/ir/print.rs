@@ -59,8 +59,10 @@ impl Printer<'_> {
                     Strategy::Tabulated => " [tabulated]",
                     Strategy::WrittenThrough => " [written through]",
                 };
+                let edits = function.edited.map(|id| format!(" [edits {}]", self.name(id)));
+                let marks = format!("{mark}{}", edits.unwrap_or_default());
                 listing.nest(heading, |listing| {
-                    self.lambda("function", &function.lambda, mark, listing);
+                    self.lambda("function", &function.lambda, &marks, listing);
                 });
             }
             &Statement::Check(flow, id) => {
@@ -84,6 +86,10 @@ impl Printer<'_> {
             }
             Kind::Outlined(inner) => {
                 return listing.nest("[outlined]", |listing| self.expression(inner, listing));
+            }
+            Kind::Whole(id, inner) => {
+                let heading = format!("[with all of {}]", self.name(*id));
+                return listing.nest(heading, |listing| self.expression(inner, listing));
             }
             Kind::Literal(text) => return listing.line(format_args!("{text:?}")),
             &Kind::Variable(id) => return listing.line(self.declaration(id)),
@@ -120,8 +126,11 @@ impl Printer<'_> {
                 self.expression(&subject.value, listing);
                 for arm in arms {
                     let title = format!("case {}", self.0.types.show(arm.option));
-                    let mark = if arm.starts_function { " [outlined from here]" } else { "" };
-                    self.lambda(&title, &arm.lambda, mark, listing);
+                    let mut marks = arm.shortcut.as_ref().map(plans::shortcut).unwrap_or_default();
+                    if arm.starts_function {
+                        marks += " [outlined from here]";
+                    }
+                    self.lambda(&title, &arm.lambda, &marks, listing);
                 }
             }
             Kind::Loop(fold) => self.fold(fold, listing),
@@ -147,6 +156,7 @@ impl Printer<'_> {
         for step in &fold.steps {
             let mark = match step.effect {
                 Effect::Replace => "",
+                Effect::Edit => " [in place]",
                 Effect::Append => " [appends]",
                 Effect::Prepend => " [prepends]",
             };

@@ -17,8 +17,9 @@
 //!   $c: .
 //! ```
 
-use crate::languages::retype::ir::{Effect, Expr, Kind, Program, Statement, Step, VariableId};
-use crate::walk::{Tree, TreeMut};
+use crate::languages::retype::analysis::uses;
+use crate::languages::retype::ir::{Effect, Expr, Kind, Program, Step};
+use crate::walk::TreeMut;
 
 pub(super) fn run(Program { main, types, .. }: &mut Program) {
     main.body.rewrite(&mut |expr| {
@@ -35,7 +36,7 @@ pub(super) fn run(Program { main, types, .. }: &mut Program) {
 
 fn gather(step: &mut Step) {
     let previous = step.previous();
-    let uses = count_uses(&step.lambda.body, previous);
+    let uses = uses(&step.lambda.body).filter(|&used| used == previous).count();
     let mut results = Vec::new();
     find_results(&mut step.lambda.body, &mut results);
     // Each result needs one use, so any further one looks at the value.
@@ -76,19 +77,6 @@ fn kept_end(result: &mut Expr, effect: Effect) -> &mut Expr {
     let mut parts = result.parts_mut();
     let position = if effect == Effect::Append { 0 } else { parts.len() - 1 };
     parts.swap_remove(position)
-}
-
-fn count_uses(body: &Expr, variable: VariableId) -> usize {
-    let mut uses = 0;
-    for expr in body.nodes() {
-        uses += usize::from(expr.is_variable(variable));
-        for statement in expr.statements() {
-            if let Statement::Check(_, id) | Statement::LogValue(_, id) = *statement {
-                uses += usize::from(id == variable);
-            }
-        }
-    }
-    uses
 }
 
 #[cfg(test)]

@@ -48,7 +48,7 @@ fn tested_types(Program { main, flows, plans, .. }: &Program) -> Vec<TypeId> {
             }
         }
         for arm in expr.tested_arms() {
-            if !plans.patterns.contains_key(&arm.option) {
+            if !plans.patterns.contains_key(&arm.option) && arm.shortcut.is_none() {
                 tested.push(arm.option);
             }
         }

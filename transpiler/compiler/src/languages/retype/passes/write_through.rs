@@ -1,4 +1,4 @@
-//! Marks the functions whose result a gathered loop only writes to its buffer. Each gets a second
+//! Marks the functions whose result a loop only writes to its buffer. Each gets a second
 //! form that writes there itself, which spares an allocation and a copy in each round.
 //!
 //! ```text
@@ -14,10 +14,11 @@
 //! function of $x: .* [written through]
 //! ```
 
+use crate::languages::retype::analysis::can_have_forms;
 use crate::languages::retype::ir::{
-    Argument, Effect, Expr, Iteration, Kind, Program, Statement, Strategy, VariableId,
+    Effect, Expr, Iteration, Kind, Program, Statement, Strategy, VariableId,
 };
-use crate::walk::{Tree, TreeMut};
+use crate::walk::TreeMut;
 use std::collections::HashSet;
 
 pub(super) fn run(program: &mut Program) {
@@ -37,7 +38,7 @@ pub(super) fn run(program: &mut Program) {
                 if let Statement::Function(function) = statement
                     && written.contains(&function.variable)
                     && function.strategy == Strategy::Plain
-                    && !function.lambda.body.nodes().any(defines_function)
+                    && can_have_forms(&function.lambda.body)
                 {
                     function.strategy = Strategy::WrittenThrough;
                     find_written(&function.lambda.body, &mut written);
@@ -59,7 +60,7 @@ fn find_written(expr: &Expr, written: &mut HashSet<VariableId>) {
                 find_written(part, written);
             }
         }
-        Kind::Block(_, result) => find_written(result, written),
+        Kind::Block(_, result) | Kind::Whole(_, result) => find_written(result, written),
         Kind::Split(_, lambda) => find_written(&lambda.body, written),
         Kind::Select(_, arms) => {
             for arm in arms {
@@ -68,15 +69,6 @@ fn find_written(expr: &Expr, written: &mut HashSet<VariableId>) {
         }
         _ => {}
     }
-}
-
-/// A function within a function would be written out in both forms of it, which doubles the code
-/// at each level.
-fn defines_function(expr: &Expr) -> bool {
-    if let Kind::Call(_, arguments) = &expr.kind {
-        return arguments.iter().any(|argument| matches!(argument, Argument::Lambda(_)));
-    }
-    expr.statements().iter().any(|statement| matches!(statement, Statement::Function(_)))
 }
 
 #[cfg(test)]

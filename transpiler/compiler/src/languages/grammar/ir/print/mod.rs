@@ -7,9 +7,7 @@
 mod forms;
 
 use super::notation::{Notation, joined};
-use super::{
-    Census, Form, Jumps, Obstacle, Origin, Program, Rule, RuleShape, Successor, SymbolTest, Wakes,
-};
+use super::{Census, Form, Origin, Program, Rule, RuleShape, Successor, SymbolTest, Wakes};
 use crate::listing::Listing;
 use crate::source::Sources;
 
@@ -76,38 +74,34 @@ impl Printer<'_> {
         let heading =
             format!("shape {}= {}", joined(origins, ""), self.notation.classes(&shape.classes));
         listing.nest(heading, |listing| {
-            let Some(Jumps { successors, obstacles }) = &shape.jumps else { return };
-            for obstacle in obstacles {
-                listing.line(self.obstacle(obstacle));
-            }
+            let Some(successors) = &shape.jumps else { return };
             for successor in successors {
-                listing.line(self.successor(successor));
+                listing.line(self.successor(successor, successors));
             }
         });
     }
 
-    fn obstacle(&self, Obstacle { tests, needs }: &Obstacle) -> String {
-        let mut line = "no jump".to_owned();
-        if !tests.is_empty() {
-            line += &format!(" if {}", self.tests(tests));
+    fn successor(&self, successor: &Successor, all: &[Successor]) -> String {
+        let verb = if successor.shape.is_some() { "jump to" } else { "stop for" };
+        let mut line = format!("{verb} {}", self.link(successor));
+        if !successor.overlap.tests.is_empty() {
+            line += &format!(" if {}", self.tests(&successor.overlap.tests));
         }
-        if !needs.is_empty() {
-            line += &format!(" while there is {}", self.notation.symbols(needs));
+        for &rival in &successor.rivals {
+            line += &format!(", unless {}", self.link(&all[rival]));
         }
         line
     }
 
-    fn successor(&self, successor: &Successor) -> String {
+    fn link(&self, successor: &Successor) -> String {
         let rule = &self.program.rules[successor.rule];
-        let mut line = format!("jump to rule {}", rule.turn.ordinal());
-        if rule.shapes().len() > 1 {
-            line += &format!(" shape {}", successor.shape.index());
+        let mut words = format!("rule {}", rule.turn.ordinal());
+        if let Some(shape) = successor.shape
+            && rule.shapes().len() > 1
+        {
+            words += &format!(" shape {}", shape.index());
         }
-        line += &format!(" at @{}", successor.overlap.offset);
-        if !successor.overlap.tests.is_empty() {
-            line += &format!(" if {}", self.tests(&successor.overlap.tests));
-        }
-        line
+        format!("{words} at @{}", successor.overlap.offset)
     }
 
     fn tests(&self, tests: &[SymbolTest]) -> String {

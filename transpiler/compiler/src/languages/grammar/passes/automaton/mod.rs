@@ -51,13 +51,15 @@ mod tests {
 
     #[test]
     fn a_run_gives_symbols_back_only_if_what_follows_could_use_them() {
-        assert!(STAGES.change("automaton", "x = a* b\n.").after.contains("take all a"));
-        assert!(STAGES.change("automaton", "x = a* a\n.").after.contains("take most a before a"));
+        assert!(STAGES.change("automaton", "x = (c c)* a* b\n.").after.contains("take all a"));
+        assert!(
+            STAGES.change("automaton", "x = (c c)* a* a\n.").after.contains("take most a before a")
+        );
     }
 
     #[test]
     fn a_symbol_is_not_tested_twice() {
-        let after = STAGES.change("automaton", "x = a+ [b | c] d\n.").after;
+        let after = STAGES.change("automaton", "x = a+ [b | c] d (e e)*\n.").after;
         assert!(after.contains("unless <b c> go to 1; take it"), "{after}");
     }
 }

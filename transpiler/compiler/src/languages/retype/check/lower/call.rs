@@ -123,7 +123,7 @@ impl Lowering<'_> {
                 let mut arms = Vec::new();
                 for option in self.types.options(subject.ty) {
                     let lambda = self.argument(progress).into_lambda();
-                    arms.push(Arm { option, lambda, starts_function: false });
+                    arms.push(Arm { option, lambda, shortcut: None, starts_function: false });
                 }
                 Kind::Select(subject, arms)
             }

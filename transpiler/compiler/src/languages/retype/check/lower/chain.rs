@@ -2,9 +2,7 @@
 
 use super::{Lowering, Term};
 use crate::languages::retype::ast::{self, Declaration, Link, Place};
-use crate::languages::retype::ir::{
-    Expr, Function, Kind, Lambda, Statement, Strategy, Typedef, VariableId,
-};
+use crate::languages::retype::ir::{Expr, Function, Kind, Lambda, Statement, Typedef, VariableId};
 use crate::languages::retype::types::{Type, show_name};
 use crate::source::Span;
 
@@ -90,7 +88,7 @@ impl Lowering<'_> {
             statements.push(Statement::Let(variable, term.into_expr()));
         } else {
             statements.extend(term.prelude);
-            let function = Function { variable, lambda: term.lambda, strategy: Strategy::Plain };
+            let function = Function::new(variable, term.lambda);
             statements.push(Statement::Function(function));
         }
     }

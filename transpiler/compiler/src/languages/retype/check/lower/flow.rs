@@ -3,7 +3,7 @@
 use super::Lowering;
 use crate::languages::retype::ast::{Expected, Place, Role};
 use crate::languages::retype::ir::{
-    Expr, Flow, FlowId, Function, Kind, Lambda, Statement, Strategy, VariableId,
+    Expr, Flow, FlowId, Function, Kind, Lambda, Statement, VariableId,
 };
 use crate::languages::retype::types::{Type, TypeId, Types, show_name};
 use crate::source::Span;
@@ -50,7 +50,7 @@ impl Lowering<'_> {
         *parameter = self.imply(given.clone(), self.variables[variable].span);
         let place = Place::declared(&self.variables[variable].ty, role);
         let lambda = self.pass_on(*parameter, &place).into_lambda();
-        Statement::Function(Function { variable, lambda, strategy: Strategy::Plain })
+        Statement::Function(Function::new(variable, lambda))
     }
 
     fn describe_parameter(&self, index: usize, role: Role) -> String {

@@ -1,7 +1,9 @@
 //! The plans as text.
 
 use crate::automata::Dfa;
-use crate::languages::retype::ir::{BytePattern, Cut, Guide, Length, Piece, Plans, Rounds, Test};
+use crate::languages::retype::ir::{
+    BytePattern, Cut, Guide, Length, Piece, Plans, Rounds, Shortcut, Test,
+};
 use crate::languages::retype::types::Types;
 use crate::listing::Listing;
 
@@ -33,6 +35,13 @@ pub(super) fn print(plans: &Plans, types: &Types, listing: &mut Listing) {
     }
 }
 
+pub(super) fn shortcut(shortcut: &Shortcut) -> String {
+    match shortcut {
+        Shortcut::FirstByte(_) => " [by its first byte]".into(),
+        Shortcut::Automaton(dfa) => format!(" [by {}]", automaton(dfa)),
+    }
+}
+
 fn test(Test { dfa, min, max }: &Test) -> String {
     let automaton = automaton(dfa);
     match (min, max) {
@@ -53,6 +62,7 @@ fn cut(cut: &Cut) -> String {
         Cut::After(fixed) => length(*fixed),
         Cut::Before(fixed) => format!("all but {}", length(*fixed)),
         Cut::Prefix(dfa) => automaton(dfa),
+        Cut::PrefixLess(dfa, fixed) => format!("{}, less {}", automaton(dfa), length(*fixed)),
         Cut::Latest { .. } => "a scan from the end".into(),
         Cut::Guided(tables) => guide(tables),
     }

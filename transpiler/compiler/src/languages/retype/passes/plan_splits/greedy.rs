@@ -1,7 +1,7 @@
 //! Pieces that never have to give anything back, as the lines in `(([^\n]* \n)* [^\n]*)`.
 
-use super::column;
 use crate::automata::{Alphabet, Dfa, DfaStateId, Pattern, Preference, SymbolSet, Transition};
+use crate::graph::{Cycles, Graph};
 use crate::languages::retype::analysis::Automata;
 use std::collections::HashSet;
 
@@ -32,14 +32,33 @@ pub(super) fn plan(
     is_proved.then_some(part)
 }
 
+/// As [`plan`] for a `round` that any number of others follow, unless its automaton can read far past
+/// its match. In `[(a* b) a]*`, each round would read to the end.
+pub(super) fn plan_rounds(round: &Pattern, size: u64, automata: &mut Automata<'_>) -> Option<Dfa> {
+    let size_of_both = size.saturating_mul(2);
+    if !automata.admits(size_of_both) {
+        return None;
+    }
+    let dfa = plan(round, &round.clone().repeat(0, None), size_of_both, automata)?;
+    let accepts = |state: DfaStateId| dfa.accepts_at_end(state).is_some();
+    let to_no_match = |row: &Vec<Transition>| {
+        row.iter().filter_map(|it| it.next).filter(|&next| !accepts(next)).collect()
+    };
+    let edges: Graph<DfaStateId> = dfa.rows.iter().map(to_no_match).collect();
+    let is_past_match = edges.reached_from(dfa.rows.indices().filter(|&state| accepts(state)));
+    let is_cyclic = Cycles::of(&edges).is_cyclic;
+    let reads_far = dfa.rows.indices().any(|state| is_past_match[state] && is_cyclic[state]);
+    (!reads_far).then_some(dfa)
+}
+
 /// Runs the three side by side on all strings, starting `rest` anew at each match of `part`.
 fn always_leaves_rest(dfas: Each<&Dfa>) -> bool {
     let classes = [dfas.part, dfas.rest, dfas.whole].map(|dfa| &dfa.alphabet.classes);
     let alphabet = Alphabet::new(&SymbolSet::any_char(), classes.into_iter().flatten());
     let columns_for = |symbol| Each {
-        part: column(dfas.part, symbol),
-        rest: column(dfas.rest, symbol),
-        whole: column(dfas.whole, symbol),
+        part: dfas.part.column(symbol),
+        rest: dfas.rest.column(symbol),
+        whole: dfas.whole.column(symbol),
     };
     let classes: Vec<_> = alphabet.representatives().map(Some).map(columns_for).collect();
     let end = columns_for(None);

@@ -4,7 +4,6 @@
 //! Reading backward gives, at each position, the characters of the type from which the whole string
 //! can still match. Going forward, the most preferred of those is then never wrong.
 
-use super::column;
 use crate::automata::{
     Alphabet, Closures, Dfa, DfaStateId, Nfa, NfaState, Numbering, Pattern, Preference, Rows,
     SymbolSet, Transition,
@@ -123,7 +122,7 @@ impl Builder<'_> {
             return state;
         };
         if let Some(in_rest) = later.in_rest {
-            state.in_rest = rest.rows[in_rest][column(rest, Some(symbol))].next;
+            state.in_rest = rest.rows[in_rest][rest.column(Some(symbol))].next;
         }
         if let Some(in_rest) = state.in_rest {
             state.can_end = rest.accepts_at_end(in_rest).is_some();

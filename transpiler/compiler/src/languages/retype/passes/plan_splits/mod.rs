@@ -23,8 +23,6 @@ mod greedy;
 mod guide;
 mod planner;
 
-use crate::automata::Dfa;
-use crate::bug::OrBug;
 use crate::languages::retype::ir::{Iteration, Kind, Program};
 use crate::walk::Tree;
 use planner::Planner;
@@ -52,13 +50,6 @@ pub(super) fn run(Program { main, types, plans, .. }: &mut Program) {
             _ => {}
         }
     }
-}
-
-/// The column of `dfa` for `symbol`, or for the end of the text.
-fn column(dfa: &Dfa, symbol: Option<u32>) -> usize {
-    let classes = &dfa.alphabet.classes;
-    let Some(symbol) = symbol else { return classes.len() };
-    classes.iter().position(|class| class.contains(symbol)).or_bug("each character has a class")
 }
 
 #[cfg(test)]

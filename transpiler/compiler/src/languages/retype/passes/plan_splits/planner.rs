@@ -65,6 +65,9 @@ impl<'a> Planner<'a> {
         if !self.automata.admits(size) {
             return None;
         }
+        if let Some(cut) = self.cut_with_fixed_parts(&pattern, rest.parts, size) {
+            return Some(cut);
+        }
         let rest = Pattern::sequence(rest.parts.iter().map(|&part| types.pattern(part)));
         if let Some(preferred) = greedy::plan(&pattern, &rest, size, &mut self.automata) {
             return Some(Cut::Prefix(preferred));
@@ -77,11 +80,28 @@ impl<'a> Planner<'a> {
         guide::plan(&pattern, Some(&reversed_rest), &mut self.automata).map(Cut::Guided)
     }
 
+    /// In `(0-9* 0-9 + .*)`, the first piece has no end of its own, but the first three together do.
+    fn cut_with_fixed_parts(&mut self, piece: &Pattern, rest: &[TypeId], size: u64) -> Option<Cut> {
+        let types = self.types;
+        let count =
+            rest.iter().take_while(|&&part| fixed_length(types.facts(part)).is_some()).count();
+        if count == 0 {
+            return None;
+        }
+        let (fixed, later) = rest.split_at(count);
+        let length = fixed_length(&Facts::sequence(fixed, types))?;
+        let patterns = fixed.iter().map(|&part| types.pattern(part));
+        let together = Pattern::sequence([piece.clone()].into_iter().chain(patterns));
+        let longest = self.automata.dfa(&together, size, Preference::All)?;
+        let first = self.firsts.of_sequence(later, &SymbolSet::default());
+        stops_at(&longest, &first).then_some(Cut::PrefixLess(longest, length))
+    }
+
     pub(super) fn rounds(&mut self, ty: TypeId) -> Option<Rounds> {
         let Repetition { body, min, max } = self.types.rounds(ty);
         let facts = *self.types.facts(body);
         let can_be_empty = facts.shortest == 0;
-        if facts.longest == Some(0) && !self.types.has_fixed_points(ty) {
+        if facts.longest == Some(0) {
             return Some(Rounds::Empty);
         }
         if !can_be_empty && let Some(length) = fixed_length(&facts) {
@@ -99,6 +119,11 @@ impl<'a> Planner<'a> {
         let rest_varies = max.is_some() || (min > 1 && !can_be_empty);
         if rest_varies {
             return None;
+        }
+        if !can_be_empty
+            && let Some(preferred) = greedy::plan_rounds(&pattern, facts.size, &mut self.automata)
+        {
+            return Some(Rounds::Each(Cut::Prefix(preferred)));
         }
         guide::plan(&pattern, None, &mut self.automata).map(Rounds::Guided)
     }

@@ -1,11 +1,11 @@
 //! The step of a chain, whose one match is known without a search.
 
-use super::cell::Cell;
-use super::cursor::Cursor;
-use super::ids::{RuleId, ShapeId};
-use super::matches::{Matches, match_cells};
-use super::program::Rule;
+use super::Cursor;
 use crate::Error;
+use crate::grammar::cell::Cell;
+use crate::grammar::ids::{RuleId, ShapeId};
+use crate::grammar::matches::{Matches, match_cells};
+use crate::grammar::program::Rule;
 use std::mem::replace;
 
 /// The match at a cursor. Everything here is inlined, so its fields become constants.
@@ -46,9 +46,9 @@ impl<'c, 'm, 'io, C: Cell> SoleMatch<'c, 'm, 'io, C> {
         rules: &'static [Rule<C>],
         rule_at: impl Fn(&[C]) -> Option<RuleId>,
     ) -> Result<Self, Error> {
-        let symbols = &self.cursor.cells[self.cursor.right..][..self.length];
+        let symbols = &self.cursor.cells[self.cursor.state.right..][..self.length];
         let rule = rule_at(symbols).ok_or_else(no_row_matches)?;
-        self.cursor.last_row = rule;
+        self.cursor.state.last_row = rule;
         Ok(SoleMatch { row: rules[rule.0].row, ..self })
     }
 
@@ -70,7 +70,7 @@ impl<C: Cell> Matches<C> for SoleMatch<'_, '_, '_, C> {
         if !replace(&mut self.is_pending, false) {
             return Ok(None);
         }
-        match_cells(&mut self.cursor.cells[self.cursor.right..]).map(Some)
+        match_cells(&mut self.cursor.cells[self.cursor.state.right..]).map(Some)
     }
 
     #[inline(always)]

@@ -1,0 +1,49 @@
+//! The quickest way to cross a run of some bytes.
+
+use super::branches::split_off_ascii;
+use super::{byte, byte_pattern};
+use crate::automata::SymbolSet;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Each range costs a vector scan three instructions a block. Past this a plain loop is as fast.
+const MOST_VECTOR_RANGES: usize = 5;
+
+pub(crate) enum ByteRun {
+    Empty,
+    Everything,
+    /// One by one, while they fit this pattern.
+    Scattered(TokenStream),
+    /// By vectors, while they are in this array of ranges.
+    Inside(TokenStream),
+    /// By vectors, while they are not.
+    Outside(TokenStream),
+}
+
+impl ByteRun {
+    /// For those of `characters` whose first byte settles that they belong.
+    pub(crate) fn of_characters(characters: &SymbolSet) -> Self {
+        ByteRun::of(&split_off_ascii(characters).0)
+    }
+
+    pub(super) fn of(bytes: &SymbolSet) -> Self {
+        let stops = SymbolSet::new([(0, 0xff)]).without(bytes);
+        if bytes.is_empty() {
+            ByteRun::Empty
+        } else if stops.is_empty() {
+            ByteRun::Everything
+        } else if stops.ranges().len().min(bytes.ranges().len()) > MOST_VECTOR_RANGES {
+            ByteRun::Scattered(byte_pattern(bytes))
+        } else if stops.count() < bytes.count() && stops.ranges().len() <= MOST_VECTOR_RANGES {
+            ByteRun::Outside(ranges(&stops))
+        } else {
+            ByteRun::Inside(ranges(bytes))
+        }
+    }
+}
+
+fn ranges(bytes: &SymbolSet) -> TokenStream {
+    let firsts = bytes.ranges().iter().map(|&(first, _)| byte(first));
+    let lasts = bytes.ranges().iter().map(|&(_, last)| byte(last));
+    quote!([#((#firsts, #lasts)),*])
+}
