@@ -50,7 +50,10 @@ impl<C: Cell> Changes<C> {
     /// Adds a stretch of the old sequence to the replacement of the last edit.
     #[inline(never)]
     pub(super) fn put_copy(&mut self, range: Range<usize>, store: &Store<C>) -> Result<(), Error> {
-        store.segments(range).try_for_each(|symbols| self.put(symbols))
+        match store.in_one_piece(&range) {
+            Some(symbols) => self.put(symbols),
+            None => store.segments(range).try_for_each(|symbols| self.put(symbols)),
+        }
     }
 
     #[inline]

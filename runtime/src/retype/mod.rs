@@ -31,7 +31,7 @@ pub use fixed_point::FixedPoint;
 pub use guide::Guide;
 pub use rounds::{Pieces, first_round, with_fixed_points};
 pub use run::{Run, execute};
-pub use scanner::{Loop, Scanner};
+pub use scanner::{Runs, Scanner, Skip};
 pub use slots::Slots;
 pub use spread::Spread;
 pub use state::State;

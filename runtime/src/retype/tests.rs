@@ -43,7 +43,7 @@ fn a_piece_that_is_not_there_is_a_bug() {
     assert_bug(first_round(&mut Pieces::new(text)), "its required round");
     assert_bug(Pieces::new(text).pick([0]), "a piece for each part");
     assert_bug(
-        text.latest_start(&Scanner { table: &NEVER, loops: &[Loop::None] }, 1),
+        text.latest_start(&Scanner { table: &NEVER, runs: &[Runs::None] }, 1),
         "ends with its later pieces",
     );
     assert_bug(MISCOUNTED.split(&run(), TypeId(1), text), "is of its type");

@@ -63,7 +63,13 @@ impl<C: Cell> Store<C> {
         self.gaps.segments(range).map(|cells| &self.cells[cells])
     }
 
-    /// The symbols in `range`, in one piece.
+    /// The symbols in `range`, unless a gap divides them.
+    #[inline]
+    pub(super) fn in_one_piece(&self, range: &Range<usize>) -> Option<&[C]> {
+        Some(&self.cells[self.gaps.cell_of_whole(range)?..][..range.len()])
+    }
+
+    /// The symbols in `range`, which it moves the gaps out of.
     #[inline]
     pub(super) fn symbols(&mut self, range: Range<usize>) -> &[C] {
         let cell = self.join(range.clone());

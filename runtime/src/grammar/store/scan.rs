@@ -4,7 +4,7 @@ use super::Store;
 use super::gaps::Gaps;
 use crate::grammar::block::{BLOCK, Block, Needle, Test};
 use crate::grammar::cell::Cell;
-use crate::grammar::lanes::{LANES, first_lanes};
+use crate::grammar::lanes::{GROUP, LANES, first_lanes};
 use crate::matching::stretches::Claim;
 use std::ops::Range;
 use std::ptr::fn_addr_eq;
@@ -37,25 +37,21 @@ struct Scan<'a, C> {
     claim: Presence<C>,
 }
 
-fn all_of<C>(class: Test<C>) -> Presence<C> {
-    Presence { needle: Needle { test: class, width: 1 }, is_there: true }
-}
-
-fn none_of<C>(needle: Needle<C>) -> Presence<C> {
-    Presence { needle, is_there: false }
+fn one_of<C>(class: Test<C>) -> Needle<C> {
+    Needle { test: class, width: 1 }
 }
 
 impl<C: Cell> Store<C> {
     /// The first position from `position` on whose symbol is not in `class`, or the end.
     #[inline]
     pub(in crate::grammar) fn run_end(&mut self, position: usize, class: Test<C>) -> usize {
-        self.first_breach(position..self.length, all_of(class)).unwrap_or(self.length)
+        self.first_breach(position..self.length, one_of(class), true).unwrap_or(self.length)
     }
 
     /// The first position from which all symbols before `position` are in `class`.
     #[inline]
     pub(in crate::grammar) fn run_start(&mut self, position: usize, class: Test<C>) -> usize {
-        self.last_breach(0..position, all_of(class)).map_or(0, |breach| breach + 1)
+        self.last_breach(0..position, one_of(class), true).map_or(0, |breach| breach + 1)
     }
 
     /// The first position in `range` at which `needle` starts.
@@ -65,7 +61,7 @@ impl<C: Cell> Store<C> {
         range: Range<usize>,
         needle: Needle<C>,
     ) -> Option<usize> {
-        self.first_breach(self.with_room(range, needle), none_of(needle))
+        self.first_breach(self.with_room(range, needle), needle, false)
     }
 
     /// The last position in `range` at which `needle` starts.
@@ -75,7 +71,7 @@ impl<C: Cell> Store<C> {
         range: Range<usize>,
         needle: Needle<C>,
     ) -> Option<usize> {
-        self.last_breach(self.with_room(range, needle), none_of(needle))
+        self.last_breach(self.with_room(range, needle), needle, false)
     }
 
     /// `range`, without the positions that are too near the end for `needle`.
@@ -84,48 +80,69 @@ impl<C: Cell> Store<C> {
         range.start..range.end.min((self.length + 1).saturating_sub(needle.width))
     }
 
+    /// The first position in `range` at which it is not so that `needle` `is_there`. Where matches are
+    /// many, most searches end within one group, so that is looked at first.
     #[inline(never)]
-    fn first_breach(&mut self, range: Range<usize>, claim: Presence<C>) -> Option<usize> {
+    fn first_breach(
+        &mut self,
+        range: Range<usize>,
+        needle: Needle<C>,
+        is_there: bool,
+    ) -> Option<usize> {
+        let claim = Presence { needle, is_there };
         let scan = Scan { cells: &self.cells, gaps: &self.gaps, claim };
-        self.stretches.first_breach(range, claim, |range| scan.forward(range))
+        let near = range.end.min(range.start + GROUP);
+        let further = || self.stretches.first_breach(near..range.end, claim, |it| scan.forward(it));
+        scan.first_in_block(range.start..near).or_else(further)
     }
 
+    /// The last such position.
     #[inline(never)]
-    fn last_breach(&mut self, range: Range<usize>, claim: Presence<C>) -> Option<usize> {
+    fn last_breach(
+        &mut self,
+        range: Range<usize>,
+        needle: Needle<C>,
+        is_there: bool,
+    ) -> Option<usize> {
+        let claim = Presence { needle, is_there };
         let scan = Scan { cells: &self.cells, gaps: &self.gaps, claim };
-        self.stretches.last_breach(range, claim, |range| scan.backward(range))
+        let near = range.start.max(range.end.saturating_sub(GROUP));
+        let further =
+            || self.stretches.last_breach(range.start..near, claim, |it| scan.backward(it));
+        scan.last_in_block(near..range.end).or_else(further)
     }
 }
 
 impl<C: Cell> Scan<'_, C> {
-    #[inline]
-    fn forward(&self, mut range: Range<usize>) -> Option<usize> {
-        while !range.is_empty() {
-            let end = range.end.min(range.start + LANES);
-            let breaches = self.breaches(range.start..end);
-            if breaches != 0 {
-                return Some(range.start + breaches.trailing_zeros() as usize);
-            }
-            range.start = end;
-        }
-        None
+    #[inline(never)]
+    fn forward(&self, range: Range<usize>) -> Option<usize> {
+        let mut starts = range.clone().step_by(LANES);
+        starts.find_map(|start| self.first_in_block(start..range.end.min(start + LANES)))
     }
 
-    #[inline]
-    fn backward(&self, mut range: Range<usize>) -> Option<usize> {
-        while !range.is_empty() {
-            let start = range.start.max(range.end.saturating_sub(LANES));
-            if let Some(lane) = self.breaches(start..range.end).checked_ilog2() {
-                return Some(start + lane as usize);
-            }
-            range.end = start;
-        }
-        None
+    #[inline(never)]
+    fn backward(&self, range: Range<usize>) -> Option<usize> {
+        let mut ends = (range.start + 1..range.end + 1).rev().step_by(LANES);
+        ends.find_map(|end| self.last_in_block(range.start.max(end.saturating_sub(LANES))..end))
+    }
+
+    #[inline(always)]
+    fn first_in_block(&self, positions: Range<usize>) -> Option<usize> {
+        let breaches = self.breaches(positions.clone());
+        (breaches != 0).then(|| positions.start + breaches.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn last_in_block(&self, positions: Range<usize>) -> Option<usize> {
+        Some(positions.start + self.breaches(positions).checked_ilog2()? as usize)
     }
 
     /// The lanes of `positions`, which fit one block, at which the claim does not hold.
     #[inline(always)]
     fn breaches(&self, positions: Range<usize>) -> u64 {
+        if positions.is_empty() {
+            return 0;
+        }
         let Needle { test, width } = self.claim.needle;
         let count = positions.end - positions.start;
         let read = positions.start..positions.end + width - 1;

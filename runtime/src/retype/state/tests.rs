@@ -1,6 +1,6 @@
 use super::*;
 use crate::matching::{Table, count_leading, count_trailing};
-use crate::retype::Loop;
+use crate::retype::{Runs, Skip};
 
 /// It ends a match at each `;`, and so finds the last one from either direction.
 static AFTER_SEMICOLON: Table = Table {
@@ -17,11 +17,17 @@ static AFTER_SEMICOLON: Table = Table {
 const SEMICOLON: [(u8, u8); 1] = [(b';', b';')];
 static FORWARD: Scanner = Scanner {
     table: &AFTER_SEMICOLON,
-    loops: &[Loop::While(|text| count_leading(text, SEMICOLON, false)), Loop::None],
+    runs: &[
+        Runs::Of(&[Skip { count: |text| count_leading(text, SEMICOLON, false), decisive: 0 }]),
+        Runs::None,
+    ],
 };
 static BACKWARD: Scanner = Scanner {
     table: &AFTER_SEMICOLON,
-    loops: &[Loop::While(|text| count_trailing(text, SEMICOLON, false)), Loop::None],
+    runs: &[
+        Runs::Of(&[Skip { count: |text| count_trailing(text, SEMICOLON, false), decisive: 0 }]),
+        Runs::None,
+    ],
 };
 
 fn random_text(random: &mut fastrand::Rng, length: usize, rarity: u32) -> String {

@@ -74,8 +74,13 @@ fn try_trial(random: &mut Rng) -> Option<Trial> {
     }
 
     let colon = source(&arms, 's');
-    let (function, step) = if random.bool() { (format!("<.* .*> g: ^s {colon}"), "$g $s".into()) } else { (String::new(), colon) };
-    let subject = if reaches_fixed_point { "()* u: `'".into() } else { format!("x* u: x{{{ROUNDS}}}") };
+    let (function, step) = if random.bool() {
+        (format!("<.* .*> g: ^s {colon}"), "$g $s".into())
+    } else {
+        (String::new(), colon)
+    };
+    let subject =
+        if reaches_fixed_point { "()* u: `'".into() } else { format!("x* u: x{{{ROUNDS}}}") };
     let definitions = format!("{function}\n<.* .*> f: ^i {subject} $u: $i .* s {step}");
     (changes > 10).then(|| Trial::new(&definitions, lines))
 }
@@ -109,7 +114,11 @@ impl Maker<'_> {
             let run = pick(self.random, &RUNS);
             let piece = self.add_piece(run, &mut draft);
             let is_nested = !separators.is_empty() && self.random.u8(..6) == 0;
-            draft.result.push(if is_nested { Output::Edited(piece, vec![self.arm(&[])]) } else { Output::Piece(piece) });
+            draft.result.push(if is_nested {
+                Output::Edited(piece, vec![self.arm(&[])])
+            } else {
+                Output::Piece(piece)
+            });
             self.edit(&mut draft);
             if let Some(&separator) = separators.get(field) {
                 draft.types.push(separator);
@@ -119,7 +128,12 @@ impl Maker<'_> {
         }
         self.disturb(&mut draft);
         let regex = Regex::new(&format!("^{}$", draft.regex)).unwrap();
-        Arm { ty: format!("({})", draft.types.join(" ")), regex, names: draft.names, result: draft.result }
+        Arm {
+            ty: format!("({})", draft.types.join(" ")),
+            regex,
+            names: draft.names,
+            result: draft.result,
+        }
     }
 
     fn add_piece(&mut self, (ty, regex): Syntax, draft: &mut Draft) -> usize {
@@ -146,7 +160,9 @@ impl Maker<'_> {
         let place = self.random.usize(..draft.result.len());
         match self.random.u8(..12) {
             0 | 1 => draft.result.swap(0, place),
-            2..5 => draft.result.insert(place, Output::Piece(self.random.usize(..draft.names.len()))),
+            2..5 => {
+                draft.result.insert(place, Output::Piece(self.random.usize(..draft.names.len())))
+            }
             5 => draft.result = vec![Output::Literal("a"), Output::Whole],
             _ => {}
         }
@@ -172,7 +188,8 @@ fn source(arms: &[Arm], subject: char) -> String {
 }
 
 fn apply(arms: &[Arm], text: &str) -> String {
-    let Some((arm, pieces)) = arms.iter().find_map(|arm| Some((arm, arm.regex.captures(text)?))) else {
+    let Some((arm, pieces)) = arms.iter().find_map(|arm| Some((arm, arm.regex.captures(text)?)))
+    else {
         return text.to_owned();
     };
     let outputs = arm.result.iter().map(|output| match output {

@@ -54,7 +54,9 @@ fn check_compiled_programs(effort: Effort) {
     let transpiler = Transpiler::new(Language::ReType);
     let mut compiled = Vec::new();
     for _ in 0..effort.rounds(3, 24) {
-        for make in [splitting::trial, splitting::trial, order::trial, programs::trial, machines::trial] {
+        for make in
+            [splitting::trial, splitting::trial, order::trial, programs::trial, machines::trial]
+        {
             let trial = make(&mut random);
             let variants =
                 batch.add_variants(Language::ReType, &transpiler, &trial.source, &mut random);

@@ -10,12 +10,12 @@
 //! ```
 //!
 //! ```text
-//! state 3: take close; match
+//! state 2: take close; match
 //! wakes all
 //! ```
 //!
 //! ```text
-//! state 3: take close; match
+//! state 2: take close; match
 //! starts with open 'a 'b
 //! wakes all
 //! ```

@@ -1,8 +1,10 @@
 //! Automata as the runtime's `Scanner`s, which can read backward and across gaps.
 
-use super::Emitter;
+use super::{Emitter, MOST_TUNED};
 use crate::automata::{ByteRun, Dfa, DfaStateId, Rows, SymbolSet, TooBig};
+use crate::languages::retype::analysis::{Run, has_winding_runs, runs};
 use crate::languages::retype::types::TypeId;
+use crate::rust::number;
 use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -19,7 +21,7 @@ pub(super) enum Direction {
 #[derive(Default)]
 pub(super) struct Scanners {
     statics: HashMap<(Vec<SymbolSet>, Rows, Direction), Ident>,
-    runs: HashMap<(SymbolSet, Direction), Ident>,
+    counters: HashMap<(SymbolSet, Direction), Ident>,
 }
 
 impl Emitter<'_> {
@@ -36,31 +38,73 @@ impl Emitter<'_> {
             return Ok(name.clone());
         }
         let table = self.helpers.matchers.table(dfa)?;
-        let loops: Vec<_> =
-            dfa.rows.indices().map(|state| self.own_loop(dfa, state, direction, span)).collect();
+        let runs: Vec<_> =
+            dfa.rows.indices().map(|state| self.runs_in(dfa, state, direction, span)).collect();
         let name = self.static_name("scanner for", ty, span);
         let doc = self.type_doc("The tables that scan for", ty);
         self.helpers.items.push(quote! {
             #doc
-            static #name: retype::Scanner = retype::Scanner { table: &#table, loops: &[#(#loops),*] };
+            static #name: retype::Scanner = retype::Scanner { table: &#table, runs: &[#(#runs),*] };
         });
         self.helpers.scanners.statics.insert(key, name.clone());
         Ok(name)
     }
 
-    /// The `retype::Loop` of `state`.
-    fn own_loop(
+    /// The function that matches with `dfa`, in a text that may be long.
+    pub(super) fn long_matcher(
+        &mut self,
+        dfa: &Dfa,
+        action: &str,
+        ty: TypeId,
+        span: Span,
+    ) -> Result<Ident, TooBig> {
+        let matcher = self.matcher(dfa, action, ty, span)?;
+        if self.helpers.items.len() >= MOST_TUNED || !has_winding_runs(dfa) {
+            return Ok(matcher);
+        }
+        let scanner = self.scanner(dfa, Direction::Forward, ty, span)?;
+        let name = self.helper_name(&format!("{action} long"), ty, span);
+        self.helpers.items.push(quote! {
+            fn #name(text: &[u8], at: usize) -> Option<usize> { #scanner.or_if_short(#matcher, text, at) }
+        });
+        Ok(name)
+    }
+
+    /// The `retype::Runs` of `state`.
+    fn runs_in(
         &mut self,
         dfa: &Dfa,
         state: DfaStateId,
         direction: Direction,
         span: Span,
     ) -> TokenStream {
-        let own =
-            dfa.edges(state).into_iter().find(|(_, transition)| transition.next == Some(state));
-        let key = (own.map(|(characters, _)| characters).unwrap_or_default(), direction);
-        if let Some(name) = self.helpers.scanners.runs.get(&key) {
-            return quote!(retype::Loop::While(#name));
+        let mut skips = Vec::new();
+        for Run { characters, decisive } in runs(dfa, state) {
+            if decisive == 0 && characters == SymbolSet::any_char() {
+                return quote!(retype::Runs::Rest);
+            }
+            let decisive = number(decisive);
+            if let Some(count) = self.counter(characters, direction, span) {
+                skips.push(quote!(retype::Skip { count: #count, decisive: #decisive }));
+            }
+        }
+        if skips.is_empty() {
+            quote!(retype::Runs::None)
+        } else {
+            quote!(retype::Runs::Of(&[#(#skips),*]))
+        }
+    }
+
+    /// The function that measures a run of `characters`, unless their bytes alone never tell.
+    fn counter(
+        &mut self,
+        characters: SymbolSet,
+        direction: Direction,
+        span: Span,
+    ) -> Option<Ident> {
+        let key = (characters, direction);
+        if let Some(name) = self.helpers.scanners.counters.get(&key) {
+            return Some(name.clone());
         }
         let (end, bytes) = match direction {
             Direction::Forward => ("leading", quote!(text.iter())),
@@ -68,8 +112,8 @@ impl Emitter<'_> {
         };
         let count = format_ident!("count_{end}");
         let body = match ByteRun::of_characters(&key.0) {
-            ByteRun::Empty => return quote!(retype::Loop::None),
-            ByteRun::Everything => return quote!(retype::Loop::All),
+            ByteRun::Empty => return None,
+            ByteRun::Everything => quote!(text.len()),
             ByteRun::Scattered(pattern) => {
                 quote!(#bytes.take_while(|byte| ::core::matches!(byte, #pattern)).count())
             }
@@ -78,7 +122,7 @@ impl Emitter<'_> {
         };
         let name = self.names.item(&format!("{end} run"), self.context.sources.line(span));
         self.helpers.items.push(quote!(fn #name(text: &[u8]) -> usize { #body }));
-        self.helpers.scanners.runs.insert(key, name.clone());
-        quote!(retype::Loop::While(#name))
+        self.helpers.scanners.counters.insert(key, name.clone());
+        Some(name)
     }
 }

@@ -24,6 +24,8 @@ enum End {
 #[derive(Clone, Copy, PartialEq)]
 enum View {
     Str,
+    /// A `Str` with many rounds, of which the first is likely to be short.
+    Rounds,
     /// It may have gaps.
     Spread,
 }
@@ -79,7 +81,7 @@ impl Emitter<'_> {
         let span = subject.value.span;
         let plan = self.program.plans.sequences.get(&ty)?;
         let job = match view {
-            View::Str => Job::Parts,
+            View::Str | View::Rounds => Job::Parts,
             View::Spread if plan.iter().any(|piece| matches!(piece.cut, Some(Cut::Guided(_)))) => {
                 return None;
             }
@@ -140,7 +142,7 @@ impl Emitter<'_> {
                 quote!(Ok(::std::iter::repeat_n(text, #required).chain([text]).map(Ok)))
             }
             Rounds::Empty => quote!(Ok(::std::iter::repeat_n(text, #required).map(Ok))),
-            Rounds::Each(cut) => match self.end(cut, View::Str, repetition.body, span)? {
+            Rounds::Each(cut) => match self.end(cut, View::Rounds, repetition.body, span)? {
                 End::Certain(end) => quote!(Ok(text.rounds(|text| Ok(#end)))),
                 End::Fallible(end) => quote!(Ok(text.rounds(|text| #end))),
             },
@@ -182,11 +184,14 @@ impl Emitter<'_> {
         ty: TypeId,
         span: Span,
     ) -> Result<TokenStream, TooBig> {
-        if view == View::Spread {
-            let scanner = self.scanner(dfa, Direction::Forward, ty, span)?;
-            return Ok(quote!(text.prefix(&#scanner)));
-        }
-        let matcher = self.matcher(dfa, "end of", ty, span)?;
+        let matcher = match view {
+            View::Spread => {
+                let scanner = self.scanner(dfa, Direction::Forward, ty, span)?;
+                return Ok(quote!(text.prefix(&#scanner)));
+            }
+            View::Str => self.long_matcher(dfa, "end of", ty, span)?,
+            View::Rounds => self.matcher(dfa, "end of", ty, span)?,
+        };
         Ok(quote!(text.prefix(#matcher)))
     }
 

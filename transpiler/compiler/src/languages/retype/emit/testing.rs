@@ -30,7 +30,7 @@ impl Emitter<'_> {
             return pattern;
         }
         if let Some(Shortcut::Automaton(dfa)) = &arm.shortcut
-            && let Ok(matcher) = self.matcher(dfa, "tell", arm.option, arm.lambda.span)
+            && let Ok(matcher) = self.long_matcher(dfa, "tell", arm.option, arm.lambda.span)
         {
             return quote!(_ if #matcher(#text.bytes(), 0).is_some());
         }
@@ -78,7 +78,7 @@ impl Emitter<'_> {
             _ => return None,
         };
         let scanner = self.scanner(dfa, Direction::Forward, arm.option, arm.lambda.span).ok()?;
-        let matcher = self.matcher(dfa, action, arm.option, arm.lambda.span).ok()?;
+        let matcher = self.long_matcher(dfa, action, arm.option, arm.lambda.span).ok()?;
         Some(quote!(#state.matches(#matcher, &#scanner)))
     }
 
@@ -88,7 +88,7 @@ impl Emitter<'_> {
         ty: TypeId,
         span: Span,
     ) -> Result<TokenStream, TooBig> {
-        let matcher = self.matcher(&plan.dfa, "match all of", ty, span)?;
+        let matcher = self.long_matcher(&plan.dfa, "match all of", ty, span)?;
         let min = number(plan.min as usize);
         let has_length = match plan.max.map(|max| number(max as usize)) {
             None if plan.min == 0 => None,
