@@ -34,7 +34,7 @@ pub use run::{Run, execute};
 pub use scanner::{Runs, Scanner, Skip};
 pub use slots::Slots;
 pub use spread::Spread;
-pub use state::State;
+pub use state::{Part, State};
 pub use table::require_longest_key;
 pub use text::{Text, join};
 pub use translate::Direction;

@@ -1,7 +1,7 @@
 //! A borrowed string that may have gaps. It is cut as a [`Str`](super::Str) is.
 
 use super::scanner::{InRun, Scanner};
-use super::{Result, Str};
+use super::{Builder, Result, Str};
 use crate::Error;
 use crate::matching::stretches::Stretches;
 use std::cell::RefCell;
@@ -33,6 +33,16 @@ impl<'a> Spread<'a> {
     #[inline]
     pub(super) fn bounds(self) -> Range<usize> {
         self.start..self.end
+    }
+
+    #[inline]
+    pub(super) fn within(self, bounds: Range<usize>) -> Self {
+        Spread { start: bounds.start, end: bounds.end, ..self }
+    }
+
+    #[inline(never)]
+    pub(super) fn write_to(self, output: &mut Builder) -> Result<()> {
+        self.segments().try_for_each(|cells| output.push(Str::of_bytes(&self.cells[cells])))
     }
 
     /// Its cells, from gap to gap.

@@ -5,11 +5,13 @@
 //! new goes into the gaps between them.
 
 mod kept;
+mod part;
 mod replace;
 #[cfg(test)]
 mod tests;
 
 pub(super) use kept::KeptPieces;
+pub use part::Part;
 
 use super::scanner::{InRun, Scanner};
 use super::spread::segments_within;
@@ -80,38 +82,48 @@ impl State {
         }
     }
 
-    /// Its parts, which both `split` and `split_spread` find. Those may have to `scan` runs.
+    /// Its parts, which both `split` and `split_spread` find. Those may have to scan runs. A part that
+    /// `is_read` is in one piece.
     #[inline(always)]
     pub fn parts<const N: usize>(
         &mut self,
         split: impl Fn(Str<'_>) -> Result<[Str<'_>; N]>,
         split_spread: fn(Spread<'_>) -> Result<[Spread<'_>; N]>,
         scans: bool,
-    ) -> Result<[Str<'_>; N]> {
+        is_read: [bool; N],
+    ) -> Result<[Part<'_>; N]> {
         if self.is_plain(scans) {
-            return split(Str::of_bytes(self.beginning()));
+            return Ok(split(Str::of_bytes(self.beginning()))?.map(Part::Whole));
         }
-        let places =
-            split_spread(self.spread())?.map(Spread::bounds).map(|bounds| self.close_gaps(bounds));
-        Ok(places.map(|cells| Str::of_bytes(&self.cells[cells])))
+        let mut places = split_spread(self.spread())?.map(Spread::bounds);
+        for (place, is_read) in places.iter_mut().zip(is_read) {
+            if is_read {
+                *place = self.join(place.clone());
+            } else {
+                // A gap near an end of a part goes there, since the round's edits are between parts.
+                self.close_gaps(place.clone(), KeptPieces::SHORTEST);
+            }
+        }
+        Ok(std::array::from_fn(|index| match places[index].clone() {
+            cells if is_read[index] => Part::Whole(Str::of_bytes(&self.cells[cells])),
+            bounds => Part::Spread(self.spread().within(bounds)),
+        }))
     }
 
     /// All of it, in one piece.
     pub fn whole(&mut self) -> Str<'_> {
-        let cells = self.close_gaps(0..self.cells.len());
+        let cells = self.join(0..self.cells.len());
         Str::of_bytes(&self.cells[cells])
     }
 
     /// Appends all of it to `output`.
     pub fn write_to(&self, output: &mut Builder) -> Result<()> {
-        self.segments
-            .iter()
-            .try_for_each(|cells| output.push(Str::of_bytes(&self.cells[cells.clone()])))
+        self.spread().write_to(output)
     }
 
     /// The string. It is not to be used again.
     pub fn finish(&mut self) -> Text {
-        let cells = self.close_gaps(0..self.cells.len());
+        let cells = self.join(0..self.cells.len());
         if cells.len() <= SHORT {
             return Text::short(&[Str::of_bytes(&self.cells[cells])]);
         }
@@ -130,15 +142,28 @@ impl State {
         matches!(&self.segments[..], [only] if !scans || only.len() <= LONGEST_READ)
     }
 
-    /// Moves the bytes within `bounds` together, and gives their cells. No others move.
+    /// Moves the bytes within `bounds` together, and gives their cells.
+    #[inline]
+    fn join(&mut self, bounds: Range<usize>) -> Range<usize> {
+        self.close_gaps(bounds.clone(), usize::MAX);
+        segments_within(&self.segments, bounds).next().unwrap_or(0..0)
+    }
+
+    /// Closes the gaps within `bounds` that it takes no more than `most_moved` bytes to close. No
+    /// bytes outside move.
     #[inline(never)]
-    fn close_gaps(&mut self, bounds: Range<usize>) -> Range<usize> {
-        loop {
-            let mut segments = segments_within(&self.segments, bounds.clone());
-            let first = segments.next().unwrap_or(0..0);
-            let Some(second) = segments.next() else { return first };
-            drop(segments);
-            self.close_gap(first, second);
+    fn close_gaps(&mut self, bounds: Range<usize>, most_moved: usize) {
+        let mut index = 1;
+        while let Some([earlier, later]) = self.segments.get(index - 1..=index) {
+            let before = earlier.start.max(bounds.start)..earlier.end;
+            let after = later.start..later.end.min(bounds.end);
+            if (1..=most_moved).contains(&before.len().min(after.len())) {
+                self.close_gap(before, after);
+                // That may have removed a segment.
+                index = 1;
+            } else {
+                index += 1;
+            }
         }
     }
 

@@ -6,6 +6,9 @@ use crate::limits::{Buffer, memory};
 use crate::retype::{Builder, Result, Spread};
 use std::ops::Range;
 
+/// Each cut and each scan goes through the segments, so they have to stay few.
+const MOST_SEGMENTS: usize = 16;
+
 impl State {
     /// Whether `next` has the same string as this.
     #[inline]
@@ -34,10 +37,21 @@ impl State {
                 self.spread_out(next)?;
             }
             self.write_around(&next.kept.list, &next.bytes);
+            while self.segments.len() > MOST_SEGMENTS {
+                self.close_cheapest_gap();
+            }
         }
         next.bytes.clear();
         next.kept.reset(&self.cells);
         Ok(())
+    }
+
+    #[cold]
+    fn close_cheapest_gap(&mut self) {
+        let cheapest = self.segments.windows(2).min_by_key(|pair| pair[0].len().min(pair[1].len()));
+        if let Some([before, after]) = cheapest {
+            self.close_gap(before.clone(), after.clone());
+        }
     }
 
     /// Whether the new bytes fit between the kept pieces, and at both ends.

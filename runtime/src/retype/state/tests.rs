@@ -75,8 +75,8 @@ fn rounds_that_edit_and_rearrange_agree_with_a_plain_string() {
             assert_eq!(spread.latest_start(&BACKWARD, limit).ok(), latest);
 
             let mut pieces = cut_at_random(&state, &plain, &mut random);
-            for (bounds, _) in &mut pieces {
-                *bounds = state.close_gaps(bounds.clone());
+            for (bounds, _) in pieces.iter_mut().filter(|_| random.u8(..4) == 0) {
+                *bounds = state.join(bounds.clone());
             }
             match random.u8(..8) {
                 0 => random.shuffle(&mut pieces),
@@ -87,7 +87,7 @@ fn rounds_that_edit_and_rearrange_agree_with_a_plain_string() {
             for (cells, text) in pieces {
                 let length = random.choice([0, 0, 0, 0, 0, 0, 1, 40]).unwrap();
                 let new = random_text(&mut random, length, 20);
-                next.push(Str::of_bytes(&state.cells[cells])).unwrap();
+                state.spread().within(cells).write_to(&mut next).unwrap();
                 next.push(Str::new(&new)).unwrap();
                 expected += &(text + &new);
             }
@@ -98,4 +98,20 @@ fn rounds_that_edit_and_rearrange_agree_with_a_plain_string() {
         }
         assert_eq!(state.finish().view().bytes(), plain.as_bytes());
     }
+}
+
+#[test]
+fn edits_all_over_a_long_string_leave_few_gaps() {
+    let mut plain = "ab".repeat(30_000);
+    let mut state = State::new(Str::new(&plain)).unwrap();
+    let mut next = state.builder();
+    for at in (1..50).map(|place| place * 1000) {
+        let (before, after) = state.spread().cut(at);
+        before.write_to(&mut next).unwrap();
+        after.cut(1).1.write_to(&mut next).unwrap();
+        state.replace(&mut next).unwrap();
+        plain.remove(at);
+    }
+    assert_eq!(state.segments.len(), 16);
+    assert!(state.equals(plain.as_bytes()));
 }

@@ -6,4 +6,4 @@ mod uses;
 
 pub(super) use automata::Automata;
 pub(super) use runs::{Run, has_winding_runs, runs};
-pub(super) use uses::{can_have_forms, uses, uses_in};
+pub(super) use uses::{can_have_forms, uses, uses_in, written_parts};

@@ -22,6 +22,19 @@ pub(crate) fn uses_in(statements: &[Statement]) -> Vec<VariableId> {
     all
 }
 
+/// The expressions whose values become a part of that of `expr` as they are.
+pub(crate) fn written_parts(expr: &Expr) -> Vec<&Expr> {
+    match &expr.kind {
+        Kind::Concat(parts) => parts.iter().flat_map(written_parts).collect(),
+        Kind::Block(_, result) | Kind::Whole(_, result) => written_parts(result),
+        Kind::Split(_, lambda) => written_parts(&lambda.body),
+        Kind::Select(_, arms) => {
+            arms.iter().flat_map(|arm| written_parts(&arm.lambda.body)).collect()
+        }
+        _ => vec![expr],
+    }
+}
+
 fn examined(statement: &Statement) -> Option<VariableId> {
     match *statement {
         Statement::Check(_, id) | Statement::LogValue(_, id) => Some(id),

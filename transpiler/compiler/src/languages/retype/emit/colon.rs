@@ -30,11 +30,21 @@ impl Emitter<'_> {
             return;
         }
         let text = self.local(local);
-        let parts = if self.is_state(local) {
-            self.parts_of_state(subject, &text)
-        } else {
-            self.parts(subject, &quote!(#text))
-        };
+        if !self.is_state(local) {
+            let parts = self.parts(subject, &quote!(#text));
+            return self.declare_pieces(lambda, &parts);
+        }
+        match self.parts_of_state(subject, lambda, &text) {
+            Some(parts) => self.declare_parts_of_state(lambda, &parts),
+            None => {
+                let parts = self.parts(subject, &quote!(#text.whole()));
+                self.declare_pieces(lambda, &parts);
+            }
+        }
+    }
+
+    /// `parts` is an array with an item for each parameter of `lambda`.
+    pub(super) fn declare_pieces(&mut self, lambda: &Lambda, parts: &TokenStream) {
         let names: Vec<_> = lambda.parameters.iter().map(|&id| self.declare(id, "piece")).collect();
         self.push(quote!(let [#(#names),*] = #parts;));
     }

@@ -25,6 +25,8 @@ pub(super) enum Access {
     State,
     /// The same, but for now this other local has all of it.
     Through(LocalId),
+    /// It is a `Part` of a `State`, and can only be written.
+    Part,
 }
 
 index_vec::define_index_type! {
@@ -101,13 +103,13 @@ impl Emitter<'_> {
         match self.bindings[&id] {
             Binding::Local(local) => match self.locals[local].access {
                 Access::Through(whole) => Binding::Local(whole),
-                Access::Plain | Access::State => Binding::Local(local),
+                Access::Plain | Access::State | Access::Part => Binding::Local(local),
             },
             ref other => other.clone(),
         }
     }
 
-    /// A `Str`, a `State`, or a function as a value.
+    /// A string in the form that its local has, or a function as a value.
     pub(super) fn variable(&mut self, id: VariableId) -> TokenStream {
         match self.binding(id) {
             Binding::Local(local) => self.local(local).into_token_stream(),

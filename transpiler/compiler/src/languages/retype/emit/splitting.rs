@@ -5,7 +5,7 @@ use super::helpers::Job;
 use super::scanners::Direction;
 use crate::automata::{Dfa, TooBig};
 use crate::bug::OrBug;
-use crate::languages::retype::ir::{Cut, Guide, Length, Piece, Rounds, Subject, Way};
+use crate::languages::retype::ir::{Cut, Guide, Lambda, Length, Piece, Rounds, Subject, Way};
 use crate::languages::retype::types::TypeId;
 use crate::rust::number;
 use crate::source::Span;
@@ -31,18 +31,21 @@ enum View {
 }
 
 impl Emitter<'_> {
-    /// An array of the parts of the `State` `state` that are not constant.
-    pub(super) fn parts_of_state(&mut self, subject: &Subject, state: &Ident) -> TokenStream {
-        let Some(plain) = self.parts_helper(subject, View::Str) else {
-            return self.parts(subject, &quote!(#state.whole()));
-        };
-        let Some(spread) = self.parts_helper(subject, View::Spread) else {
-            return quote!(#plain(#state.whole())?);
-        };
+    /// An array of `Part`s of the `State` `state`, for the parameters of `lambda`. `None` if its type
+    /// cannot be taken apart across gaps.
+    pub(super) fn parts_of_state(
+        &mut self,
+        subject: &Subject,
+        lambda: &Lambda,
+        state: &Ident,
+    ) -> Option<TokenStream> {
+        let plain = self.parts_helper(subject, View::Str)?;
+        let spread = self.parts_helper(subject, View::Spread)?;
         let mut cuts =
             self.program.plans.sequences[&subject.ty].iter().filter_map(|piece| piece.cut.as_ref());
         let scans = cuts.any(|cut| !matches!(cut, Cut::After(_) | Cut::Before(_)));
-        quote!(#state.parts(#plain, #spread, #scans)?)
+        let is_read = lambda.parameters.iter().map(|id| !self.program.passed_on.contains(id));
+        Some(quote!(#state.parts(#plain, #spread, #scans, [#(#is_read),*])?))
     }
 
     /// An array of the parts of the `Str` `text` that are not constant.

@@ -5,8 +5,8 @@ use super::loops::Source;
 use super::scope::{Access, Binding, LocalId};
 use super::value::Value;
 use crate::bug::bug;
-use crate::languages::retype::ir::{Expr, Step, VariableId};
-use proc_macro2::Ident;
+use crate::languages::retype::ir::{Expr, Lambda, Step, VariableId};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
@@ -43,9 +43,31 @@ impl Emitter<'_> {
 
     /// Makes a variable that has just been declared a `State`.
     pub(super) fn make_state(&mut self, id: VariableId) {
+        self.redeclare(id, quote!(&mut retype::State), Access::State);
+    }
+
+    /// `parts` is an array with a `Part` for each parameter of `lambda`.
+    pub(super) fn declare_parts_of_state(&mut self, lambda: &Lambda, parts: &TokenStream) {
+        self.declare_pieces(lambda, parts);
+        for &id in &lambda.parameters {
+            if self.program.passed_on.contains(&id) {
+                self.redeclare(id, quote!(retype::Part<'_>), Access::Part);
+            } else {
+                let name = self.variable(id);
+                self.push(quote!(let #name = #name.whole()?;));
+            }
+        }
+    }
+
+    fn redeclare(&mut self, id: VariableId, ty: TokenStream, access: Access) {
         let Binding::Local(local) = self.bindings[&id] else { bug("a parameter is a local") };
-        self.locals[local].ty = quote!(&mut retype::State);
-        self.locals[local].access = Access::State;
+        self.locals[local].ty = ty;
+        self.locals[local].access = access;
+    }
+
+    /// Whether `id` is no `Str`, and so has to write itself to a builder.
+    pub(super) fn may_have_gaps(&self, id: VariableId) -> bool {
+        matches!(self.binding(id), Binding::Local(local) if self.locals[local].access != Access::Plain)
     }
 
     pub(super) fn is_state(&self, local: LocalId) -> bool {

@@ -153,9 +153,9 @@ impl Emitter<'_> {
                 Some(writer) => self.call_writer(&writer, *callee, arguments, output),
                 None => self.write_value(expr, output),
             },
-            &Kind::Variable(id) if self.state_of(id).is_some() => {
-                let state = self.variable(id);
-                self.push(quote!(#state.write_to(#output)?;));
+            &Kind::Variable(id) if self.may_have_gaps(id) => {
+                let spread = self.variable(id);
+                self.push(quote!(#spread.write_to(#output)?;));
             }
             Kind::Whole(id, inner) => self.write_with_whole(*id, inner, output),
             Kind::Outlined(inner) => {

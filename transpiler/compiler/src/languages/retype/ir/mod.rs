@@ -22,6 +22,7 @@ pub(super) use print::print;
 use super::types::{Type, TypeId, Types};
 use crate::source::Span;
 use index_vec::IndexVec;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// The most bytes of an argument that the runtime's tables keep. Generated code that has a table
@@ -34,6 +35,8 @@ pub(crate) struct Program {
     pub(crate) flows: IndexVec<FlowId, Flow>,
     pub(crate) main: Lambda,
     pub(crate) plans: Plans,
+    /// The pieces of values that are edited in place which nothing reads. They are only written.
+    pub(crate) passed_on: HashSet<VariableId>,
     /// The source's typedefs, for names in generated code.
     pub(crate) typedefs: Vec<Typedef>,
     /// Its quoted stretches in order, for comments there.

@@ -120,7 +120,10 @@ impl Printer<'_> {
             }
             Kind::Split(subject, lambda) => {
                 self.expression(&subject.value, listing);
-                self.lambda("with parts", lambda, "", listing);
+                let passed_on = lambda.parameters.iter().filter(|id| self.0.passed_on.contains(id));
+                let marks: String =
+                    passed_on.map(|&id| format!(" [passes on {}]", self.name(id))).collect();
+                self.lambda("with parts", lambda, &marks, listing);
             }
             Kind::Select(subject, arms) => {
                 self.expression(&subject.value, listing);

@@ -14,7 +14,7 @@
 //! function of $x: .* [written through]
 //! ```
 
-use crate::languages::retype::analysis::can_have_forms;
+use crate::languages::retype::analysis::{can_have_forms, written_parts};
 use crate::languages::retype::ir::{
     Effect, Expr, Iteration, Kind, Program, Statement, Strategy, VariableId,
 };
@@ -51,23 +51,10 @@ pub(super) fn run(program: &mut Program) {
 
 /// Adds the functions whose results become a part of the value of `expr` as they are.
 fn find_written(expr: &Expr, written: &mut HashSet<VariableId>) {
-    match &expr.kind {
-        Kind::Call(callee, _) => {
-            written.insert(*callee);
+    for part in written_parts(expr) {
+        if let Kind::Call(callee, _) = part.kind {
+            written.insert(callee);
         }
-        Kind::Concat(parts) => {
-            for part in parts {
-                find_written(part, written);
-            }
-        }
-        Kind::Block(_, result) | Kind::Whole(_, result) => find_written(result, written),
-        Kind::Split(_, lambda) => find_written(&lambda.body, written),
-        Kind::Select(_, arms) => {
-            for arm in arms {
-                find_written(&arm.lambda.body, written);
-            }
-        }
-        _ => {}
     }
 }
 

@@ -15,6 +15,7 @@ use crate::languages::retype::ir::{
 use crate::languages::retype::types::{Type, Types};
 use crate::source::{Sources, Span};
 use index_vec::{IndexVec, index_vec};
+use std::collections::HashSet;
 
 /// No flow is marked as proved yet.
 pub(crate) fn lower(ast: &ast::Program, sources: &Sources) -> ir::Program {
@@ -34,6 +35,7 @@ pub(crate) fn lower(ast: &ast::Program, sources: &Sources) -> ir::Program {
         flows: lowering.flows,
         main,
         plans: Plans::default(),
+        passed_on: HashSet::new(),
         typedefs: lowering.typedefs,
         quotes: ast.quotes.iter().map(|quote| quote.span()).collect(),
     }

@@ -20,8 +20,10 @@
 
 mod usage;
 
-use crate::languages::retype::analysis::{uses, uses_in};
-use crate::languages::retype::ir::{Argument, Effect, Expr, Kind, Program, Statement, VariableId};
+use crate::languages::retype::analysis::{uses, uses_in, written_parts};
+use crate::languages::retype::ir::{
+    Argument, Effect, Expr, Kind, Lambda, Program, Statement, VariableId,
+};
 use crate::walk::TreeMut;
 use std::collections::{HashMap, HashSet};
 use usage::Usages;
@@ -30,6 +32,7 @@ struct Marker<'a> {
     usages: Usages<'a>,
     /// The functions that are handed a value to edit, each with the position of that argument.
     editors: HashMap<VariableId, usize>,
+    passed_on: &'a mut HashSet<VariableId>,
 }
 
 /// The variables that stand for the value.
@@ -44,9 +47,9 @@ impl Names {
     }
 }
 
-pub(super) fn run(Program { main, types, variables, .. }: &mut Program) {
+pub(super) fn run(Program { main, types, variables, passed_on, .. }: &mut Program) {
     let usages = Usages::of(&main.body, types, variables);
-    let mut marker = Marker { usages, editors: HashMap::new() };
+    let mut marker = Marker { usages, editors: HashMap::new(), passed_on };
     // A function is called only after its definition, so going outward and backward meets each
     // call first.
     main.body.rewrite(&mut |expr| match &mut expr.kind {
@@ -105,9 +108,13 @@ impl Marker<'_> {
                 arms.iter_mut().for_each(|arm| self.mark(&mut arm.lambda.body, names));
                 true
             }
-            // Its pieces borrow the value, so nothing else can have it.
             Kind::Split(subject, lambda) if is_value(&subject.value, names) => {
-                !needs(&lambda.body, names)
+                // Its pieces borrow the value, so nothing else can have it.
+                if needs(&lambda.body, names) {
+                    return false;
+                }
+                self.passed_on.extend(only_written(lambda));
+                true
             }
             Kind::Split(subject, lambda) if !needs(&subject.value, names) => {
                 self.mark(&mut lambda.body, names);
@@ -132,6 +139,22 @@ impl Marker<'_> {
             && self.usages.of_argument(callee, position).is_some()
             && *self.editors.entry(callee).or_insert(position) == position
     }
+}
+
+/// The parameters of `lambda` that it uses in no other way than as a part of its result.
+fn only_written(lambda: &Lambda) -> impl Iterator<Item = VariableId> {
+    let mut reads: HashMap<VariableId, usize> = HashMap::new();
+    for variable in uses(&lambda.body) {
+        *reads.entry(variable).or_default() += 1;
+    }
+    for variable in written_parts(&lambda.body).into_iter().filter_map(Expr::as_variable) {
+        *reads.entry(variable).or_default() -= 1;
+    }
+    lambda
+        .parameters
+        .iter()
+        .copied()
+        .filter(move |id| reads.get(id).is_none_or(|&count| count == 0))
 }
 
 fn is_value(expr: &Expr, names: &Names) -> bool {
@@ -168,6 +191,12 @@ mod tests {
     fn the_value_is_whole_where_it_is_used_beside_its_pieces() {
         let after = after("", &SWAP.replace("$r ;", "$r $s"));
         assert_eq!(after.matches("[with all of $s]").count(), 1, "{after}");
+    }
+
+    #[test]
+    fn a_piece_that_is_read_is_not_only_passed_on() {
+        let after = after("", &SWAP.replace("$r ;", "$r $r{2}"));
+        assert!(after.contains("[passes on $l]") && !after.contains("[passes on $r]"), "{after}");
     }
 
     #[test]
