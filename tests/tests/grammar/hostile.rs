@@ -5,7 +5,7 @@ use esoforge_tests::{Batch, Edition, Effort, diagnostics, named};
 fn no_name_or_text_breaks_the_generated_code() {
     let names = "self Self crate _ __ - -- run Ok Err Some None MATCHED PROGRAM RULES LINKS PARTS \
                  STEPS Symbol step byte only gen first rest rule_1 rule_3 rule_4_shape_0 find_any \
-                 char_a CHAR_A a-b a_b aB A_B 0 n0 byte_0";
+                 after_rule_3 table_1 row_1 char_a CHAR_A a-b a_b aB A_B 0 n0 byte_0";
     let text = "\\\"# */ {} \0 \u{202e}\u{2066} \n```\nassert!(false);\n```\n";
     // The last two rules never match. They give the program a chain, which has constants of its own.
     let source = format!(

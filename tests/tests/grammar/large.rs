@@ -6,15 +6,15 @@ fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> Stri
 }
 
 /// It goes from `s0` to `sCOUNT`. The rules stand against the order of a pass, so that each step
-/// takes a pass of its own.
-fn many_rules(count: usize) -> String {
+/// takes a pass of its own. Each matches `cell`, which is some way to say `x`.
+fn many_rules(count: usize, cell: &str) -> String {
     let rules = joined(count, "\n", |index| {
         let state = count - index;
         let previous = state - 1;
         if state.is_multiple_of(50) {
             format!("s{state} ? = s{previous} {{x+}}")
         } else {
-            format!("s{state} x = s{previous} x")
+            format!("s{state} x = s{previous} {cell}")
         }
     });
     format!("{rules}\n. s0 x x")
@@ -23,9 +23,12 @@ fn many_rules(count: usize) -> String {
 #[test]
 #[ignore = "slow; .ci/run runs it"]
 fn long_programs_build_and_run() {
+    // A rule with a choice is in no table.
+    const CHOICE: &str = "(x | x y)";
     let mut batch = Batch::new("grammar_large");
-    let without_jumps = batch.add(Language::Grammar, &many_rules(2000));
-    let with_jumps = batch.add(Language::Grammar, &many_rules(100));
+    let without_jumps = batch.add(Language::Grammar, &many_rules(2000, CHOICE));
+    let in_tables = batch.add(Language::Grammar, &many_rules(20_000, "x"));
+    let with_jumps = batch.add(Language::Grammar, &many_rules(100, CHOICE));
 
     let words = joined(2000, " | ", |index| format!("\"w{index};\""));
     let source = format!("stdout = {words}\n. \"w1999;w2000;w7;\"");
@@ -38,6 +41,7 @@ fn long_programs_build_and_run() {
 
     let built = batch.build();
     assert_eq!(built.run(without_jumps, &["--dump"], "").stderr, "final: s2000 x x\n");
+    assert_eq!(built.run(in_tables, &["--dump"], "").stderr, "final: s20000 x x\n");
     assert_eq!(built.run(with_jumps, &["--dump"], "").stderr, "final: s100 x x\n");
     assert_eq!(built.run(many_words, &[], "").success(), "w1999;w7;");
     assert_eq!(built.run(many_names, &[], "").success(), "acw");

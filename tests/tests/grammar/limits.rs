@@ -64,3 +64,24 @@ fn time_is_linear() {
     assert!(built.run(4, &["--max-steps", "100000"], "").failure(4).contains("--max-steps"));
     assert!(start.elapsed() < Duration::from_secs(120));
 }
+
+/// Each of these would take minutes if a step cost the length of its match.
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn a_step_costs_what_it_changes() {
+    let rules = [
+        // A queue, whose front is far from its end.
+        "go ? 'y end = go 'x {char*} end\nstdout = go 'y+ end",
+        // The only marker is at the end, and the run has to give symbols back.
+        "? end 'y = 'x {_*} 'x end\nstdout = go end char*",
+        // No head proves that there is just one `go`.
+        "go ? end 'y = go 'x {('x | 'y)*} end\nstdout = go end char*\ngo go = never",
+    ];
+    let sources = rules.map(|rules| format!("{}{rules}\n. grow0 'x end", doubling(19)));
+    let built = build("grammar_changes", &sources.each_ref().map(String::as_str));
+    let start = Instant::now();
+    for (index, length) in [1 << 19, 1 << 18, 1 << 19].into_iter().enumerate() {
+        assert!(built.run(index, &[], "").success() == "y".repeat(length), "{}", rules[index]);
+    }
+    assert!(start.elapsed() < Duration::from_secs(120));
+}

@@ -16,6 +16,14 @@ fn generated_code() {
 }
 
 #[test]
+fn generated_code_of_a_table_of_long_shapes() {
+    let rule = |letter| format!("go ? '{letter} end = go '{letter} {{char*}} end\n");
+    let source = ('a'..='d').map(rule).collect::<String>() + ". go \"abba\" end";
+    let module = esoforge::transpile(named(Language::Grammar, &source), Language::Grammar).unwrap();
+    insta::assert_snapshot!(module.text());
+}
+
+#[test]
 fn tree() {
     insta::assert_snapshot!(Transpiler::new(Language::Grammar).tree(SOURCE).unwrap());
 }

@@ -87,11 +87,38 @@ fn linear_time() -> Vec<Trial> {
     ]
 }
 
+/// Loops that take their value apart. If a round cost its length, each would take an hour.
+fn edits() -> Vec<Trial> {
+    let until_fixed = |start: &str, options: &str, arms: &str| {
+        format!("^i ()* u: `' $u: {start} .*s [{options} .*] k: $s $k: {arms} ^o $o")
+    };
+    let many = |text: &str| text.repeat(LONG);
+    vec![
+        // Two values in a row differ only in their middle.
+        gives(&until_fixed("$i", "(a .*)", "^m $m: ^r `$r b'"), many("aa"), many("bb")),
+        gives(
+            &until_fixed("`$i ; $i ;'", "(a* a ; a* a ; .*)", "^m $m: ^l ^r ^t `$l ; $r ; b $t'"),
+            many("a"),
+            format!(";;{}", many("b")),
+        ),
+        // The marker comes after a letter that is all over the text.
+        gives(
+            &until_fixed(
+                "`$i ;'",
+                "(.* a ; .*) (.* b ; .*)",
+                "^m $m: ^l ^r `$l ; cc $r' ^m $m: ^l ^r `$l ; $r'",
+            ),
+            many("ab"),
+            format!(";{}", many("cc")),
+        ),
+    ]
+}
+
 #[test]
 #[ignore = "slow; .ci/run runs it"]
 fn runs_end_well_or_at_a_limit() {
     let trials: Vec<Trial> =
-        [limits(), exploding_types(), linear_time()].into_iter().flatten().collect();
+        [limits(), exploding_types(), linear_time(), edits()].into_iter().flatten().collect();
     let mut batch = Batch::new("retype_limits");
     for trial in &trials {
         batch.add(Language::ReType, &trial.source);

@@ -11,6 +11,13 @@ fn module() {
 }
 
 #[test]
+fn module_that_edits_in_place() {
+    let source = "^i ()* u: `' $u: $i .*s\n[(a* . ; .*) .*] k: $s\n$k: ^m $m: ^l ^c ^r `$l ; $c{2} $r' ^o $o";
+    let module = esoforge::transpile(named(Language::ReType, source), Language::ReType);
+    assert_snapshot!(module.expect("the program compiles").text());
+}
+
+#[test]
 fn tree() {
     let source = "<.* .* .*> j: ^x ^y `$x = $y'\n<a-c? .*> f: ^o $o: n ^c $c: `' .*t `$t x'\n$j{2} $f a-b: x";
     assert_snapshot!(Transpiler::new(Language::ReType).tree(source).expect("the program parses"));

@@ -23,6 +23,10 @@ pub enum Kind {
     /// Only `a`.
     As,
     AsAndBs,
+    /// One line that reads the same backward.
+    Palindrome,
+    /// Only `+`.
+    Pluses,
 }
 
 impl Kind {
@@ -37,6 +41,8 @@ impl Kind {
             Kind::CyclicTag => "commands and bits",
             Kind::As => "times a",
             Kind::AsAndBs => "a and b",
+            Kind::Palindrome => "palindrome",
+            Kind::Pluses => "pluses",
         }
     }
 }
@@ -74,6 +80,11 @@ pub fn generate(kind: Kind, size: usize, random: &mut Rng) -> String {
         }
         Kind::As => "a".repeat(size),
         Kind::AsAndBs => draw("ab", size, random),
+        Kind::Palindrome => {
+            let half = draw(LETTERS, size / 2, random);
+            half.chars().chain(half.chars().rev()).chain(['\n']).collect()
+        }
+        Kind::Pluses => "+".repeat(size),
     }
 }
 
