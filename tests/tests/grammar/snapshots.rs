@@ -18,7 +18,8 @@ fn generated_code() {
 #[test]
 fn generated_code_of_a_table_of_long_shapes() {
     let rule = |letter| format!("go ? '{letter} end = go '{letter} {{char*}} end\n");
-    let source = ('a'..='d').map(rule).collect::<String>() + ". go \"abba\" end";
+    // Each letter is there twice, or it would count as a marker.
+    let source = ('a'..='d').map(rule).collect::<String>() + ". go \"aabbccdd\" end";
     let module = esoforge::transpile(named(Language::Grammar, &source), Language::Grammar).unwrap();
     insta::assert_snapshot!(module.text());
 }
