@@ -1,4 +1,4 @@
-//! The step of a chain, whose one match is known without a search.
+//! The step of a chain: a single match, which is known without a search.
 
 use super::Cursor;
 use crate::Error;
