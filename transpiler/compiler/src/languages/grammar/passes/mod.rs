@@ -8,7 +8,6 @@ mod in_place;
 mod inline;
 mod jumps;
 mod long_shapes;
-mod narrow_wakes;
 mod outline;
 mod prefix;
 mod shapes;
@@ -34,7 +33,6 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     // Which rules need not look.
     Pass::optimizing("census", census::run),
     Pass::optimizing("wakes", wakes::run),
-    Pass::optimizing("narrow_wakes", narrow_wakes::run),
     // Which rule comes next.
     Pass::optimizing("jumps", jumps::run).unless_traced(),
     Pass::optimizing("inline", inline::run),

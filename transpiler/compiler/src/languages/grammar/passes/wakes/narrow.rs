@@ -1,25 +1,8 @@
 //! Lets a rule sleep on if a step has taken away a head that it needs, or if none of its shapes fits
 //! anywhere on the replacement.
 //!
-//! `wakes` looks only at which symbols a step produces. This looks at their order too, and at
-//! which cannot be beside them. Here the first rule produces `1`, but the second needs `odd` next
-//! to that, and the one head has just become `even`.
-//!
-//! ```text
-//! 1 even = odd 0
-//! done = odd 1
-//! . odd 0 1
-//! ```
-//!
-//! ```text
-//!   wakes 2
-//! rule 2: done = odd 1
-//! ```
-//!
-//! ```text
-//!   wakes none
-//! rule 2: done = odd 1
-//! ```
+//! This looks not only at which symbols a step produces, but at their order too, and at which cannot
+//! be beside them. It compares each rule with each, so it is for programs of a moderate size.
 
 use crate::languages::grammar::analysis::{KnownSymbols, can_compare_shapes, matched_heads};
 use crate::languages::grammar::ir::{Class, Program, Rule, RuleId, RuleSet, Wakes};
@@ -79,21 +62,29 @@ fn can_match(rule: &Rule, known: &KnownSymbols) -> bool {
 mod tests {
     use crate::languages::grammar::STAGES;
 
+    fn wakes(source: &str) -> Vec<String> {
+        let after = STAGES.change("wakes", source).after;
+        after
+            .lines()
+            .filter_map(|line| line.trim().strip_prefix("wakes "))
+            .map(Into::into)
+            .collect()
+    }
+
     #[test]
-    fn the_example_holds() {
-        STAGES.check_example(file!());
+    fn a_rule_sleeps_on_if_the_new_symbols_lie_beside_another_head() {
+        assert_eq!(wakes("1 even = odd 0\ndone = odd 1\n. odd 0 1"), ["none", "none"]);
     }
 
     #[test]
     fn a_rule_that_eof_or_a_far_head_can_give_a_match_is_woken() {
         for source in ["stdin = go\nx = eof\n. go", "a b = go\nx = b+ b a\n. go go"] {
-            STAGES.assert_unchanged("narrow_wakes", source);
+            assert_eq!(wakes(source)[0], "2");
         }
     }
 
     #[test]
     fn a_long_rule_that_changes_a_head_does_not_wake_what_needs_the_old_one() {
-        let change = STAGES.change("narrow_wakes", "two ? 'x = one {char*}\n. one");
-        assert!(change.before.contains("wakes 1\n") && change.after.contains("wakes none\n"));
+        assert_eq!(wakes("two ? 'x = one {char*}\n. one"), ["none"]);
     }
 }

@@ -1,7 +1,7 @@
 //! Finds the rules that a step can give a match. The others sleep, and cost a pass nothing.
 //!
 //! Those are the rules that can match one of its new symbols and, where it may leave none, those
-//! that can span the hole.
+//! that can span the hole. Unless the program is very large, [`narrow`] then leaves out more.
 //!
 //! ```text
 //! b = a
@@ -18,6 +18,8 @@
 //!   wakes 2
 //! rule 2: c = b
 //! ```
+
+mod narrow;
 
 use crate::languages::grammar::ir::{Class, Piece, Program, Rule, RuleSet, Wakes};
 use std::collections::HashMap;
@@ -59,6 +61,7 @@ pub(super) fn run(program: &mut Program) {
         }
         rule.wakes = Wakes::Only(woken);
     }
+    narrow::run(program);
 }
 
 impl Matchers {
