@@ -8,7 +8,7 @@ use super::ids::RuleId;
 pub struct Table<C: 'static> {
     /// The first of them.
     pub first: RuleId,
-    /// All of them, with a bit for each as in [`Wakes::Only`].
+    /// All of them, with a bit for each as in `Wakes::Only`.
     pub rules: &'static [u64],
     /// Every table of shapes has one.
     pub lookup: Option<Lookup<C>>,
