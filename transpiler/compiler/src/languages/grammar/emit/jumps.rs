@@ -70,9 +70,11 @@ fn matches(successor: &Successor, program: &Program, constants: &mut Constants<'
         let keys = rule.keys_in(0..LONGEST_SHAPE);
         tests.retain(|test| keys.iter().all(|key| test.offset != offset + key.offset as isize));
     }
+    // In a macro's array, clippy takes a bare `&` or `&&` for a missing comma.
     match (all_hold(&tests, constants), further) {
-        (Some(tests), Some(further)) => quote!(#tests && #further),
-        (tests, further) => tests.or(further).unwrap_or_else(|| quote!(true)),
+        (Some(all), Some(further)) => quote!((#all && #further)),
+        (Some(all), None) if tests.len() > 1 => quote!((#all)),
+        (all, further) => all.or(further).unwrap_or_else(|| quote!(true)),
     }
 }
 
