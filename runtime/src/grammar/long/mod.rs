@@ -97,11 +97,7 @@ impl<'m, 'io, C: Cell> LongStep<'m, 'io, C> {
         if !self.find() {
             return Ok(false);
         }
-        // A step counts once, with its first match.
-        if self.outcome == Outcome::NoMatch {
-            self.outcome = Outcome::EditsPending;
-            self.workspace.steps.take()?;
-        }
+        self.outcome.note_match(Outcome::EditsPending, &mut self.workspace.steps)?;
         Ok(true)
     }
 

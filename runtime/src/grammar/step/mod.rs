@@ -9,6 +9,7 @@ use super::pattern::Pattern;
 use super::windows::Windows;
 use super::workspace::Workspace;
 use crate::Error;
+use crate::limits::Steps;
 use std::ops::Range;
 
 /// The search for a rule's matches. Its positions count from the start of the current window.
@@ -40,6 +41,18 @@ pub(super) enum Outcome {
     /// The edits have been made in place.
     Overwritten,
     EditsPending,
+}
+
+impl Outcome {
+    /// Notes a match that is replaced in the `way` given. A step counts once, with its first match.
+    #[inline]
+    pub(super) fn note_match(&mut self, way: Outcome, steps: &mut Steps) -> Result<(), Error> {
+        if *self != Outcome::NoMatch {
+            return Ok(());
+        }
+        *self = way;
+        steps.take()
+    }
 }
 
 impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
@@ -100,16 +113,6 @@ impl<'m, 'io, C: Cell> Step<'m, 'io, C> {
     fn in_sequence(&self, range: Range<usize>) -> Range<usize> {
         self.window.start + range.start..self.window.start + range.end
     }
-
-    /// A step counts once, with its first match.
-    #[inline]
-    fn count_step(&mut self, outcome: Outcome) -> Result<(), Error> {
-        if self.outcome != Outcome::NoMatch {
-            return Ok(());
-        }
-        self.outcome = outcome;
-        self.workspace.steps.take()
-    }
 }
 
 impl<C: Cell> Matches<C> for Step<'_, '_, C> {
@@ -118,7 +121,7 @@ impl<C: Cell> Matches<C> for Step<'_, '_, C> {
         if !self.find()? {
             return Ok(false);
         }
-        self.count_step(Outcome::EditsPending)?;
+        self.outcome.note_match(Outcome::EditsPending, &mut self.workspace.steps)?;
         let place = self.place();
         self.workspace.changes.remove(place, &self.workspace.store)?;
         Ok(true)
@@ -171,11 +174,11 @@ impl<C: Cell> Matches<C> for Step<'_, '_, C> {
             if !self.has_candidate() {
                 return Ok(false);
             }
-            self.count_step(Outcome::EditsPending)?;
+            self.outcome.note_match(Outcome::EditsPending, &mut self.workspace.steps)?;
             return Ok(true);
         }
         while self.find()? {
-            self.count_step(Outcome::EditsPending)?;
+            self.outcome.note_match(Outcome::EditsPending, &mut self.workspace.steps)?;
             if times == 0 {
                 break;
             }

@@ -61,7 +61,7 @@ impl<C: Cell> Step<'_, '_, C> {
         if !self.has_candidate() {
             return Ok(false);
         }
-        self.count_step(Outcome::Overwritten)?;
+        self.outcome.note_match(Outcome::Overwritten, &mut self.workspace.steps)?;
         let block = self.window.start + self.block;
         let start = block + self.candidates.trailing_zeros() as usize;
         let end = block + self.candidates.ilog2() as usize + length;
