@@ -3,7 +3,7 @@ use crate::sort::sort;
 use std::collections::HashMap;
 
 /// The symbols, split into classes that no set of a pattern tells apart.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub(crate) struct Alphabet {
     /// None is empty. They are in the order of their first symbols.
     pub(crate) classes: Vec<SymbolSet>,

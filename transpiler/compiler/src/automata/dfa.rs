@@ -32,7 +32,7 @@ pub(crate) struct Transition {
 pub(crate) type Rows = IndexVec<DfaStateId, Vec<Transition>>;
 
 /// A deterministic automaton, anchored where it starts.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub(crate) struct Dfa {
     pub(crate) alphabet: Alphabet,
     pub(crate) rows: Rows,

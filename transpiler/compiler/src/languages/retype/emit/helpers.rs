@@ -2,7 +2,7 @@
 
 use super::scanners::Scanners;
 use super::{Emitter, MOST_TUNED, inlining};
-use crate::automata::{Dfa, Matchers, Rows, SymbolSet, TooBig, table_function};
+use crate::automata::{Dfa, Matchers, TooBig, table_function};
 use crate::languages::retype::ir::Program;
 use crate::languages::retype::types::{Type, TypeId, Types};
 use crate::rust;
@@ -15,8 +15,7 @@ pub(super) struct Helpers {
     pub(super) items: Vec<TokenStream>,
     pub(super) matchers: Matchers,
     pub(super) scanners: Scanners,
-    /// By the classes and the rows of their automata.
-    matcher_names: HashMap<(Vec<SymbolSet>, Rows), Ident>,
+    matcher_names: HashMap<Dfa, Ident>,
     functions: HashMap<(Job, TypeId), Result<Ident, TooBig>>,
     type_names: HashMap<TypeId, char>,
 }
@@ -125,8 +124,7 @@ impl Emitter<'_> {
         ty: TypeId,
         span: Span,
     ) -> Result<Ident, TooBig> {
-        let key = (dfa.alphabet.classes.clone(), dfa.rows.clone());
-        if let Some(name) = self.helpers.matcher_names.get(&key) {
+        if let Some(name) = self.helpers.matcher_names.get(dfa) {
             return Ok(name.clone());
         }
         let name = self.helper_name(action, ty, span);
@@ -138,7 +136,7 @@ impl Emitter<'_> {
         };
         let doc = self.type_doc("The end of a match of", ty);
         self.helpers.items.push(quote!(#doc #function));
-        self.helpers.matcher_names.insert(key, name.clone());
+        self.helpers.matcher_names.insert(dfa.clone(), name.clone());
         Ok(name)
     }
 }

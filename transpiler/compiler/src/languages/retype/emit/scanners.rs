@@ -1,7 +1,7 @@
 //! Automata as the runtime's `Scanner`s, which can read backward and across gaps.
 
 use super::{Emitter, MOST_TUNED};
-use crate::automata::{ByteRun, Dfa, DfaStateId, Rows, SymbolSet, TooBig};
+use crate::automata::{ByteRun, Dfa, DfaStateId, SymbolSet, TooBig};
 use crate::languages::retype::analysis::{Run, has_winding_runs, runs};
 use crate::languages::retype::types::TypeId;
 use crate::rust::number;
@@ -20,7 +20,8 @@ pub(super) enum Direction {
 /// each class has only one.
 #[derive(Default)]
 pub(super) struct Scanners {
-    statics: HashMap<(Vec<SymbolSet>, Rows, Direction), Ident>,
+    statics: HashMap<(Dfa, Direction), Ident>,
+    long_matchers: HashMap<Dfa, Ident>,
     counters: HashMap<(SymbolSet, Direction), Ident>,
 }
 
@@ -33,7 +34,7 @@ impl Emitter<'_> {
         ty: TypeId,
         span: Span,
     ) -> Result<Ident, TooBig> {
-        let key = (dfa.alphabet.classes.clone(), dfa.rows.clone(), direction);
+        let key = (dfa.clone(), direction);
         if let Some(name) = self.helpers.scanners.statics.get(&key) {
             return Ok(name.clone());
         }
@@ -58,15 +59,19 @@ impl Emitter<'_> {
         ty: TypeId,
         span: Span,
     ) -> Result<Ident, TooBig> {
-        let matcher = self.matcher(dfa, action, ty, span)?;
-        if self.helpers.items.len() >= MOST_TUNED || !has_winding_runs(dfa) {
-            return Ok(matcher);
+        if let Some(name) = self.helpers.scanners.long_matchers.get(dfa) {
+            return Ok(name.clone());
         }
-        let scanner = self.scanner(dfa, Direction::Forward, ty, span)?;
-        let name = self.helper_name(&format!("{action} long"), ty, span);
-        self.helpers.items.push(quote! {
-            fn #name(text: &[u8], at: usize) -> Option<usize> { #scanner.or_if_short(#matcher, text, at) }
-        });
+        let mut name = self.matcher(dfa, action, ty, span)?;
+        if self.helpers.items.len() < MOST_TUNED && has_winding_runs(dfa) {
+            let matcher = name;
+            let scanner = self.scanner(dfa, Direction::Forward, ty, span)?;
+            name = self.helper_name(&format!("{action} long"), ty, span);
+            self.helpers.items.push(quote! {
+                fn #name(text: &[u8], at: usize) -> Option<usize> { #scanner.or_if_short(#matcher, text, at) }
+            });
+        }
+        self.helpers.scanners.long_matchers.insert(dfa.clone(), name.clone());
         Ok(name)
     }
 

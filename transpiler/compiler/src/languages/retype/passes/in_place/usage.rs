@@ -129,10 +129,11 @@ impl Walk<'_> {
 
     /// Says whether it is tracked.
     fn subject(&mut self, value: &Expr) -> bool {
-        if !self.is_tracked(value) {
+        let is_tracked = self.is_tracked(value);
+        if !is_tracked {
             self.escape(uses(value));
         }
-        self.is_tracked(value)
+        is_tracked
     }
 
     fn call(&mut self, callee: VariableId, arguments: &[Argument]) {

@@ -63,8 +63,12 @@ fn nodes(
     alphabet: &Alphabet,
     budget: &mut usize,
 ) -> Option<IndexVec<NodeId, Node>> {
-    let step =
-        |dfa: &Dfa, state: DfaStateId, symbol| dfa.rows[state][dfa.column(Some(symbol))].next;
+    // For each class, its column in `option`, and those in `subject`.
+    let columns_for = |symbol| {
+        let in_subject: Vec<usize> = subject.iter().map(|dfa| dfa.column(Some(symbol))).collect();
+        (option.column(Some(symbol)), in_subject)
+    };
+    let classes: Vec<_> = alphabet.representatives().map(columns_for).collect();
     let start = States { option: Some(Dfa::START), subject: vec![Dfa::START; subject.len()] };
     let mut numbering = Numbering::starting_with(start);
     let mut nodes: IndexVec<NodeId, Node> = IndexVec::new();
@@ -75,10 +79,11 @@ fn nodes(
         }
         let in_subject = || subject.iter().zip(states.subject.iter().copied());
         let mut next = Vec::new();
-        for symbol in alphabet.representatives() {
+        for (option_column, subject_columns) in &classes {
+            let steps = in_subject().zip(subject_columns);
             let later: Option<Vec<_>> =
-                in_subject().map(|(dfa, state)| step(dfa, state, symbol)).collect();
-            let in_option = states.option.and_then(|state| step(option, state, symbol));
+                steps.map(|((dfa, state), &column)| dfa.rows[state][column].next).collect();
+            let in_option = states.option.and_then(|state| option.rows[state][*option_column].next);
             next.push(later.map(|subject| numbering.id(States { option: in_option, subject })));
         }
         let can_end = in_subject().all(|(dfa, state)| dfa.accepts_at_end(state).is_some());
