@@ -16,8 +16,11 @@ struct Details {
     kind: ErrorKind,
     message: String,
     position: Option<Position>,
-    cause: Option<io::Error>,
+    cause: Option<Cause>,
 }
+
+/// An error of the system's or of the host's.
+pub(crate) type Cause = Box<dyn std::error::Error + Send + Sync>;
 
 /// The kinds of [`Error`].
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -85,15 +88,19 @@ impl Error {
         self
     }
 
+    pub(crate) fn caused_by(mut self, cause: Cause) -> Self {
+        self.0.cause = Some(cause);
+        self
+    }
+
     /// `action` completes "cannot ...".
     #[cold]
     pub(crate) fn io(action: &str, cause: io::Error) -> Self {
         match cause.downcast::<OwnError>() {
             Ok(OwnError(error)) => error,
             Err(cause) => {
-                let mut error = Error::new(ErrorKind::Io, format!("cannot {action}: {cause}"));
-                error.0.cause = Some(cause);
-                error
+                let message = format!("cannot {action}: {cause}");
+                Error::new(ErrorKind::Io, message).caused_by(Box::new(cause))
             }
         }
     }
@@ -115,7 +122,8 @@ impl Error {
     }
 
     pub(crate) fn is_closed_pipe(&self) -> bool {
-        self.0.cause.as_ref().is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+        let cause = self.0.cause.as_ref().and_then(|cause| cause.downcast_ref::<io::Error>());
+        cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
     }
 }
 
@@ -134,7 +142,7 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.0.cause.as_ref().map(|cause| cause as _)
+        self.0.cause.as_ref().map(|cause| &**cause as _)
     }
 }
 

@@ -1,20 +1,18 @@
 //! Evaluating both halves of each pair too, at any depth.
 
-use super::heap::{Node, Object, Pair};
+use super::heap::{Object, not_a_value};
 use super::run::Run;
 use crate::Error;
 use crate::limits::Buffer;
-use std::mem::take;
-use std::rc::Rc;
 
 enum Task {
     Evaluate(Object),
     /// Note that this pair is complete, now that its halves are.
-    Mark(Rc<Node<Pair>>),
+    Mark(Object),
 }
 
 /// Evaluates a value completely, and gives it back.
-#[inline(never)]
+#[inline]
 pub fn complete(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
     if !value.is_complete() {
         walk(value.clone(), run)?;
@@ -23,7 +21,7 @@ pub fn complete(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
 }
 
 /// Evaluates a value completely. What nothing else refers to is freed on the way.
-#[inline(never)]
+#[inline]
 pub fn discard(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     if value.is_complete() { Ok(()) } else { walk(value, run) }
 }
@@ -33,13 +31,16 @@ fn walk(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     tasks.push(Task::Evaluate(value))?;
     while let Some(task) = tasks.pop() {
         match task {
-            Task::Mark(pair) => pair.is_complete.set(true),
+            Task::Mark(object) => {
+                if let Some(pair) = object.as_pair() {
+                    pair.mark_complete();
+                }
+            }
             Task::Evaluate(object) => {
-                if let Object::Pair(pair) = object.force(run)?
-                    && !pair.is_complete.get()
-                {
+                let value = object.force(run)?;
+                if !value.is_complete() {
                     run.step()?;
-                    add_halves(pair, &mut tasks)?;
+                    add_halves(value, &mut tasks)?;
                 }
             }
         }
@@ -48,15 +49,14 @@ fn walk(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
 }
 
 #[inline]
-fn add_halves(mut pair: Rc<Node<Pair>>, tasks: &mut Buffer<Task>) -> Result<(), Error> {
-    let [first, second] = match Rc::get_mut(&mut pair) {
-        // Nothing will see it again, so it is freed now and needs no mark.
-        Some(pair) => take(&mut pair.halves),
-        None => {
-            tasks.push(Task::Mark(pair.clone()))?;
-            pair.halves.clone()
-        }
-    };
+fn add_halves(value: Object, tasks: &mut Buffer<Task>) -> Result<(), Error> {
+    // If nothing will see it again, it is freed now and needs no mark. Its second half may be the
+    // same node, so this is asked first.
+    let is_shared = !value.is_unique();
+    let [first, second] = value.as_pair().ok_or_else(not_a_value)?.halves();
+    if is_shared {
+        tasks.push(Task::Mark(value))?;
+    }
     tasks.push(Task::Evaluate(second))?;
     tasks.push(Task::Evaluate(first))
 }

@@ -1,138 +1,67 @@
-//! Putting evaluation off, and catching up with it.
+//! Catching up with an evaluation that was put off.
+//!
+//! A call in tail position that could come back is put off too: the function gives a thunk for it,
+//! which its caller forces.
 
 use super::fault::fault;
-use super::heap::{Bundle, Code, Node, Object, State, TailCall, Thunk};
+use super::heap::{Code, Object, State};
 use super::run::Run;
 use crate::Error;
-use std::cell::RefCell;
+use crate::limits::stack;
 use std::mem::take;
-use std::rc::Rc;
-
-/// A thunk that is evaluated at its first use.
-#[inline(never)]
-pub fn delay<const N: usize>(captures: [Object; N], code: &'static Code) -> Result<Object, Error> {
-    Node::new(RefCell::new(State::Pending(code, Bundle::pack(captures)?))).map(Object::Thunk)
-}
-
-/// [`delay`], unless `attempt` finds the value without evaluating anything and without an error.
-#[inline(always)]
-pub fn speculate<const N: usize>(
-    captures: [Object; N],
-    attempt: impl FnOnce(&[Object; N]) -> Option<Object>,
-    code: &'static Code,
-) -> Result<Object, Error> {
-    match attempt(&captures) {
-        Some(value) => Ok(value),
-        None => delay(captures, code),
-    }
-}
-
-/// Makes a thunk that nothing else refers to yet one that is evaluated at each use.
-pub fn afresh(argument: Object) -> Result<Object, Error> {
-    if let Object::Thunk(thunk) = &argument {
-        let State::Pending(code, captures) = thunk.take() else {
-            return Err(Error::bug("the thunk for an `expr` parameter is new"));
-        };
-        thunk.replace(State::Afresh(code, captures));
-    }
-    Ok(argument)
-}
 
 impl Object {
     /// The value of what may be a thunk.
-    #[inline]
+    #[inline(always)]
     pub fn force(self, run: &mut Run<'_>) -> Result<Object, Error> {
-        match self {
-            Object::Thunk(thunk) => force(thunk, run),
-            value => Ok(value),
-        }
+        if self.is_thunk() { evaluate(self, run) } else { Ok(self) }
     }
 
-    /// [`Self::force`] for a variable that is used again, and then holds the value itself.
-    #[inline]
-    pub fn value(&mut self, run: &mut Run<'_>) -> Result<Object, Error> {
-        match self {
-            Object::Int(value) => Ok(Object::Int(*value)),
-            other => other.resolve(run),
+    /// [`Self::force`] for a variable that is used again, and then holds the value itself. It must
+    /// not be an `expr` parameter.
+    #[inline(always)]
+    pub fn forced(&mut self, run: &mut Run<'_>) -> Result<&Object, Error> {
+        if self.is_thunk() {
+            // It replaces `nil`, which needs no destructor.
+            let value = evaluate(take(self), run)?;
+            std::mem::forget(std::mem::replace(self, value));
         }
+        Ok(self)
     }
+}
 
-    fn resolve(&mut self, run: &mut Run<'_>) -> Result<Object, Error> {
-        if let Object::Thunk(thunk) = self {
-            if matches!(*thunk.borrow(), State::Afresh(..)) {
-                return force(thunk.clone(), run);
+#[inline(never)]
+fn evaluate(mut object: Object, run: &mut Run<'_>) -> Result<Object, Error> {
+    if stack::is_low_for_unknown_code() {
+        return stack::grow(move || evaluate(object, run))?;
+    }
+    while let Some(thunk) = object.as_thunk() {
+        let code = match thunk.state() {
+            State::Done(value) => return Ok(value),
+            State::Running => {
+                return Err(fault(thunk.site(), "this is used during its own evaluation"));
             }
-            *self = take(self).force(run)?;
-        }
-        Ok(self.clone())
+            // Its other holders need the value, which has to be stored after the evaluation.
+            State::Pending(code) if !object.is_unique() => return evaluate_once(object, code, run),
+            State::Pending(code) | State::Afresh(code) => code,
+        };
+        run.step()?;
+        object = object.enter(code, run)?;
     }
-
-    /// [`Self::force`] in tail position. A thunk whose value nothing keeps takes no stack.
-    #[inline]
-    pub fn enter(self, run: &mut Run<'_>) -> Result<Object, Error> {
-        match self {
-            Object::Thunk(thunk) => enter(thunk, run),
-            value => Ok(value),
-        }
-    }
-}
-
-fn force(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
-    let Evaluation { code, captures, is_kept } = match start(&thunk)? {
-        Start::Done(value) => return Ok(value),
-        Start::Evaluate(evaluation) => evaluation,
-    };
-    let value = run.evaluate(move |run| (code.body)(captures, run))?;
-    if is_kept && Rc::strong_count(&thunk) > 1 {
-        if run.cycles.are_possible && value.has_references() {
-            run.cycles.thunks.add(&thunk)?;
-        }
-        // A running thunk owns nothing, so this only spares a call of its destructor.
-        std::mem::forget(thunk.replace(State::Done(value.clone())));
-    }
-    Ok(value)
-}
-
-fn enter(thunk: Rc<Node<Thunk>>, run: &mut Run<'_>) -> Result<Object, Error> {
-    // Its other holders need the value, which has to be stored after the evaluation.
-    if Rc::strong_count(&thunk) > 1 && matches!(*thunk.borrow(), State::Pending(..)) {
-        return force(thunk, run);
-    }
-    Ok(match start(&thunk)? {
-        Start::Done(value) => value,
-        Start::Evaluate(Evaluation { code, captures, .. }) => {
-            run.put_off(TailCall::Body(code.body, captures))
-        }
-    })
-}
-
-enum Start {
-    Done(Object),
-    Evaluate(Evaluation),
-}
-
-struct Evaluation {
-    code: &'static Code,
-    captures: Bundle,
-    /// Whether the thunk is to hold the value afterwards.
-    is_kept: bool,
+    Ok(object)
 }
 
 #[inline(always)]
-fn start(thunk: &Thunk) -> Result<Start, Error> {
-    let mut state = thunk.borrow_mut();
-    match &mut *state {
-        State::Done(value) => Ok(Start::Done(value.clone())),
-        State::Running(code) => Err(fault(code.site, "this is used during its own evaluation")),
-        State::Afresh(code, captures) => {
-            Ok(Start::Evaluate(Evaluation { code, captures: captures.clone(), is_kept: false }))
+fn evaluate_once(object: Object, code: &Code, run: &mut Run<'_>) -> Result<Object, Error> {
+    let Some(thunk) = object.as_thunk() else { return Ok(object) };
+    run.step()?;
+    thunk.start();
+    let value = object.clone().enter(code, run)?.force(run)?;
+    if !object.is_unique() {
+        if run.cycles.are_possible && !value.is_inert() {
+            run.cycles.suspect(&object)?;
         }
-        State::Pending(code, captures) => {
-            let code = *code;
-            let captures = take(captures);
-            // The old state owns nothing now, so this only spares a call of its destructor.
-            std::mem::forget(std::mem::replace(&mut *state, State::Running(code)));
-            Ok(Start::Evaluate(Evaluation { code, captures, is_kept: true }))
-        }
+        thunk.finish(value.clone());
     }
+    Ok(value)
 }

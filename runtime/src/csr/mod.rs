@@ -1,7 +1,8 @@
 //! What a host exchanges with a CSR program.
 //!
 //! Beside `run` and `run_with`, a module compiled from CSR has `eval` and `eval_with`. They start
-//! the program with the host's [`Variables`], and give its [`Value`] back in place of printing it.
+//! the program with the host's [`Variables`], which may hold Rust functions, and give its [`Value`]
+//! back in place of printing it.
 //!
 //! ```
 //! use esoforge_runtime::csr::{Value, Variables};
@@ -23,6 +24,7 @@
 // Only `host` is for people to use.
 #![allow(missing_docs)]
 
+mod attempt;
 mod call;
 mod complete;
 mod fault;
@@ -38,21 +40,27 @@ mod tests;
 mod trace;
 mod variable;
 
-pub use host::{Pair, Value, Variables};
+pub use host::{HostError, Pair, Value, Variables};
 
 /// All that generated code calls. A function takes the run last, so that its other arguments can
 /// use the run too.
 #[doc(hidden)]
 pub mod generated {
-    pub use super::call::{call, function, functions, tail, tail_call};
+    pub use super::attempt::{
+        ahead, attempt, peek, peek_equal, peek_first, peek_int, peek_second, peek_small,
+    };
+    pub use super::call::{call, functions, tail_call};
     pub use super::complete::{complete, discard};
-    pub use super::force::{afresh, delay, speculate};
-    pub use super::heap::{Bundle, Code, Entry, Object, Site, pair};
+    pub use super::fault::{Miss, Quiet};
+    pub use super::heap::{
+        Arguments, Captures, Code, Entry, Object, Site, afresh, cell, delay, function, lazy_pair,
+        pair,
+    };
     pub use super::library::*;
     pub use super::program::Program;
     pub use super::run::{Run, require_integers};
     pub use super::trace::{trace_call, trace_set};
-    pub use super::variable::{cell, define, define_cell, store, store_cell};
+    pub use super::variable::{define, define_cell, store, store_cell};
     pub use crate::limits::stack::{grow, is_low};
 
     pub type Result<T> = std::result::Result<T, crate::Error>;

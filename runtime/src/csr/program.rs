@@ -2,15 +2,16 @@
 
 use super::complete::complete;
 use super::heap::Object;
-use super::host::{Value, Variables, export, import};
+use super::host::{Value, Variables, export};
 use super::library::print;
 use super::run::Run;
+use crate::limits::pool::OwnPool;
 use crate::{Error, Options};
 use std::io::{BufRead, Write};
 
 /// A compiled program.
 pub struct Program {
-    /// It may give [`Object::TailCall`].
+    /// It may give a thunk, for a call in tail position.
     pub main: fn(&mut Run<'_>) -> Result<Object, Error>,
     /// How many global variables it has beside [`Run::integers`].
     pub variables: usize,
@@ -26,10 +27,12 @@ impl Program {
         output: &mut dyn Write,
         options: &Options,
     ) -> Result<(), Error> {
-        let run = Run::new(self.variables, input, output, options);
-        self.flushing(run, |value, run| match value {
-            Object::Nil => Ok(()),
-            value => print(value, "", run).map(drop),
+        self.with_run(input, output, options, |run| {
+            let value = (self.main)(run)?.force(run)?;
+            if !value.is(&Object::NIL) {
+                print(value, &"", run)?;
+            }
+            Ok(())
         })
     }
 
@@ -41,23 +44,29 @@ impl Program {
         output: &mut dyn Write,
         options: &Options,
     ) -> Result<Value, Error> {
-        let mut run = Run::new(self.variables, input, output, options);
-        for (variable, name) in run.variables.iter_mut().zip(self.inputs) {
-            if let Some(value) = variables.get(name) {
-                *variable = import(value, name)?;
+        self.with_run(input, output, options, |run| {
+            for (index, name) in self.inputs.iter().enumerate() {
+                if let Some(object) = variables.import(name, run)? {
+                    run.variables[index] = object;
+                }
             }
-        }
-        self.flushing(run, |value, run| export(complete(value, run)?))
+            let value = (self.main)(run)?.force(run)?;
+            export(complete(value, run)?, &mut 0)
+        })
     }
 
     /// What was written before an error stays written.
-    fn flushing<T>(
+    fn with_run<T>(
         &self,
-        mut run: Run<'_>,
-        finish: fn(Object, &mut Run<'_>) -> Result<T, Error>,
+        input: &mut dyn BufRead,
+        output: &mut dyn Write,
+        options: &Options,
+        work: impl FnOnce(&mut Run<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let value = (self.main)(&mut run).and_then(|result| result.settle(&mut run));
-        let result = value.and_then(|value| finish(value, &mut run));
+        // SAFETY: a run has no object of another.
+        let _pool = unsafe { OwnPool::open() };
+        let mut run = Run::new(self.variables, input, output, options);
+        let result = work(&mut run);
         let flushed = run.output.flush();
         let result = result?;
         flushed?;

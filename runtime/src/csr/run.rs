@@ -1,6 +1,8 @@
 //! The state of one run.
 
-use super::heap::{Cycles, Object, TailCall, Text};
+use super::attempt::Lookahead;
+use super::heap::{Cycles, Object};
+use super::host::HostFunction;
 use crate::input::LineInput;
 use crate::limits::Steps;
 use crate::output::Output;
@@ -26,11 +28,11 @@ pub struct Run<'a> {
     pub integers: [i64; INTEGERS],
     /// The other global variables.
     pub(super) variables: Vec<Object>,
-    /// Each string literal that has been used, or `nil`.
+    /// Each long string literal that has been used, or `nil`.
     literals: Vec<Object>,
-    /// The same for the string of each ASCII character.
-    characters: Vec<Object>,
-    pub(super) tail_call: Option<TailCall>,
+    /// Those that the variables have been given.
+    pub(super) host_functions: Vec<HostFunction>,
+    pub(super) lookahead: Lookahead,
     pub(super) cycles: Cycles,
     pub(super) steps: Steps,
     pub(super) input: LineInput<'a>,
@@ -50,11 +52,11 @@ impl<'a> Run<'a> {
     ) -> Self {
         Run {
             integers: [0; _],
-            variables: vec![Object::Int(0); variables],
+            variables: vec![Object::from(0); variables],
             literals: Vec::new(),
-            characters: Vec::new(),
-            tail_call: None,
-            cycles: Cycles::default(),
+            host_functions: Vec::new(),
+            lookahead: Lookahead::Allowed,
+            cycles: Cycles::new(),
             steps: Steps::new(options),
             input: LineInput::new(input),
             output: Output::new(output, options),
@@ -76,35 +78,23 @@ impl<'a> Run<'a> {
 
     /// What a global variable holds, unforced.
     #[inline]
-    pub fn load(&self, variable: usize) -> Object {
-        self.variables[variable].clone()
+    pub fn variable(&self, variable: usize) -> &Object {
+        &self.variables[variable]
     }
 
     /// The string literal `text`, which is the program's `index`th.
+    #[inline(always)]
     pub fn text(&mut self, index: usize, text: &str) -> Result<Object, Error> {
-        cached(&mut self.literals, index, text)
+        Object::short_text(text).map_or_else(|| self.long_literal(index, text), Ok)
     }
 
-    /// A string with a copy of `text`.
-    pub(super) fn copy(&mut self, text: &str) -> Result<Object, Error> {
-        match text.as_bytes() {
-            &[ascii] => cached(&mut self.characters, ascii.into(), text),
-            _ => Text::copy(text).map(Object::Text),
+    fn long_literal(&mut self, index: usize, text: &str) -> Result<Object, Error> {
+        if self.literals.len() <= index {
+            self.literals.resize(index + 1, Object::NIL);
         }
+        if self.literals[index].is(&Object::NIL) {
+            self.literals[index] = Object::text(text)?;
+        }
+        Ok(self.literals[index].clone())
     }
-}
-
-#[inline]
-fn cached(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, Error> {
-    match cache.get(index) {
-        Some(Object::Text(text)) => Ok(Object::Text(text.clone())),
-        _ => add_to_cache(cache, index, text),
-    }
-}
-
-#[cold]
-fn add_to_cache(cache: &mut Vec<Object>, index: usize, text: &str) -> Result<Object, Error> {
-    cache.resize(cache.len().max(index + 1), Object::Nil);
-    cache[index] = Object::Text(Text::copy(text)?);
-    Ok(cache[index].clone())
 }

@@ -1,6 +1,6 @@
 //! `--trace`: a line for each call of a function and for each `:=`.
 
-use super::heap::{Object, Site};
+use super::heap::{Object, Shape};
 use super::run::Run;
 use crate::log;
 use std::cell::Cell;
@@ -22,7 +22,7 @@ impl Drop for Frame {
 }
 
 /// An argument that the function never uses is `None`.
-pub fn trace_call(name: &str, arguments: &[Option<Object>], site: Site, run: &Run<'_>) -> Frame {
+pub fn trace_call(name: &str, arguments: &[Option<Object>], site: &str, run: &Run<'_>) -> Frame {
     if let Some(depth) = &run.trace_depth {
         let shown = |argument: &Option<Object>| sketch(argument.as_ref(), SHOWN_LEVELS);
         let arguments: Vec<String> = arguments.iter().map(shown).collect();
@@ -33,28 +33,28 @@ pub fn trace_call(name: &str, arguments: &[Option<Object>], site: Site, run: &Ru
 }
 
 /// Gives `value` back.
-pub fn trace_set(name: &str, value: Object, site: Site, run: &Run<'_>) -> Object {
+pub fn trace_set(name: &str, value: Object, site: &str, run: &Run<'_>) -> Object {
     if let Some(depth) = &run.trace_depth {
         write(format_args!("{name} := {}", sketch(Some(&value), SHOWN_LEVELS)), site, depth.get());
     }
     value
 }
 
-fn write(event: Arguments<'_>, site: Site, depth: usize) {
+fn write(event: Arguments<'_>, site: &str, depth: usize) {
     log::line(format_args!("{}{event}  [{site}]", log::indentation(depth)));
 }
 
 /// Evaluates nothing: what is not known yet is `_`.
 fn sketch(object: Option<&Object>, levels: usize) -> String {
-    match object.and_then(Object::peek) {
-        None => "_".into(),
-        Some(Object::Pair(_)) if levels == 0 => "(...)".into(),
-        Some(Object::Pair(pair)) => {
-            let [first, second] = pair.halves.each_ref().map(|half| sketch(Some(half), levels - 1));
+    let Some(value) = object.and_then(Object::peek) else { return "_".into() };
+    match value.shape() {
+        Shape::Pair(_) if levels == 0 => "(...)".into(),
+        Shape::Pair(pair) => {
+            let [first, second] = pair.halves().map(|half| sketch(Some(&half), levels - 1));
             format!("({first}, {second})")
         }
-        Some(Object::Function(_)) => "<function>".into(),
+        Shape::Function => "<function>".into(),
         // A trace cannot fail, so a bug is shown in place of the value.
-        Some(value) => value.describe().unwrap_or_else(|bug| bug.to_string()),
+        _ => value.describe().unwrap_or_else(|bug| bug.to_string()),
     }
 }

@@ -46,7 +46,11 @@ impl<'a> LineInput<'a> {
     /// All that has not been read yet.
     pub fn read_rest(&mut self, output: &mut Output<'_>) -> Result<TextBuffer, Error> {
         let mut rest = Buffer::new();
-        while self.read_past_newline_byte(&mut rest, output)? {}
+        while let available @ [_, ..] = self.bytes.available(output)? {
+            let count = available.len();
+            rest.extend_from_slice(available)?;
+            self.bytes.consume(count);
+        }
         self.decode(rest)
     }
 

@@ -1,7 +1,7 @@
 //! The limits of a run: steps, and memory for stack and data.
 //!
-//! The budget and the stack of the code that is running are kept by thread, so that a value can give
-//! its share back when it is dropped without holding a pointer to the run. They are exchanged
+//! The budget, the pool and the stack of the code that is running are kept by thread, so that a value
+//! can give its share back when it is dropped without holding a pointer to the run. They are exchanged
 //! wherever control passes between a run and its host, in [`enforce`] and in `call_host`.
 
 mod budget;
@@ -9,6 +9,7 @@ mod buffer;
 mod map;
 pub mod memory;
 mod pages;
+pub(crate) mod pool;
 pub mod stack;
 mod steps;
 
@@ -29,9 +30,11 @@ pub fn enforce<T>(
 }
 
 /// Calls the host's code from within a run. That code may start other runs, or yield to them from a
-/// coroutine. So this run's budget and stack wait in this frame, where nothing else can touch them.
+/// coroutine. So this run's budget, pool and stack wait in this frame, out of its reach.
 pub(crate) fn call_host<T>(call: impl FnOnce() -> T) -> Result<T, Error> {
     let _budget = budget::Budget::open(usize::MAX);
+    // SAFETY: a host is given nothing that lies in the pool.
+    let _pool = unsafe { pool::OwnPool::open() };
     stack::apart(call)
 }
 

@@ -7,7 +7,9 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Below this, a last large page would waste too great a part.
-const SMALLEST: usize = 4 << 20;
+pub(super) const SMALLEST: usize = 4 << 20;
+/// On most systems.
+pub(super) const LARGE_PAGE: usize = 2 << 20;
 
 static IS_ALLOWED: AtomicBool = AtomicBool::new(false);
 

@@ -28,6 +28,20 @@ impl Steps {
         Ok(())
     }
 
+    /// Leaves at most `count` steps for now, and gives how many more there were.
+    #[inline]
+    pub(crate) fn hold_back_all_but(&mut self, count: u64) -> u64 {
+        let held_back = self.left.saturating_sub(count);
+        self.left -= held_back;
+        held_back
+    }
+
+    /// Allows the steps again that were held back.
+    #[inline]
+    pub(crate) fn give_back(&mut self, held_back: u64) {
+        self.left += held_back;
+    }
+
     /// How many steps have been counted.
     pub fn taken(&self) -> u64 {
         self.limit - self.left

@@ -44,6 +44,38 @@ impl SharedStr {
         self.0.range.start == other.0.range.start + at && Rc::ptr_eq(&self.0.store, &other.0.store)
     }
 
+    /// Its position in its store.
+    #[inline]
+    pub(crate) fn start(&self) -> usize {
+        self.0.range.start
+    }
+
+    /// How many bytes of its store are in use.
+    #[inline]
+    pub(crate) fn store_size(&self) -> usize {
+        self.0.store.used().len()
+    }
+
+    /// The bytes of its store that are in use, from `position` on.
+    #[inline]
+    pub(crate) fn store_from(&self, position: usize) -> &[u8] {
+        self.0.store.get(position..self.0.store.used().end)
+    }
+
+    /// Those before `position`.
+    #[inline]
+    pub(crate) fn store_before(&self, position: usize) -> &[u8] {
+        self.0.store.get(self.0.store.used().start..position)
+    }
+
+    pub(crate) fn of_both(prefix: &str, suffix: &str) -> Result<Self, Error> {
+        join(&[Str::new(prefix), Str::new(suffix)]).map(SharedStr)
+    }
+
+    pub(crate) fn prepend(&self, prefix: &str) -> Result<Self, Error> {
+        join(&[Str::new(prefix), self.0.view()]).map(SharedStr)
+    }
+
     pub(crate) fn append(&self, suffix: &str) -> Result<Self, Error> {
         join(&[self.0.view(), Str::new(suffix)]).map(SharedStr)
     }

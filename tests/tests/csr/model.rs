@@ -21,6 +21,8 @@ pub enum Expr {
     Sequence(Vec<Rc<Expr>>),
     Set(String, Rc<Expr>),
     Bind(String, Rc<Expr>),
+    /// `::=`.
+    Share(String, Rc<Expr>),
     Define(String, Vec<Parameter>, Rc<Expr>),
     Closure(Vec<Parameter>, Rc<Expr>),
     Let(Parameter, Rc<Expr>, Rc<Expr>),
@@ -50,6 +52,7 @@ impl Display for Expr {
             Expr::Text(text) => write!(f, "{text:?}"),
             Expr::Nil => write!(f, "nil"),
             Expr::Name(name) => write!(f, "{name}"),
+            Expr::Operator("[`]", operands) => write!(f, "({}[{}])", operands[1], operands[0]),
             Expr::Operator(operator, operands) => match &operands[..] {
                 [then, condition, otherwise] => write!(f, "({condition} ? {then} : {otherwise})"),
                 [left, right] => write!(f, "({left} {operator} {right})"),
@@ -61,6 +64,7 @@ impl Display for Expr {
             Expr::Sequence(statements) => write!(f, "({})", joined(statements, "; ")),
             Expr::Set(name, value) => write!(f, "({name} := {value})"),
             Expr::Bind(name, value) => write!(f, "({name} = {value})"),
+            Expr::Share(name, value) => write!(f, "({name} ::= {value})"),
             Expr::Define(name, parameters, body) => {
                 write!(f, "({name}({}) = {body})", joined(parameters, ", "))
             }

@@ -2,9 +2,11 @@
 
 use crate::evaluator::{self, Stop};
 use crate::generator::{self, Size};
+use crate::model::Expr;
 use esoforge::{Language, Transpiler};
 use esoforge_tests::{Effort, Executable, Variant};
 use fastrand::Rng;
+use std::rc::Rc;
 
 /// A random program, and what it has to do.
 struct Sample {
@@ -37,9 +39,13 @@ fn compare(effort: Effort) {
     let transpiler = Transpiler::new(Language::Csr);
     let mut compiled = Vec::new();
     for round in 0..effort.rounds(30, 300) {
-        // A large one takes several times as long to build, and only such a one is outlined.
-        let size = if round % 12 == 0 { Size::LARGE } else { Size::SMALL };
-        let sample = Sample::new(size, &mut random);
+        let mixed = |size: Size| move |random: &mut Rng| generator::program(size, random);
+        let sample = match round % 12 {
+            // A large one takes several times as long to build, and only such a one is outlined.
+            0 => Sample::new(&mixed(Size::LARGE), Size::LARGE.choices, &mut random),
+            1..6 => Sample::new(&mixed(Size::SMALL), Size::SMALL.choices, &mut random),
+            _ => Sample::new(&generator::loop_program, 5, &mut random),
+        };
         let variants = batch.add_variants(Language::Csr, &transpiler, &sample.source, &mut random);
         compiled.push((sample, variants));
     }
@@ -52,12 +58,12 @@ fn compare(effort: Effort) {
 }
 
 impl Sample {
-    /// One that gets to its end for some input.
-    fn new(size: Size, random: &mut Rng) -> Self {
+    /// One that gets to its end for some of the first so many `inputs`.
+    fn new(generate: &dyn Fn(&mut Rng) -> Rc<Expr>, inputs: i64, random: &mut Rng) -> Self {
         loop {
-            let program = generator::program(size, random);
+            let program = generate(random);
             let mut runs = Vec::new();
-            for k in 0..size.choices {
+            for k in 0..inputs {
                 let evaluated = evaluator::run(&program, k);
                 let failure = match evaluated.end {
                     Ok(()) => None,
@@ -67,7 +73,7 @@ impl Sample {
                 runs.push(Run { k, output: evaluated.output, failure });
             }
             if runs.iter().any(|run| run.failure.is_none()) {
-                let source = format!("#include std\nk := int(readline(stdin));\n{program}");
+                let source = format!("#include lists\nk := int(readline(stdin));\n{program}");
                 return Sample { source, runs };
             }
         }

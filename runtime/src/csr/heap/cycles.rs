@@ -1,62 +1,146 @@
-//! Reference counts do not free a cycle, so the run cuts them all when it ends.
+//! Freeing cycles, which reference counts do not.
 //!
-//! A new object refers only to older ones. A cycle is closed by an assignment to a cell or by the
-//! result of a thunk, and a thunk can get hold of itself only through a variable.
+//! A new node refers only to older ones. A cycle is closed by an assignment to a cell or by the result
+//! of a thunk, and a thunk can get hold of itself only through a variable. Those cells and thunks are
+//! the *suspects*. Each time the run's memory has doubled, a search looks at all that they lead to. A
+//! node is alive if it has more counts than those nodes hold of it, or if such a one leads to it. A
+//! suspect that is not alive is emptied, and the counts do the rest.
 
-use super::node::Node;
-use super::object::{Object, Thunk};
+use super::node::{Flags, Node};
+use super::object::Object;
 use crate::Error;
-use crate::limits::Buffer;
-use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use crate::limits::{Buffer, pool};
+use std::mem::{forget, take};
 
-/// It only spares a short list the pruning, so its value does not matter.
-const LEAST_GROWTH: usize = 32;
+/// In bytes. It only spares a small run frequent searches.
+const LEAST_GROWTH: usize = 64 << 10;
 
-#[derive(Default)]
 pub(in crate::csr) struct Cycles {
-    /// Whether a variable has been assigned something that has references.
+    /// Whether a variable has been assigned something that is not inert.
     pub(in crate::csr) are_possible: bool,
-    pub(in crate::csr) thunks: Suspects<Thunk>,
-    pub(in crate::csr) cells: Suspects<RefCell<Object>>,
+    /// Cells and evaluated thunks, oldest first.
+    suspects: Buffer<Object>,
+    /// The memory that was available when the run started.
+    available_at_first: usize,
+    /// The next search is due when less than this is available.
+    search_below: usize,
 }
 
-/// Objects that may have closed a cycle. Dropping the list empties those that are still alive.
-#[derive(Default)]
-pub(in crate::csr) struct Suspects<T: Clear> {
-    list: Buffer<Weak<Node<T>>>,
-    /// The length at which those that have been freed are taken off the list.
-    prune_at: usize,
-}
-
-pub(in crate::csr) trait Clear: Default + 'static {
-    fn clear(&self);
-}
-
-impl<T: Default + 'static> Clear for RefCell<T> {
-    fn clear(&self) {
-        self.take();
+impl Cycles {
+    pub(in crate::csr) fn new() -> Self {
+        let available_at_first = pool::available();
+        let suspects = Buffer::new();
+        let mut cycles =
+            Cycles { are_possible: false, suspects, available_at_first, search_below: 0 };
+        cycles.plan_search();
+        cycles
     }
-}
 
-impl<T: Clear> Suspects<T> {
-    /// Has no effect on an object that is on the list already.
-    pub(in crate::csr) fn add(&mut self, suspect: &Rc<Node<T>>) -> Result<(), Error> {
-        if Rc::weak_count(suspect) > 0 {
+    /// For a cell or a thunk that is about to get a value which is not inert.
+    pub(in crate::csr) fn suspect(&mut self, object: &Object) -> Result<(), Error> {
+        let Some(node) = object.node().filter(|node| !node.flags().has(Flags::SUSPECT)) else {
             return Ok(());
+        };
+        if pool::available() < self.search_below {
+            self.search();
         }
-        if self.list.len() >= self.prune_at {
-            self.list.within_capacity().retain(|suspect| suspect.strong_count() > 0);
-            self.prune_at = 2 * self.list.len() + LEAST_GROWTH;
+        self.suspects.push(object.clone())?;
+        node.add_flags(Flags::SUSPECT);
+        Ok(())
+    }
+
+    fn plan_search(&mut self) {
+        let available = pool::available();
+        let used = self.available_at_first.saturating_sub(available);
+        // Near the limit it comes sooner, but never so soon that searching takes all the time.
+        let growth = used.max(LEAST_GROWTH).min(available / 2).max(used / 16);
+        self.search_below = available.saturating_sub(growth);
+    }
+
+    #[cold]
+    fn search(&mut self) {
+        // Most are on no cycle, and only this list has kept them.
+        self.suspects.within_capacity().retain(|suspect| !suspect.is_unique());
+        let suspects = self.suspects.len();
+        let mut nodes = take(&mut self.suspects);
+        // Without the memory for a search, each counts as alive.
+        if add_all_they_lead_to(&mut nodes).and_then(|()| acquit_the_living(&nodes)).is_err() {
+            nodes.iter().for_each(acquit);
         }
-        self.list.push(Rc::downgrade(suspect))
+        nodes.truncate(suspects);
+        nodes.within_capacity().retain(|suspect| {
+            let is_dead = suspect.flags().has(Flags::IN_DOUBT);
+            if is_dead {
+                empty(suspect);
+            }
+            !is_dead
+        });
+        self.suspects = nodes;
+        self.plan_search();
     }
 }
 
-impl<T: Clear> Drop for Suspects<T> {
+/// When the run ends, none is alive.
+impl Drop for Cycles {
     fn drop(&mut self) {
-        for suspect in self.list.iter().filter_map(Weak::upgrade) {
-            suspect.clear();
+        self.suspects.iter().for_each(empty);
+    }
+}
+
+/// Puts each of `nodes` in doubt, and adds each other node that they lead to.
+fn add_all_they_lead_to(nodes: &mut Buffer<Object>) -> Result<(), Error> {
+    nodes.iter().filter_map(Object::node).for_each(|node| node.add_flags(Flags::IN_DOUBT));
+    let mut next = 0;
+    while let Some(object) = nodes.get(next).cloned() {
+        next += 1;
+        for child in children(&object) {
+            if let Some(node) = child.node().filter(|node| !node.flags().has(Flags::IN_DOUBT)) {
+                nodes.push(child.clone())?;
+                node.add_flags(Flags::IN_DOUBT);
+            }
         }
+    }
+    Ok(())
+}
+
+/// Leaves in doubt only those that nothing but `nodes` leads to.
+fn acquit_the_living(nodes: &[Object]) -> Result<(), Error> {
+    let mut living = Buffer::new();
+    living.reserve(nodes.len())?;
+    let living = living.within_capacity();
+
+    for child in nodes.iter().flat_map(children) {
+        // SAFETY: `forget` below adds this count again. Until then `nodes` has one of each child.
+        drop(unsafe { Object::from_word(child.word()) });
+    }
+    living.extend(nodes.iter().filter(|object| !object.is_unique()).cloned());
+    nodes.iter().flat_map(children).for_each(forget);
+
+    living.iter().for_each(acquit);
+    while let Some(object) = living.pop() {
+        for child in children(&object).filter(|child| child.flags().has(Flags::IN_DOUBT)) {
+            acquit(&child);
+            living.push(child);
+        }
+    }
+    Ok(())
+}
+
+/// What the slots of `object` hold, if that could be on a cycle.
+fn children(object: &Object) -> impl Iterator<Item = Object> {
+    let slots = object.node().map_or(&[][..], Node::slots);
+    slots.iter().map(|slot| slot.get()).filter(|child| !child.is_inert())
+}
+
+fn acquit(object: &Object) {
+    if let Some(node) = object.node() {
+        node.remove_flags(Flags::IN_DOUBT);
+    }
+}
+
+/// The first slot of a cell or an evaluated thunk is its value.
+fn empty(suspect: &Object) {
+    if let Some([value, ..]) = suspect.node().map(Node::slots) {
+        value.take();
     }
 }

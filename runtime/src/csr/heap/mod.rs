@@ -1,19 +1,31 @@
-//! The values of a running program. They are counted references, charged to the memory budget.
+//! The values of a running program: one word each, which may point to a counted node in the pool.
+//!
+//! This folder's `unsafe` is what keeps a value to one word and a pair to three. With a safe `enum`
+//! of `Rc`s, `merge_sort.csr` takes several times the time and the memory; docs/internals/csr.md has
+//! the figures. It rests on three rules, which nothing outside the folder can break:
+//!
+//! - An object that points to a node holds one count of it.
+//! - A node's kind says what its first slots hold.
+//! - No object outlives its run: only generated code gets one, and that has no place to keep it.
 
-mod bundle;
-mod code;
 mod cycles;
+mod function;
 mod inspect;
+mod marks;
 mod node;
 mod object;
+mod pair;
+mod release;
 mod text;
+mod thunk;
+mod variable;
 
-pub use bundle::Bundle;
-pub(super) use code::{Body, TailCall};
-pub use code::{Code, Entry, Site};
 pub(super) use cycles::Cycles;
-pub(super) use inspect::not_a_value;
-pub(super) use node::Node;
-pub(super) use object::{Case, Function, Pair, State, Thunk};
-pub use object::{Object, pair};
+pub use function::{Arguments, Entry, function};
+pub(super) use inspect::{Shape, not_a_value};
+pub use object::Object;
+pub use pair::{lazy_pair, pair};
 pub(super) use text::Text;
+pub use thunk::{Captures, Code, Site, afresh, delay};
+pub(super) use thunk::{Script, State};
+pub use variable::cell;

@@ -1,117 +1,197 @@
-//! Values, and what stands in for them.
+//! A value in one word. Its lowest three bits say what the others are.
+//!
+//! Each value has one form only: an integer or a string that fits the word is never in a node. So a
+//! value without a node equals only the same word.
 
-use super::bundle::Bundle;
-use super::code::{Code, Entry};
-use super::node::Node;
-use super::text::Text;
-use crate::Error;
-use crate::limits::Buffer;
-use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use super::node::{Flags, Kind, Node};
+use super::release::release;
+use std::marker::PhantomData;
 
-/// A value, or something that stands in for one. The transpiler knows which can occur where.
-#[derive(Clone, Default)]
-pub enum Object {
-    #[default]
-    Nil,
-    Int(i64),
-    Stdin,
-    Stdout,
-    Stderr,
-    /// A result that says: the value is that of the call which the run holds.
-    TailCall,
-    Text(Rc<Node<Text>>),
-    Pair(Rc<Node<Pair>>),
-    Function(Rc<Node<Function>>),
-    /// An argument, a half or a binding that has to be forced.
-    Thunk(Rc<Node<Thunk>>),
-    /// A local variable that is both assigned and captured.
-    Cell(Rc<Node<RefCell<Object>>>),
-    /// The items of a [`Bundle`] that has too many to hold them itself.
-    Spill(Rc<Node<Buffer<Object>>>),
+const TAG_BITS: u32 = 3;
+const TAG: u64 = (1 << TAG_BITS) - 1;
+
+/// The even tags have no node.
+pub(super) mod tag {
+    pub(crate) const INT: u64 = 0;
+    /// In the first slot of a thunk that has no value yet.
+    pub(crate) const CODE: u64 = 2;
+    pub(crate) const CONSTANT: u64 = 4;
+    pub(crate) const SHORT_TEXT: u64 = 6;
+    pub(crate) const PAIR: u64 = 1;
+    pub(crate) const THUNK: u64 = 3;
+    pub(crate) const LONG_TEXT: u64 = 5;
+    /// The node's kind tells.
+    pub(crate) const OTHER: u64 = 7;
 }
 
-#[derive(Default)]
-pub struct Pair {
-    pub(in crate::csr) halves: [Object; 2],
-    /// Whether all that it leads to is evaluated. Without this, building a list with `:=` would
-    /// walk the whole list for each item.
-    pub(in crate::csr) is_complete: Cell<bool>,
-}
-
-#[derive(Default)]
-pub struct Function {
-    /// Only one that is being dropped has none.
-    pub(in crate::csr) case: Option<Case>,
-    /// The function for the other argument counts, or `nil`.
-    pub(in crate::csr) others: Object,
-}
-
-/// What a function is for one argument count.
-#[derive(Clone)]
-pub(in crate::csr) struct Case {
-    pub(in crate::csr) entry: &'static Entry,
-    pub(in crate::csr) captures: Bundle,
-}
-
-pub type Thunk = RefCell<State>;
-
-pub enum State {
-    Done(Object),
-    /// To be evaluated at most once.
-    Pending(&'static Code, Bundle),
-    Running(&'static Code),
-    /// To be evaluated at each use.
-    Afresh(&'static Code, Bundle),
-}
-
-impl Default for State {
-    fn default() -> Self {
-        State::Done(Object::Nil)
-    }
-}
-
-/// A pair of two values or thunks.
-pub fn pair(first: Object, second: Object) -> Result<Object, Error> {
-    let is_complete = Cell::new(first.is_complete() && second.is_complete());
-    Node::new(Pair { halves: [first, second], is_complete }).map(Object::Pair)
+/// A value, or a thunk or a cell that stands in for one. The transpiler knows which can occur where.
+#[repr(transparent)]
+pub struct Object {
+    word: u64,
+    /// A count is not atomic, and a pool is its thread's.
+    not_send: PhantomData<*const ()>,
 }
 
 impl Object {
-    /// Takes an integer apart without a call to the destructor, which is too large to be inlined.
+    pub const NIL: Object = Object::immediate(0, tag::CONSTANT);
+    pub const STDIN: Object = Object::immediate(1, tag::CONSTANT);
+    pub const STDOUT: Object = Object::immediate(2, tag::CONSTANT);
+    pub const STDERR: Object = Object::immediate(3, tag::CONSTANT);
+
+    /// `tag` is one without a node.
     #[inline(always)]
-    pub(in crate::csr) fn into_int(self) -> Result<i64, Object> {
-        let Object::Int(value) = self else { return Err(self) };
-        std::mem::forget(self);
-        Ok(value)
+    pub(super) const fn immediate(contents: u64, tag: u64) -> Object {
+        Object { word: contents << TAG_BITS | (tag & !1), not_send: PhantomData }
     }
 
-    /// Drops it, without that call if it owns nothing.
+    /// # Safety
+    ///
+    /// If `word` points to a node, the caller hands one count of that over.
     #[inline(always)]
-    pub(in crate::csr) fn release(self) {
-        if matches!(self, Object::Nil | Object::Int(_)) {
-            std::mem::forget(self);
+    pub(super) unsafe fn from_word(word: u64) -> Object {
+        Object { word, not_send: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn word(&self) -> u64 {
+        self.word
+    }
+
+    #[inline(always)]
+    pub(super) fn tag(&self) -> u64 {
+        self.word & TAG
+    }
+
+    #[inline(always)]
+    pub(in crate::csr) fn is_immediate(&self) -> bool {
+        self.word & 1 == 0
+    }
+
+    /// Whether both are the same immediate value, or the same node.
+    #[inline(always)]
+    pub(in crate::csr) fn is(&self, other: &Object) -> bool {
+        self.word == other.word
+    }
+
+    #[inline(always)]
+    pub(super) fn node(&self) -> Option<Node<'_>> {
+        // SAFETY: its count keeps the node alive while `self` is borrowed.
+        (!self.is_immediate()).then(|| unsafe { Node::at(self.word & !TAG) })
+    }
+
+    /// `tag` is one with a node.
+    #[inline(always)]
+    pub(super) fn node_with(&self, tag: u64) -> Option<Node<'_>> {
+        // SAFETY: as for `node`. A subtraction becomes a part of each access, which a mask does not.
+        (self.tag() == tag | 1).then(|| unsafe { Node::at(self.word - (tag | 1)) })
+    }
+
+    #[inline(always)]
+    pub(super) fn node_of(&self, kind: Kind) -> Option<Node<'_>> {
+        self.node_with(kind.tag()).filter(|node| node.kind() == kind)
+    }
+
+    /// # Safety
+    ///
+    /// It has a node, which is what `tag` says too.
+    #[inline(always)]
+    pub(super) unsafe fn retagged(mut self, tag: u64) -> Object {
+        self.word = self.word & !TAG | tag;
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn flags(&self) -> Flags {
+        self.node().map_or(Flags::PLAIN, Node::flags)
+    }
+
+    /// Has the processor start to load its node, which will be needed soon.
+    #[inline(always)]
+    pub(super) fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: it is only a hint, and any address will do. Each x86-64 has the instruction.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(std::ptr::without_provenance(self.word as usize));
         }
     }
 
-    /// Whether it is a value of the language, and no stand-in.
-    #[inline]
-    pub(in crate::csr) fn is_value(&self) -> bool {
-        !matches!(self, Object::TailCall | Object::Thunk(_) | Object::Cell(_) | Object::Spill(_))
+    /// Whether nothing else refers to its node.
+    #[inline(always)]
+    pub(in crate::csr) fn is_unique(&self) -> bool {
+        self.node().is_none_or(|node| node.count() == 1)
     }
 
-    /// Whether a complete evaluation is known to have nothing to do.
+    /// If it is an integer of up to 61 bits, as nearly all are.
+    #[inline(always)]
+    pub(in crate::csr) fn small_int(&self) -> Option<i64> {
+        (self.tag() == tag::INT).then_some(self.word as i64 >> TAG_BITS)
+    }
+
     #[inline]
-    pub(in crate::csr) fn is_complete(&self) -> bool {
-        match self {
-            Object::Pair(pair) => pair.is_complete.get(),
-            other => !matches!(other, Object::Thunk(_)),
+    pub(in crate::csr) fn as_int(&self) -> Option<i64> {
+        self.small_int().or_else(|| large_integer(self.node_with(tag::OTHER)?))
+    }
+
+    /// For a value.
+    #[inline(always)]
+    pub(in crate::csr) fn is_true(&self) -> bool {
+        // 0, "" and `nil` are just the values that have nothing but a tag.
+        self.word > TAG
+    }
+}
+
+impl From<i64> for Object {
+    #[inline(always)]
+    fn from(number: i64) -> Object {
+        let fits = number << TAG_BITS >> TAG_BITS == number;
+        if fits { Object::immediate(number as u64, tag::INT) } else { boxed_integer(number) }
+    }
+}
+
+/// A node with the two halves of `number`.
+#[cold]
+#[inline(never)]
+fn boxed_integer(number: i64) -> Object {
+    let halves = [number >> 32, i64::from(number as u32)].map(Object::from);
+    Node::make_regardless(Kind::Integer, Flags::PLAIN, halves)
+}
+
+#[cold]
+#[inline(never)]
+fn large_integer(node: Node<'_>) -> Option<i64> {
+    let (Kind::Integer, [high, low]) = (node.kind(), node.slots()) else { return None };
+    Some(high.get().small_int()? << 32 | low.get().small_int()?)
+}
+
+impl Default for Object {
+    #[inline(always)]
+    fn default() -> Object {
+        Object::NIL
+    }
+}
+
+impl Clone for Object {
+    #[inline(always)]
+    fn clone(&self) -> Object {
+        if let Some(node) = self.node() {
+            node.add_count();
         }
+        // SAFETY: that is the count which it gets.
+        unsafe { Object::from_word(self.word) }
     }
+}
 
-    /// Whether it can lead to a thunk or a cell, and so be part of a cycle.
-    #[inline]
-    pub(in crate::csr) fn has_references(&self) -> bool {
-        matches!(self, Object::Pair(_) | Object::Function(_) | Object::Thunk(_))
+impl Drop for Object {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: this object's count ends here, and with the last count goes the node.
+        unsafe {
+            if let Some(node) = self.node()
+                && node.remove_count() == 0
+            {
+                release(node);
+            }
+        }
     }
 }

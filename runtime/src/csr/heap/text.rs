@@ -1,127 +1,213 @@
-//! Strings.
+//! Strings. One of up to seven bytes is in its object, and a longer one is a stretch of a store.
 
+use super::marks::{Numbering, skip};
 use super::node::Node;
+use super::object::{Object, tag};
 use crate::Error;
 use crate::limits::TextBuffer;
 use crate::text::SharedStr;
-use std::cell::Cell;
-use std::rc::Rc;
+use std::cmp::Ordering;
 
-/// From this many bytes on, a string is appended to in place. That keeps a loop which builds a string
-/// linear, for any value. A shorter string is copied, and saves an allocation.
-const LONG: usize = 128;
+/// In bytes: all of an object but the one with the tag and the length.
+const LONGEST_SHORT: usize = 7;
+/// In bytes. Scanning or copying so few takes no longer than to avoid it.
+const FEW_BYTES: usize = 64;
+/// In bytes. A slice of few bytes is copied so as not to keep a store of this size alive.
+const LARGE_STORE: usize = 1 << 10;
 
 /// A string that is indexed by character.
-#[derive(Default)]
-pub struct Text {
-    store: Store,
+#[derive(Clone, Copy)]
+pub(in crate::csr) enum Text<'a> {
+    /// Its length, and then its bytes.
+    Short([u8; 8]),
+    Long(&'a LongText),
+}
+
+pub(in crate::csr) struct LongText {
+    bytes: SharedStr,
     characters: usize,
-    /// The character last looked for, so that a scan is linear.
-    cursor: Cell<Place>,
+    /// Each string has one that is neither ASCII nor of few bytes.
+    numbering: Option<Numbering>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Place {
-    /// In characters.
-    index: usize,
-    /// In bytes.
-    offset: usize,
-}
-
-enum Store {
-    /// It takes one allocation fewer.
-    Own(TextBuffer),
-    Shared(SharedStr),
-}
-
-impl Default for Store {
-    fn default() -> Self {
-        Store::Own(TextBuffer::new())
-    }
-}
-
-impl Text {
-    pub(in crate::csr) fn copy(text: &str) -> Result<Rc<Node<Text>>, Error> {
-        let mut buffer = TextBuffer::new();
-        buffer.push_str(text)?;
-        Text::adopt(buffer)
+impl Object {
+    /// A string with a copy of `text`.
+    #[inline]
+    pub(in crate::csr) fn text(text: &str) -> Result<Object, Error> {
+        Object::short_text(text).map_or_else(|| copy(text, text.chars().count()), Ok)
     }
 
-    pub(in crate::csr) fn adopt(buffer: TextBuffer) -> Result<Rc<Node<Text>>, Error> {
+    #[inline(always)]
+    pub(in crate::csr) fn short_text(text: &str) -> Option<Object> {
+        (text.len() <= LONGEST_SHORT).then(|| short(text.as_bytes()))
+    }
+
+    #[inline]
+    pub(in crate::csr) fn character(character: char) -> Object {
+        short(character.encode_utf8(&mut [0; 4]).as_bytes())
+    }
+
+    /// A string that takes `buffer` over.
+    pub(in crate::csr) fn adopt(buffer: TextBuffer) -> Result<Object, Error> {
+        if let Some(short) = Object::short_text(&buffer) {
+            return Ok(short);
+        }
         let characters = buffer.chars().count();
-        Text::counted(buffer, characters)
+        long(SharedStr::adopt(buffer), characters, None)
     }
 
-    fn counted(buffer: TextBuffer, characters: usize) -> Result<Rc<Node<Text>>, Error> {
-        let is_long = buffer.len() >= LONG;
-        let store =
-            if is_long { Store::Shared(SharedStr::adopt(buffer)) } else { Store::Own(buffer) };
-        Text::stored(store, characters)
+    /// If both are short strings.
+    #[inline(always)]
+    pub(in crate::csr) fn short_text_order(&self, other: &Object) -> Option<Ordering> {
+        // This puts the first byte highest, and the length lowest.
+        let key = |text: &Object| text.word().rotate_right(8).swap_bytes();
+        let are_short = self.tag() == tag::SHORT_TEXT && other.tag() == tag::SHORT_TEXT;
+        are_short.then(|| key(self).cmp(&key(other)))
     }
 
-    fn stored(store: Store, characters: usize) -> Result<Rc<Node<Text>>, Error> {
-        Node::new(Text { store, characters, cursor: Cell::default() })
+    #[inline(always)]
+    pub(in crate::csr) fn as_text(&self) -> Option<Text<'_>> {
+        if let Some(node) = self.node_with(tag::LONG_TEXT) {
+            // SAFETY: only a text has this tag.
+            return Some(Text::Long(unsafe { node.text() }));
+        }
+        let mut bytes = self.word().to_le_bytes();
+        bytes[0] >>= 3;
+        (self.tag() == tag::SHORT_TEXT).then_some(Text::Short(bytes))
     }
+}
 
+/// `bytes` are whole characters, and few enough.
+#[inline(always)]
+fn short(bytes: &[u8]) -> Object {
+    let packed = bytes.iter().rev().fold(0, |packed, &byte| packed << 8 | u64::from(byte));
+    packed_short(packed, bytes.len())
+}
+
+#[inline(always)]
+fn packed_short(packed: u64, length: usize) -> Object {
+    // The tag and the length fill the lowest byte.
+    Object::immediate(packed << 5 | length as u64, tag::SHORT_TEXT)
+}
+
+fn copy(text: &str, characters: usize) -> Result<Object, Error> {
+    let mut buffer = TextBuffer::new();
+    buffer.push_str(text)?;
+    long(SharedStr::adopt(buffer), characters, None)
+}
+
+fn long(bytes: SharedStr, characters: usize, known: Option<Numbering>) -> Result<Object, Error> {
+    let needs_numbering = bytes.len() != characters && bytes.len() > FEW_BYTES;
+    let numbering = known.or_else(|| needs_numbering.then(|| Numbering::of(&bytes)));
+    Node::make_text(LongText { bytes, characters, numbering })
+}
+
+impl Text<'_> {
     #[inline]
     pub(in crate::csr) fn as_str(&self) -> &str {
-        match &self.store {
-            Store::Own(buffer) => buffer,
-            Store::Shared(shared) => shared.as_str(),
+        match self {
+            Text::Long(long) => long.bytes.as_str(),
+            Text::Short([length, bytes @ ..]) => {
+                // SAFETY: a short string is made of whole characters.
+                unsafe { str::from_utf8_unchecked(&bytes[..usize::from(*length)]) }
+            }
         }
     }
 
     /// In characters.
-    #[inline]
-    pub(in crate::csr) fn length(&self) -> usize {
-        self.characters
+    #[inline(always)]
+    pub(in crate::csr) fn length(self) -> usize {
+        match self {
+            Text::Long(long) => long.characters,
+            Text::Short(bytes) => {
+                // A byte that starts with the bits 10 only continues a character.
+                let word = u64::from_le_bytes(bytes);
+                let continuing = word & !(word << 1) & 0x8080_8080_8080_8080;
+                usize::from(bytes[0]) - continuing.count_ones() as usize
+            }
+        }
     }
 
-    pub(in crate::csr) fn append(&self, tail: &str) -> Result<Rc<Node<Text>>, Error> {
-        let characters = self.characters + tail.chars().count();
-        if let Store::Shared(shared) = &self.store {
-            return Text::stored(Store::Shared(shared.append(tail)?), characters);
+    /// The character at `index`, which lies within the string.
+    #[inline(always)]
+    pub(in crate::csr) fn character(self, index: usize) -> Result<Object, Error> {
+        match self {
+            Text::Long(long) if long.is_ascii() => Ok(short(&[self.as_str().as_bytes()[index]])),
+            _ => self.other_character(index),
         }
-        let mut buffer = TextBuffer::new();
-        buffer.reserve(self.as_str().len() + tail.len())?;
-        buffer.push_str(self.as_str())?;
-        buffer.push_str(tail)?;
-        Text::counted(buffer, characters)
+    }
+
+    #[inline(never)]
+    fn other_character(self, index: usize) -> Result<Object, Error> {
+        let rest = &self.as_str().as_bytes()[self.offset(index)?..];
+        Ok(short(&rest[..skip(rest, 1)]))
     }
 
     /// The characters `from..to`, which lie within the string.
-    #[inline]
-    pub(in crate::csr) fn slice(&self, from: usize, to: usize) -> Result<&str, Error> {
-        let text = self.as_str();
-        let is_ascii = text.len() == self.characters;
-        let slice = if is_ascii { text.get(from..to) } else { self.slice_by_scanning(from, to) };
-        slice.ok_or_else(|| Error::bug("a slice lies within its string"))
-    }
-
-    fn slice_by_scanning(&self, from: usize, to: usize) -> Option<&str> {
-        self.as_str().get(self.offset(from)?..self.offset(to)?)
-    }
-
-    /// Where the character at `index` starts. It scans from the nearest place that is known.
-    fn offset(&self, index: usize) -> Option<usize> {
-        let text = self.as_str();
-        let start = Place::default();
-        let end = Place { index: self.characters, offset: text.len() };
-        let known = [self.cursor.get(), start, end];
-        let nearest = known.into_iter().min_by_key(|place| place.index.abs_diff(index))?;
-        // So the ends leave the cursor where a scan is.
-        if index == nearest.index {
-            return Some(nearest.offset);
-        }
-        let offset = if index > nearest.index {
-            let (ahead, _) = text[nearest.offset..].char_indices().nth(index - nearest.index)?;
-            nearest.offset + ahead
-        } else {
-            let mut before = text[..nearest.offset].char_indices();
-            let (offset, _) = before.nth_back(nearest.index - index - 1)?;
-            offset
+    pub(in crate::csr) fn slice(self, from: usize, to: usize) -> Result<Object, Error> {
+        let range = self.offset(from)?..self.offset(to)?;
+        let text = &self.as_str()[range.clone()];
+        let (Text::Long(whole), None) = (self, Object::short_text(text)) else {
+            return Object::text(text);
         };
-        self.cursor.set(Place { index, offset });
-        Some(offset)
+        if text.len() < FEW_BYTES && whole.bytes.store_size() >= LARGE_STORE {
+            return copy(text, to - from);
+        }
+        long(whole.bytes.clone().slice(range), to - from, whole.numbering_from(from as isize))
+    }
+
+    /// The longer of the two is extended in place where that is possible.
+    pub(in crate::csr) fn join(self, other: Text<'_>) -> Result<Object, Error> {
+        let (left, right) = (self.as_str(), other.as_str());
+        let bytes = match (self, other) {
+            (Text::Short(first), Text::Short(second))
+                if left.len() + right.len() <= LONGEST_SHORT =>
+            {
+                let [first, second] = [first, second].map(|bytes| u64::from_le_bytes(bytes) >> 8);
+                return Ok(packed_short(
+                    first | second << (8 * left.len()),
+                    left.len() + right.len(),
+                ));
+            }
+            (Text::Short(_), Text::Short(_)) => SharedStr::of_both(left, right)?,
+            (Text::Short(_), Text::Long(second)) => second.bytes.prepend(left)?,
+            (Text::Long(first), Text::Short(_)) => first.bytes.append(right)?,
+            (Text::Long(first), Text::Long(second)) => first.bytes.join(&second.bytes)?,
+        };
+        let numbering = match (self, other) {
+            (Text::Long(first), _) if first.bytes.stands_in(&bytes, 0) => first.numbering_from(0),
+            (_, Text::Long(second)) if second.bytes.stands_in(&bytes, left.len()) => {
+                second.numbering_from(-(self.length() as isize))
+            }
+            _ => None,
+        };
+        long(bytes, self.length() + other.length(), numbering)
+    }
+
+    /// Where the character at `index` starts, in bytes.
+    #[inline]
+    fn offset(self, index: usize) -> Result<usize, Error> {
+        let bytes = self.as_str().as_bytes();
+        match self {
+            _ if index > self.length() => Err(Error::bug("an index lies within its string")),
+            _ if index == self.length() => Ok(bytes.len()),
+            _ if index == 0 || bytes.len() == self.length() => Ok(index),
+            Text::Long(LongText { bytes, numbering: Some(numbering), .. }) => {
+                numbering.offset(bytes, index)
+            }
+            _ => Ok(skip(bytes, index)),
+        }
+    }
+}
+
+impl LongText {
+    #[inline(always)]
+    fn is_ascii(&self) -> bool {
+        self.bytes.len() == self.characters
+    }
+
+    /// That of a string in the same store which starts so many `characters` later.
+    fn numbering_from(&self, characters: isize) -> Option<Numbering> {
+        self.numbering.as_ref().map(|numbering| numbering.moved(characters))
     }
 }

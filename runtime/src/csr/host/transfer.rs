@@ -1,9 +1,9 @@
 //! Copying values into a run and out of it. Both copies count against the memory limit.
 
 use super::value::{Pair, Value};
-use crate::csr::heap::{Object, Text, not_a_value, pair};
+use crate::Error;
+use crate::csr::heap::{Object, Shape, not_a_value, pair};
 use crate::limits::{Buffer, memory};
-use crate::{Error, ErrorKind};
 
 /// What a value turns out to be when it is copied.
 enum Opened<Source, Copied> {
@@ -19,49 +19,48 @@ enum Unfinished<Source, Copied> {
     First(Copied),
 }
 
-/// The value of the host's variable `name`.
-pub(in crate::csr) fn import(value: &Value, name: &str) -> Result<Object, Error> {
-    copy(value, |value| open_value(value, name), pair)
+/// A value of the host's. `refuse` gives the error for a function or a stream in it.
+pub(super) fn import(value: &Value, refuse: &dyn Fn(&Value) -> Error) -> Result<Object, Error> {
+    copy(value, |value| open_value(value, refuse), pair)
 }
 
-fn open_value<'a>(value: &'a Value, name: &str) -> Result<Opened<&'a Value, Object>, Error> {
+fn open_value<'a>(
+    value: &'a Value,
+    refuse: &dyn Fn(&Value) -> Error,
+) -> Result<Opened<&'a Value, Object>, Error> {
     let leaf = match value {
         Value::Pair(pair) => return Ok(Opened::Pair(pair.first(), pair.second())),
-        Value::Nil => Object::Nil,
-        Value::Int(number) => Object::Int(*number),
-        Value::String(text) => Object::Text(Text::copy(text)?),
-        Value::Function | Value::Stream => {
-            let message = format!("the variable `{name}` holds a {value} of another run");
-            return Err(Error::new(ErrorKind::Usage, message));
-        }
+        Value::Nil => Object::NIL,
+        Value::Int(number) => Object::from(*number),
+        Value::String(text) => Object::text(text)?,
+        Value::Function | Value::Stream => return Err(refuse(value)),
     };
     Ok(Opened::Leaf(leaf))
 }
 
-/// `value` is completely evaluated.
-pub(in crate::csr) fn export(value: Object) -> Result<Value, Error> {
-    copy(value, open_object, |first, second| {
-        // Two halves, and about as much as one more for the reference counts.
-        memory::charge(size_of::<[Value; 3]>())?;
-        Ok(Value::Pair(Pair::new(first, second)))
-    })
+/// `value` is completely evaluated. What the copy is charged is added to `charged`.
+pub(in crate::csr) fn export(value: Object, charged: &mut usize) -> Result<Value, Error> {
+    let open = |object| open_object(object, charged);
+    copy(value, open, |first, second| Ok(Value::Pair(Pair::new(first, second))))
 }
 
-fn open_object(object: Object) -> Result<Opened<Object, Value>, Error> {
-    let leaf = match object.evaluated()? {
-        Object::Pair(pair) => {
-            let [first, second] = pair.halves.clone();
-            return Ok(Opened::Pair(first, second));
+fn open_object(object: Object, charged: &mut usize) -> Result<Opened<Object, Value>, Error> {
+    let mut charge = |bytes| memory::charge(bytes).map(|()| *charged += bytes);
+    let leaf = match object.shape() {
+        Shape::Pair(pair) => {
+            // Two halves, and about as much as one more for the reference counts.
+            charge(size_of::<[Value; 3]>())?;
+            return Ok(Opened::Pair(pair.half(0), pair.half(1)));
         }
-        Object::Nil => Value::Nil,
-        Object::Int(number) => Value::Int(number),
-        Object::Text(text) => {
-            memory::charge(text.as_str().len())?;
+        Shape::Nil => Value::Nil,
+        Shape::Int(number) => Value::Int(number),
+        Shape::Text(text) => {
+            charge(text.as_str().len())?;
             Value::from(text.as_str())
         }
-        Object::Function(_) => Value::Function,
-        Object::Stdin | Object::Stdout | Object::Stderr => Value::Stream,
-        _ => return Err(not_a_value()),
+        Shape::Function => Value::Function,
+        Shape::Stream(_) => Value::Stream,
+        Shape::StandIn => return Err(not_a_value()),
     };
     Ok(Opened::Leaf(leaf))
 }
@@ -69,7 +68,7 @@ fn open_object(object: Object) -> Result<Opened<Object, Value>, Error> {
 /// Copies a tree of pairs without recursion.
 fn copy<Source, Copied>(
     mut source: Source,
-    open: impl Fn(Source) -> Result<Opened<Source, Copied>, Error>,
+    mut open: impl FnMut(Source) -> Result<Opened<Source, Copied>, Error>,
     join: fn(Copied, Copied) -> Result<Copied, Error>,
 ) -> Result<Copied, Error> {
     let mut unfinished = Buffer::new();

@@ -1,81 +1,59 @@
 //! Arithmetic on values of any type. The case of two integers is inlined.
 
-use super::printed::printed;
+use super::operand::{Operand, both, both_of_any_size, integer, integers};
+use super::printed::as_string;
 use super::{format, int};
 use crate::Error;
 use crate::csr::fault::mismatch;
-use crate::csr::heap::{Object, Site, Text};
+use crate::csr::heap::{Object, Site, not_a_value};
 use crate::csr::run::Run;
 use crate::limits::{TextBuffer, memory};
 
-/// Both as integers, or both back.
-#[inline(always)]
-pub(super) fn both(left: Object, right: Object) -> Result<(i64, i64), (Object, Object)> {
-    let Object::Int(first) = left else { return Err((left, right)) };
-    let Object::Int(second) = right else { return Err((left, right)) };
-    // They own nothing, so this only spares the calls of their destructors.
-    std::mem::forget((left, right));
-    Ok((first, second))
-}
-
-#[inline(always)]
-pub(super) fn integers(left: Object, right: Object, site: Site) -> Result<(i64, i64), Error> {
-    both(left, right).map_err(|(left, right)| not_integers(left, right, site))
-}
-
-#[cold]
-fn not_integers(left: Object, right: Object, site: Site) -> Error {
-    mismatch(site, "two integers", &[&left, &right])
-}
-
-#[inline(always)]
-pub(super) fn integer(value: Object, site: Site) -> Result<i64, Error> {
-    value.into_int().map_err(|other| not_an_integer(other, site))
-}
-
-#[cold]
-fn not_an_integer(value: Object, site: Site) -> Error {
-    mismatch(site, "an integer", &[&value])
-}
-
 #[inline]
-pub fn add(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
+pub fn add(
+    left: impl Operand,
+    right: impl Operand,
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
     match both(left, right) {
-        Ok((left, right)) => int::add(left, right, site).map(Object::Int),
-        Err((left, right)) => join(left, right, site, run),
+        Ok((left, right)) => int::add(left, right, site).map(Object::from),
+        Err((left, right)) => add_others(left.own(), right.own(), site, run),
     }
 }
 
-fn join(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
-    let joined = match (left, right) {
-        (Object::Text(left), Object::Text(right)) => left.append(right.as_str()),
-        (Object::Text(left), right) => left.append(&printed(right, run)?),
-        (left, Object::Text(right)) => {
-            let mut joined = printed(left, run)?;
-            joined.push_str(right.as_str())?;
-            Text::adopt(joined)
-        }
-        (left, right) => Err(mismatch(site, "two integers or a string", &[&left, &right])),
-    };
-    joined.map(Object::Text)
+fn add_others(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
+    if left.as_text().is_none() && right.as_text().is_none() {
+        return match both_of_any_size(left, right) {
+            Ok((left, right)) => int::add(left, right, site).map(Object::from),
+            Err(others) => Err(mismatch(site, "two integers or a string", others)),
+        };
+    }
+    let left = as_string(left, run)?;
+    let right = as_string(right, run)?;
+    let (left, right) = left.as_text().zip(right.as_text()).ok_or_else(not_a_value)?;
+    left.join(right)
 }
 
 #[inline]
-pub fn multiply(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<Object, Error> {
+pub fn multiply(left: impl Operand, right: impl Operand, site: Site) -> Result<Object, Error> {
     match both(left, right) {
-        Ok((left, right)) => int::multiply(left, right, site).map(Object::Int),
-        Err((left, right)) => repeat(left, right, site),
+        Ok((left, right)) => int::multiply(left, right, site).map(Object::from),
+        Err((left, right)) => multiply_others(left.own(), right.own(), site),
     }
 }
 
-fn repeat(left: Object, right: Object, site: Site) -> Result<Object, Error> {
-    if let Object::Text(text) = &left
-        && let Object::Int(count @ 0..) = right
+fn multiply_others(left: Object, right: Object, site: Site) -> Result<Object, Error> {
+    if let Some((left, right)) = left.as_int().zip(right.as_int()) {
+        return int::multiply(left, right, site).map(Object::from);
+    }
+    if let Some(text) = left.as_text()
+        && let Some(count @ 0..) = right.as_int()
     {
         return repeated(text.as_str(), count);
     }
     let wanted = "two integers, or a string and a count of 0 or more";
-    Err(mismatch(site, wanted, &[&left, &right]))
+    Err(mismatch(site, wanted, [left, right]))
 }
 
 fn repeated(text: &str, count: i64) -> Result<Object, Error> {
@@ -87,40 +65,58 @@ fn repeated(text: &str, count: i64) -> Result<Object, Error> {
             repeated.push_str(text)?;
         }
     }
-    Text::adopt(repeated).map(Object::Text)
+    Object::adopt(repeated)
 }
 
 #[inline]
-pub fn modulo(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
+pub fn modulo(
+    left: impl Operand,
+    right: impl Operand,
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
     match both(left, right) {
-        Ok((left, right)) => int::modulo(left, right, site).map(Object::Int),
-        Err((left, right)) => format::format(left, right, site, run),
+        Ok((left, right)) => int::modulo(left, right, site).map(Object::from),
+        Err((left, right)) => modulo_of_others(left.own(), right.own(), site, run),
+    }
+}
+
+fn modulo_of_others(
+    left: Object,
+    right: Object,
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<Object, Error> {
+    match left.as_int().zip(right.as_int()) {
+        Some((left, right)) => int::modulo(left, right, site).map(Object::from),
+        None => format::format(left, right, site, run),
     }
 }
 
 #[inline]
-pub fn subtract(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
+pub fn subtract(left: impl Operand, right: impl Operand, site: Site) -> Result<i64, Error> {
     let (left, right) = integers(left, right, site)?;
     int::subtract(left, right, site)
 }
 
 #[inline]
-pub fn divide(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
+pub fn divide(left: impl Operand, right: impl Operand, site: Site) -> Result<i64, Error> {
     let (left, right) = integers(left, right, site)?;
     int::divide(left, right, site)
 }
 
-pub fn power(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
+#[inline]
+pub fn power(left: impl Operand, right: impl Operand, site: Site) -> Result<i64, Error> {
     let (left, right) = integers(left, right, site)?;
     int::power(left, right, site)
 }
 
 #[inline]
-pub fn negate(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
+pub fn negate(value: impl Operand, site: Site) -> Result<i64, Error> {
     int::negate(integer(value, site)?, site)
 }
 
 #[inline]
-pub fn absolute(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
+pub fn absolute(value: impl Operand, site: Site) -> Result<i64, Error> {
     int::absolute(integer(value, site)?, site)
 }

@@ -1,119 +1,153 @@
-//! Equality and order. The case of two integers is inlined.
+//! Equality and order. The cases that need no node are inlined.
 
-use super::arithmetic::both;
+use super::operand::{Operand, both};
 use crate::Error;
-use crate::csr::fault::{fault, mismatch};
-use crate::csr::heap::{Object, Site, not_a_value};
+use crate::csr::fault::{Blame, fault, mismatch};
+use crate::csr::heap::{Object, Shape, Site, not_a_value};
 use crate::csr::run::Run;
 use crate::limits::Buffer;
+use std::borrow::Borrow;
 use std::cmp::Ordering;
-use std::mem::discriminant;
 
-#[inline]
-pub fn equal(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
-    match both(left, right) {
-        Ok((left, right)) => Ok(left == right),
-        Err((left, right)) => equal_values(left, right, site, run),
+#[inline(always)]
+pub fn equal(
+    left: impl Operand,
+    right: impl Operand,
+    site: Site,
+    run: &mut Run<'_>,
+) -> Result<bool, Error> {
+    let (left, right) = match both(left, right) {
+        Ok((left, right)) => return Ok(left == right),
+        Err((left, right)) => (left.hold(), right.hold()),
+    };
+    let (first, second): (&Object, &Object) = (left.borrow(), right.borrow());
+    if first.is_immediate() || second.is_immediate() {
+        return Ok(first.is(second));
     }
-}
-
-#[inline]
-pub fn unequal(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
-    Ok(!equal(left, right, site, run)?)
-}
-
-fn equal_values(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
-    match (left, right) {
-        (left @ Object::Pair(_), right @ Object::Pair(_)) => equal_pairs(left, right, site, run),
-        (left, right) => equal_leaves(&left, &right, site),
-    }
-}
-
-/// At most one of them is a pair.
-#[inline]
-fn equal_leaves(left: &Object, right: &Object, site: Site) -> Result<bool, Error> {
-    match (left, right) {
-        (Object::Int(left), Object::Int(right)) => Ok(left == right),
-        (Object::Text(left), Object::Text(right)) => Ok(*left.as_str() == *right.as_str()),
-        (Object::Function(_), Object::Function(_)) => {
-            Err(fault(site, "two functions cannot be compared"))
-        }
-        _ if left.is_value() && right.is_value() => Ok(discriminant(left) == discriminant(right)),
-        _ => Err(not_a_value()),
-    }
-}
-
-#[inline(never)]
-fn equal_pairs(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<bool, Error> {
-    let mut waiting = Buffer::new();
-    waiting.push((left, right))?;
-    while let Some((left, right)) = waiting.pop() {
-        match (left.force(run)?, right.force(run)?) {
-            (Object::Pair(left), Object::Pair(right)) => {
-                run.step()?;
-                // The first halves are compared first, so they go on top.
-                for index in [1, 0] {
-                    waiting.push((left.halves[index].clone(), right.halves[index].clone()))?;
-                }
-            }
-            (left, right) if !equal_leaves(&left, &right, site)? => return Ok(false),
-            _ => {}
-        }
-    }
-    Ok(true)
+    // Two lists are freed as they are compared, if nothing else holds them.
+    let copies = (first.clone(), second.clone());
+    drop((left, right));
+    Ok(equal_nodes(copies.0, copies.1, site, run)? != 0)
 }
 
 #[inline(always)]
-fn ordered(
-    left: Object,
-    right: Object,
+pub fn unequal(
+    left: impl Operand,
+    right: impl Operand,
     site: Site,
-    holds: fn(Ordering) -> bool,
+    run: &mut Run<'_>,
 ) -> Result<bool, Error> {
-    match both(left, right) {
-        Ok((left, right)) => Ok(holds(left.cmp(&right))),
-        Err((left, right)) => order_and_drop(left, right, site).map(holds),
+    Ok(!equal(left, right, site, run)?)
+}
+
+/// Gives 0 or 1, since a `Result` of a `bool` would travel through memory, also in the inlined cases.
+fn equal_nodes(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<i64, Error> {
+    let mut waiting = Buffer::new();
+    let mut next = (left, right);
+    loop {
+        let (left, right) = next;
+        match (left.shape(), right.shape()) {
+            (Shape::Pair(left), Shape::Pair(right)) => {
+                run.step()?;
+                // The first halves are compared first, so they go on top.
+                for index in [1, 0] {
+                    waiting.push((left.half(index), right.half(index)))?;
+                }
+            }
+            (Shape::Function, Shape::Function) => {
+                return Err(fault(site, "two functions cannot be compared"));
+            }
+            (Shape::StandIn, _) | (_, Shape::StandIn) => return Err(not_a_value()),
+            (Shape::Int(left), Shape::Int(right)) if left == right => {}
+            (Shape::Text(left), Shape::Text(right)) if left.as_str() == right.as_str() => {}
+            _ if left.is(&right) => {}
+            _ => return Ok(0),
+        }
+        drop((left, right));
+        let Some((left, right)) = waiting.pop() else { return Ok(1) };
+        next = (left.force(run)?, right.force(run)?);
     }
 }
 
-/// It takes the operands, so that the code which drops them is not inlined.
-fn order_and_drop(left: Object, right: Object, site: Site) -> Result<Ordering, Error> {
-    order(&left, &right, site)
+#[inline(always)]
+fn compare<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<Ordering, B::Failure> {
+    let (left, right) = match both(left, right) {
+        Ok((left, right)) => return Ok(left.cmp(&right)),
+        Err((left, right)) => (left.own(), right.own()),
+    };
+    if let Some(order) = left.short_text_order(&right) {
+        return Ok(order);
+    }
+    let blame = |others| site.blame(|site| mismatch(site, "two integers or two strings", others));
+    compare_nodes(left, right).map_err(blame)
 }
 
-/// The order of UTF-8 bytes is that of code points.
-fn order(left: &Object, right: &Object, site: Site) -> Result<Ordering, Error> {
-    match (left, right) {
-        (Object::Int(left), Object::Int(right)) => Ok(left.cmp(right)),
-        (Object::Text(left), Object::Text(right)) => Ok(left.as_str().cmp(right.as_str())),
-        _ => Err(mismatch(site, "two integers or two strings", &[left, right])),
+/// Gives both back if they have no order. That of UTF-8 bytes is that of code points.
+#[inline(never)]
+fn compare_nodes(left: Object, right: Object) -> Result<Ordering, [Object; 2]> {
+    match (left.shape(), right.shape()) {
+        (Shape::Int(left), Shape::Int(right)) => Ok(left.cmp(&right)),
+        (Shape::Text(left), Shape::Text(right)) => Ok(left.as_str().cmp(right.as_str())),
+        _ => Err([left, right]),
     }
 }
 
 #[inline]
-pub fn less(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<bool, Error> {
-    ordered(left, right, site, Ordering::is_lt)
+pub fn less<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<bool, B::Failure> {
+    compare(left, right, site).map(Ordering::is_lt)
 }
 
 #[inline]
-pub fn at_most(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<bool, Error> {
-    ordered(left, right, site, Ordering::is_le)
+pub fn at_most<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<bool, B::Failure> {
+    compare(left, right, site).map(Ordering::is_le)
 }
 
 #[inline]
-pub fn greater(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<bool, Error> {
-    ordered(left, right, site, Ordering::is_gt)
+pub fn greater<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<bool, B::Failure> {
+    compare(left, right, site).map(Ordering::is_gt)
 }
 
 #[inline]
-pub fn at_least(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<bool, Error> {
-    ordered(left, right, site, Ordering::is_ge)
+pub fn at_least<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<bool, B::Failure> {
+    compare(left, right, site).map(Ordering::is_ge)
 }
 
-pub fn minimum(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<Object, Error> {
-    Ok(if order(&left, &right, site)?.is_le() { left } else { right })
+#[inline]
+pub fn minimum<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<Object, B::Failure> {
+    let (left, right) = (left.own(), right.own());
+    Ok(if compare(&left, &right, site)?.is_le() { left } else { right })
 }
 
-pub fn maximum(left: Object, right: Object, site: Site, _: &mut Run<'_>) -> Result<Object, Error> {
-    Ok(if order(&left, &right, site)?.is_ge() { left } else { right })
+#[inline]
+pub fn maximum<B: Blame>(
+    left: impl Operand,
+    right: impl Operand,
+    site: B,
+) -> Result<Object, B::Failure> {
+    let (left, right) = (left.own(), right.own());
+    Ok(if compare(&left, &right, site)?.is_ge() { left } else { right })
 }

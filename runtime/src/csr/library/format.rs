@@ -3,7 +3,7 @@
 use super::printed::printed;
 use crate::csr::complete::complete;
 use crate::csr::fault::{fault, mismatch};
-use crate::csr::heap::{Object, Site, Text};
+use crate::csr::heap::{Object, Site};
 use crate::csr::run::Run;
 use crate::limits::{Buffer, TextBuffer};
 use crate::{Error, log};
@@ -32,8 +32,8 @@ pub(super) fn format(
     site: Site,
     run: &mut Run<'_>,
 ) -> Result<Object, Error> {
-    let Object::Text(template) = &left else {
-        return Err(mismatch(site, "two integers, or a format and a value", &[&left, &right]));
+    let Some(template) = left.as_text() else {
+        return Err(mismatch(site, "two integers, or a format and a value", [left, right]));
     };
     let list = complete(right, run)?;
     let count = count_values(template.as_str(), site)?;
@@ -50,7 +50,7 @@ pub(super) fn format(
         }
     }
     text.push_str(rest)?;
-    Text::adopt(text).map(Object::Text)
+    Object::adopt(text)
 }
 
 fn count_values(mut template: &str, site: Site) -> Result<usize, Error> {
@@ -92,12 +92,12 @@ fn next_conversion<'a>(rest: &mut &'a str, site: Site) -> Result<Option<Conversi
 fn split(mut list: Object, count: usize, site: Site) -> Result<Buffer<Object>, Error> {
     let mut values = Buffer::new();
     for found in 1..count {
-        let Object::Pair(pair) = list else {
+        let Some(pair) = list.as_pair() else {
             return Err(fault(site, format_args!("expected {count} values, found {found}")));
         };
-        let [first, second] = &pair.halves;
-        values.push(second.evaluated()?)?;
-        list = first.evaluated()?;
+        let [first, second] = pair.halves();
+        values.push(second)?;
+        list = first;
     }
     values.push(list)?;
     Ok(values)
@@ -105,13 +105,13 @@ fn split(mut list: Object, count: usize, site: Site) -> Result<Buffer<Object>, E
 
 impl Conversion<'_> {
     fn show(&self, value: Object, site: Site, run: &mut Run<'_>) -> Result<TextBuffer, Error> {
-        match (self.letter, value) {
-            ('x', Object::Int(number)) => {
+        match (self.letter, value.as_int()) {
+            ('x', Some(number)) => {
                 let sign = if number < 0 { "-" } else { "" };
                 TextBuffer::adopt(format!("{sign}{:x}", number.unsigned_abs()))
             }
-            ('s', value) | ('d', value @ Object::Int(_)) => printed(value, run),
-            (letter, other) => Err(mismatch(site, &format!("an integer for %{letter}"), &[&other])),
+            ('s', _) | ('d', Some(_)) => printed(value, run),
+            (letter, _) => Err(mismatch(site, &format!("an integer for %{letter}"), [value])),
         }
     }
 

@@ -1,58 +1,65 @@
 //! Arithmetic on machine integers.
 
 use crate::Error;
-use crate::csr::fault::fault;
+use crate::csr::fault::{Blame, fault};
 use crate::csr::heap::Site;
 
 #[inline]
-pub fn add(left: i64, right: i64, site: Site) -> Result<i64, Error> {
-    left.checked_add(right).ok_or_else(|| overflow(site))
+pub fn add<B: Blame>(left: i64, right: i64, site: B) -> Result<i64, B::Failure> {
+    left.checked_add(right).ok_or_else(|| site.blame(overflow))
 }
 
 #[inline]
-pub fn subtract(left: i64, right: i64, site: Site) -> Result<i64, Error> {
-    left.checked_sub(right).ok_or_else(|| overflow(site))
+pub fn subtract<B: Blame>(left: i64, right: i64, site: B) -> Result<i64, B::Failure> {
+    left.checked_sub(right).ok_or_else(|| site.blame(overflow))
 }
 
 #[inline]
-pub fn multiply(left: i64, right: i64, site: Site) -> Result<i64, Error> {
-    left.checked_mul(right).ok_or_else(|| overflow(site))
+pub fn multiply<B: Blame>(left: i64, right: i64, site: B) -> Result<i64, B::Failure> {
+    left.checked_mul(right).ok_or_else(|| site.blame(overflow))
 }
 
 #[inline]
-pub fn divide(left: i64, right: i64, site: Site) -> Result<i64, Error> {
-    checked_divide(left, right).ok_or_else(|| bad_division(right, site))
+pub fn divide<B: Blame>(left: i64, right: i64, site: B) -> Result<i64, B::Failure> {
+    checked_divide(left, right).ok_or_else(|| site.blame(|site| bad_division(right, site)))
 }
 
 #[inline]
-pub fn modulo(left: i64, right: i64, site: Site) -> Result<i64, Error> {
-    checked_modulo(left, right).ok_or_else(|| bad_division(right, site))
+pub fn modulo<B: Blame>(left: i64, right: i64, site: B) -> Result<i64, B::Failure> {
+    checked_modulo(left, right).ok_or_else(|| site.blame(|site| bad_division(right, site)))
 }
 
 #[inline]
-pub fn negate(value: i64, site: Site) -> Result<i64, Error> {
-    value.checked_neg().ok_or_else(|| overflow(site))
+pub fn negate<B: Blame>(value: i64, site: B) -> Result<i64, B::Failure> {
+    value.checked_neg().ok_or_else(|| site.blame(overflow))
 }
 
 #[inline]
-pub fn absolute(value: i64, site: Site) -> Result<i64, Error> {
-    value.checked_abs().ok_or_else(|| overflow(site))
+pub fn absolute<B: Blame>(value: i64, site: B) -> Result<i64, B::Failure> {
+    value.checked_abs().ok_or_else(|| site.blame(overflow))
 }
 
-pub fn power(base: i64, exponent: i64, site: Site) -> Result<i64, Error> {
+#[inline]
+pub fn power<B: Blame>(base: i64, exponent: i64, site: B) -> Result<i64, B::Failure> {
     if exponent < 0 {
-        return Err(fault(site, format_args!("the exponent {exponent} is negative")));
+        return Err(site.blame(|site| negative_exponent(exponent, site)));
     }
     // Only -1, 0 and 1 survive a larger exponent, and for them only its parity matters.
     let exponent = exponent.min(64 + exponent % 2) as u32;
-    base.checked_pow(exponent).ok_or_else(|| overflow(site))
+    base.checked_pow(exponent).ok_or_else(|| site.blame(overflow))
 }
 
 /// Rounds toward minus infinity.
 #[inline]
-pub fn checked_divide(left: i64, right: i64) -> Option<i64> {
+fn checked_divide(left: i64, right: i64) -> Option<i64> {
     if right > 0 {
-        return Some(left.div_euclid(right));
+        // For a constant, this leaves one instruction.
+        let is_shift = right.count_ones() == 1;
+        return Some(if is_shift {
+            left >> right.trailing_zeros()
+        } else {
+            left.div_euclid(right)
+        });
     }
     let quotient = left.checked_div(right)?;
     Some(quotient - i64::from(left % right > 0))
@@ -60,7 +67,7 @@ pub fn checked_divide(left: i64, right: i64) -> Option<i64> {
 
 /// Has the sign of `right`.
 #[inline]
-pub fn checked_modulo(left: i64, right: i64) -> Option<i64> {
+fn checked_modulo(left: i64, right: i64) -> Option<i64> {
     if right > 0 {
         return Some(left.rem_euclid(right));
     }
@@ -79,4 +86,9 @@ fn overflow(site: Site) -> Error {
 #[cold]
 fn bad_division(divisor: i64, site: Site) -> Error {
     if divisor == 0 { fault(site, "division by zero") } else { overflow(site) }
+}
+
+#[cold]
+fn negative_exponent(exponent: i64, site: Site) -> Error {
+    fault(site, format_args!("the exponent {exponent} is negative"))
 }

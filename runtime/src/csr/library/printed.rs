@@ -2,15 +2,28 @@
 
 use crate::Error;
 use crate::csr::complete::complete;
-use crate::csr::heap::{Object, not_a_value};
+use crate::csr::heap::{Object, Shape, not_a_value};
 use crate::csr::run::Run;
 use crate::limits::{Buffer, TextBuffer};
 
 /// Evaluates `value` completely, and prints it.
 pub(super) fn printed(value: Object, run: &mut Run<'_>) -> Result<TextBuffer, Error> {
     let mut text = TextBuffer::new();
-    each_piece(complete(value, run)?, |piece| text.push_str(piece))?;
+    each_piece(complete(value, run)?, &mut |piece| text.push_str(piece))?;
     Ok(text)
+}
+
+/// The same as a string.
+#[inline]
+pub(super) fn as_string(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
+    if value.as_text().is_some() { Ok(value) } else { converted(value, run) }
+}
+
+fn converted(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
+    match value.as_int() {
+        Some(number) => Object::text(decimal(number, &mut [0; _])?),
+        None => Object::adopt(printed(value, run)?),
+    }
 }
 
 /// The second half of a pair whose first is being printed.
@@ -23,26 +36,26 @@ struct SecondHalf {
 /// Prints a value that is completely evaluated.
 pub(super) fn each_piece(
     mut value: Object,
-    mut write: impl FnMut(&str) -> Result<(), Error>,
+    write: &mut dyn FnMut(&str) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut waiting = Buffer::new();
     let mut closing = 0;
     loop {
-        match &value {
-            Object::Pair(pair) => {
+        match value.shape() {
+            Shape::Pair(pair) => {
                 write("(")?;
-                let [first, second] = &pair.halves;
-                waiting.push(SecondHalf { value: second.evaluated()?, closing: closing + 1 })?;
-                value = first.evaluated()?;
+                let [first, second] = pair.halves();
+                waiting.push(SecondHalf { value: second, closing: closing + 1 })?;
+                value = first;
                 closing = 0;
                 continue;
             }
-            Object::Nil => write("nil")?,
-            Object::Int(number) => write(decimal(*number, &mut [0; _])?)?,
-            Object::Text(text) => write(text.as_str())?,
-            Object::Function(_) => write("<function>")?,
-            Object::Stdin | Object::Stdout | Object::Stderr => write("<stream>")?,
-            _ => return Err(not_a_value()),
+            Shape::Nil => write("nil")?,
+            Shape::Int(number) => write(decimal(number, &mut [0; _])?)?,
+            Shape::Text(text) => write(text.as_str())?,
+            Shape::Function => write("<function>")?,
+            Shape::Stream(_) => write("<stream>")?,
+            Shape::StandIn => return Err(not_a_value()),
         }
         for _ in 0..closing {
             write(")")?;

@@ -1,98 +1,118 @@
 //! Strings, and conversions to and from them.
 
-use super::arithmetic::{integer, integers};
-use super::printed::printed;
+use super::operand::{Operand, integer, integers};
+use super::printed::as_string;
 use crate::Error;
-use crate::csr::fault::{fault, fault_about, mismatch};
+use crate::csr::fault::{Blame, fault, fault_about, mismatch};
 use crate::csr::heap::{Object, Site, Text};
 use crate::csr::run::Run;
+use std::borrow::Borrow;
 use std::num::IntErrorKind;
 
-fn text(value: &Object, site: Site) -> Result<&Text, Error> {
-    match value {
-        Object::Text(text) => Ok(text),
-        other => Err(mismatch(site, "a string", &[other])),
-    }
+#[inline(always)]
+fn text<B: Blame>(value: &Object, site: B) -> Result<Text<'_>, B::Failure> {
+    value.as_text().ok_or_else(|| site.blame(|site| mismatch(site, "a string", [value.clone()])))
 }
 
-pub fn length(string: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
-    Ok(text(&string, site)?.length() as i64)
+#[inline]
+pub fn length<B: Blame>(string: impl Operand, site: B) -> Result<i64, B::Failure> {
+    Ok(text(string.hold().borrow(), site)?.length() as i64)
 }
 
 /// `string[position] following`.
-pub fn index(
-    string: Object,
-    position: Object,
-    following: Object,
-    site: Site,
-    run: &mut Run<'_>,
-) -> Result<Object, Error> {
-    let text = text(&string, site)?;
+#[inline]
+pub fn index<B: Blame>(
+    string: impl Operand,
+    position: impl Operand,
+    following: impl Operand,
+    site: B,
+) -> Result<Object, B::Failure> {
+    let string = string.hold();
+    let text = text(string.borrow(), site)?;
     let position = integer(position, site)?;
-    if !matches!(following, Object::Nil) {
-        return Err(mismatch(site, "no operand after the index", &[&following]));
+    let following = following.own();
+    if !following.is(&Object::NIL) {
+        return Err(site.blame(|site| mismatch(site, "no operand after the index", [following])));
     }
     let length = text.length();
     match usize::try_from(position) {
-        Ok(position) if position < length => run.copy(text.slice(position, position + 1)?),
-        _ => Err(fault(
-            site,
-            format_args!("the index {position} is outside a string of length {length}"),
-        )),
+        Ok(position) if position < length => Ok(text.character(position)?),
+        _ => Err(site.blame(|site| outside(position, length, site))),
     }
 }
 
-pub fn slice(
-    string: Object,
-    from: Object,
-    to: Object,
-    site: Site,
-    run: &mut Run<'_>,
-) -> Result<Object, Error> {
-    let text = text(&string, site)?;
+#[cold]
+fn outside(position: i64, length: usize, site: Site) -> Error {
+    fault(site, format_args!("the index {position} is outside a string of length {length}"))
+}
+
+#[inline]
+pub fn slice<B: Blame>(
+    string: impl Operand,
+    from: impl Operand,
+    to: impl Operand,
+    site: B,
+) -> Result<Object, B::Failure> {
+    let string = string.hold();
+    let text = text(string.borrow(), site)?;
     let (from, to) = integers(from, to, site)?;
     let clamped = |index: i64| index.clamp(0, text.length() as i64) as usize;
     let from = clamped(from);
-    let to = clamped(to).max(from);
-    run.copy(text.slice(from, to)?)
+    Ok(text.slice(from, clamped(to).max(from))?)
 }
 
-pub fn to_int(value: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
-    let parsed = match &value {
-        Object::Int(number) => return Ok(*number),
-        Object::Text(text) => text.as_str().trim().parse::<i64>(),
-        _ => return Err(mismatch(site, "a string or an integer", &[&value])),
+#[inline]
+pub fn to_int<B: Blame>(value: impl Operand, site: B) -> Result<i64, B::Failure> {
+    parse(value.own()).map_err(|value| site.blame(|site| no_integer(value, site)))
+}
+
+/// Gives back what is neither an integer nor its digits.
+fn parse(value: Object) -> Result<i64, Object> {
+    value.as_int().or_else(|| value.as_text()?.as_str().trim().parse().ok()).ok_or(value)
+}
+
+#[cold]
+fn no_integer(value: Object, site: Site) -> Error {
+    let Some(text) = value.as_text() else {
+        return mismatch(site, "a string or an integer", [value]);
     };
-    parsed.map_err(|error| match error.kind() {
-        IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
-            fault_about(site, &[&value], |digits| format!("{digits} does not fit in 64 bits"))
+    match text.as_str().trim().parse::<i64>().map_err(|error| *error.kind()) {
+        Err(IntErrorKind::PosOverflow | IntErrorKind::NegOverflow) => {
+            fault_about(site, &[value], &|digits| format!("{digits} does not fit in 64 bits"))
         }
-        _ => mismatch(site, "digits with an optional sign", &[&value]),
-    })
-}
-
-pub fn to_string(value: Object, _: Site, run: &mut Run<'_>) -> Result<Object, Error> {
-    match value {
-        Object::Text(_) => Ok(value),
-        other => Text::adopt(printed(other, run)?).map(Object::Text),
+        _ => mismatch(site, "digits with an optional sign", [value]),
     }
 }
 
-pub fn code_point(string: Object, site: Site, _: &mut Run<'_>) -> Result<i64, Error> {
+#[inline]
+pub fn to_string(value: impl Operand, _: Site, run: &mut Run<'_>) -> Result<Object, Error> {
+    as_string(value.own(), run)
+}
+
+#[inline]
+pub fn code_point<B: Blame>(string: impl Operand, site: B) -> Result<i64, B::Failure> {
+    let string = string.own();
     let text = text(&string, site)?;
-    let character = text.as_str().chars().next().filter(|_| text.length() == 1);
-    let character = character.ok_or_else(|| mismatch(site, "one character", &[&string]))?;
-    Ok(u32::from(character).into())
-}
-
-pub fn character(code: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
-    let code = integer(code, site)?;
-    match u32::try_from(code).ok().and_then(char::from_u32) {
-        Some(character) => run.copy(character.encode_utf8(&mut [0; 4])),
-        None => Err(fault(site, format_args!("{code} is not a Unicode scalar value"))),
+    let mut characters = text.as_str().chars();
+    match (characters.next(), characters.as_str()) {
+        (Some(character), "") => Ok(u32::from(character).into()),
+        _ => Err(site.blame(|site| mismatch(site, "one character", [string.clone()]))),
     }
 }
 
-pub fn type_name(value: Object, _: Site, _: &mut Run<'_>) -> Result<Object, Error> {
-    Text::copy(value.type_name()?).map(Object::Text)
+#[inline]
+pub fn character<B: Blame>(code: impl Operand, site: B) -> Result<Object, B::Failure> {
+    let code = integer(code, site)?;
+    let character = u32::try_from(code).ok().and_then(char::from_u32);
+    character.map(Object::character).ok_or_else(|| site.blame(|site| no_character(code, site)))
+}
+
+#[cold]
+fn no_character(code: i64, site: Site) -> Error {
+    fault(site, format_args!("{code} is not a Unicode scalar value"))
+}
+
+#[inline]
+pub fn type_name<B: Blame>(value: impl Operand, _: B) -> Result<Object, B::Failure> {
+    Ok(Object::text(value.hold().borrow().type_name()?)?)
 }

@@ -14,7 +14,7 @@ pub(super) const BUILT_IN: &[(&str, usize)] = &[
     ("`+", 2), ("`-", 2), ("`-", 1), ("`*", 2), ("`/", 2), ("`%", 2), ("`==", 2), ("`!=", 2),
     ("`<", 2), ("`<=", 2), ("`>", 2), ("`>=", 2), ("`&&", 2), ("`||", 2), ("`!", 1), ("`?`:", 3),
     ("while", 2), ("print", 1), ("first", 1), ("second", 1), ("min", 2), ("max", 2), ("abs", 1),
-    ("len", 1), ("string", 1), ("type", 1),
+    ("len", 1), ("string", 1), ("type", 1), ("`[`]", 3), ("slice", 3), ("ord", 1), ("error", 1),
 ];
 
 impl Machine {
@@ -31,6 +31,13 @@ impl Machine {
                     self.completely(body)?;
                 }
                 Ok(Nil)
+            }
+            ("`[`]", [position, string, _]) => {
+                let string = self.evaluate(string)?;
+                index(string, self.evaluate(position)?)
+            }
+            ("slice", [string, from, to]) => {
+                slice(self.evaluate(string)?, self.evaluate(from)?, self.evaluate(to)?)
             }
             (_, [operand]) => {
                 let operand = self.evaluate(operand)?;
@@ -66,7 +73,12 @@ impl Machine {
             ("first", Pair(half, _)) | ("second", Pair(_, half)) => self.force(half),
             ("first" | "second", _) => mismatch("a pair", &[operand]),
             ("len", Text(text)) => Ok(Int(text.chars().count() as i64)),
-            ("len", _) => mismatch("a string", &[operand]),
+            ("ord", Text(text)) => match text.chars().collect::<Vec<_>>()[..] {
+                [character] => Ok(Int(character as i64)),
+                _ => mismatch("one character", &[operand]),
+            },
+            ("len" | "ord", _) => mismatch("a string", &[operand]),
+            ("error", _) => failed(self.printed(&operand)?),
             ("`!", _) => Ok(Value::truth(!operand.is_true())),
             ("string", _) => self.printed(&operand).map(Text),
             ("type", _) => Ok(Text(operand.type_name().into())),
@@ -119,6 +131,27 @@ impl Machine {
             machine.equal(&left, &right)
         })
     }
+}
+
+fn index(string: Value, position: Value) -> Result<Value, Stop> {
+    let Text(text) = &string else { return mismatch("a string", &[string]) };
+    let Int(position) = position else { return mismatch("an integer", &[position]) };
+    match usize::try_from(position).ok().and_then(|position| text.chars().nth(position)) {
+        Some(character) => Ok(Text(character.into())),
+        None => {
+            let length = text.chars().count();
+            failed(format!("the index {position} is outside a string of length {length}"))
+        }
+    }
+}
+
+fn slice(string: Value, from: Value, to: Value) -> Result<Value, Stop> {
+    let Text(text) = &string else { return mismatch("a string", &[string]) };
+    let (&Int(start), &Int(end)) = (&from, &to) else {
+        return mismatch("two integers", &[from, to]);
+    };
+    let within = text.chars().zip(0..).filter(|(_, position)| (start..end).contains(position));
+    Ok(Text(within.map(|(character, _)| character).collect()))
 }
 
 fn arithmetic(name: &str, left: i128, right: i128) -> Result<Value, Stop> {

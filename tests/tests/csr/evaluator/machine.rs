@@ -110,6 +110,9 @@ impl Machine {
                 self.assign(name, scope, Held::Assigned(value))
             }
             Expr::Bind(name, value) => self.assign(name, scope, Held::Bound(here(value))),
+            Expr::Share(name, value) => {
+                self.assign(name, scope, Held::Argument(delay(here(value))))
+            }
             Expr::Define(name, parameters, body) => {
                 let case = Case::Own(parameters.clone(), here(body));
                 self.define(name, scope, parameters.len(), case)

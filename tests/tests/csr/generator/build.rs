@@ -23,6 +23,11 @@ pub(super) fn choice(condition: Rc<Expr>, then: Rc<Expr>, otherwise: Rc<Expr>) -
     operator("?`:", [then, condition, otherwise])
 }
 
+/// `text[position]`.
+pub(super) fn character(text: Rc<Expr>, position: Rc<Expr>) -> Rc<Expr> {
+    operator("[`]", [position, text, Rc::new(Expr::Nil)])
+}
+
 pub(super) fn pair(first: Rc<Expr>, second: Rc<Expr>) -> Rc<Expr> {
     Rc::new(Expr::Pair(first, second))
 }

@@ -16,6 +16,7 @@ impl Generator<'_> {
             0..16 => call("print", [value]),
             16..28 => Rc::new(Expr::Set(variable, value)),
             28..30 => Rc::new(Expr::Bind(variable, value)),
+            38 => Rc::new(Expr::Share(variable, value)),
             30..33 if kind == Type::Function => self.overload(variable, depth),
             33 if !self.functions.is_empty() => self.redefinition(),
             34 if self.chance(20) => Rc::new(Expr::Set("`*".into(), name("max"))),

@@ -1,6 +1,6 @@
 //! Expressions of a wanted type.
 
-use super::build::{call, choice, int, name, operator, pair, sequence};
+use super::build::{call, character, choice, int, name, operator, pair, sequence};
 use super::state::Type::{Function, Int, List, Text};
 use super::state::{Generator, Lambda, Signature, Type};
 use crate::model::Expr;
@@ -14,9 +14,9 @@ impl Generator<'_> {
             return name(&variable);
         }
         match kind {
-            Int if self.chance(2) => int(i64::MAX),
+            Int if self.chance(2) => int(self.pick(&[i64::MAX, (1 << 60) - 1])),
             Int => int(self.random.i64(0..8)),
-            Text => Rc::new(Expr::Text(self.pick(&["", "a", "é-"]))),
+            Text => Rc::new(Expr::Text(self.pick(&["", "a", "é-", "seven é", "a longer text"]))),
             List => pair(self.leaf(Int), int(0)),
             Function => name("abs"),
         }
@@ -31,6 +31,9 @@ impl Generator<'_> {
         let less = depth - 1;
         if self.chance(self.effects) {
             return sequence(vec![self.effect(less), self.expression(kind, less)]);
+        }
+        if kind == Int && self.chance(self.hazards) {
+            return self.hazard(less);
         }
         let any = self.kind();
         match self.random.u32(..10) {
@@ -70,7 +73,8 @@ impl Generator<'_> {
         let division = self.pick(&["/", "%"]);
         let positive = int(self.random.i64(1..5));
         let extreme = self.pick(&["min", "max"]);
-        let roll = self.random.u32(..20);
+        let order = self.pick(&["<", ">=", "=="]);
+        let roll = self.random.u32(..21);
         let mut of = |kind| self.expression(kind, depth);
         match roll {
             0..8 => operator(sign, [of(Int), of(Int)]),
@@ -81,20 +85,37 @@ impl Generator<'_> {
             12 => operator("==", [of(any), of(other)]),
             13 => call(extreme, [of(Int), of(Int)]),
             14 => call("len", [of(Text)]),
+            20 => operator(order, [of(Text), of(Text)]),
             15..18 => call("first", [of(List)]),
             _ => Rc::new(Expr::Call(of(Function), vec![of(Int)])),
         }
     }
 
+    /// An integer that fails for some values, or shows that it is evaluated.
+    pub(super) fn hazard(&mut self, depth: u32) -> Rc<Expr> {
+        let value = self.expression(Int, depth);
+        match self.random.u32(..6) {
+            0 => operator("/", [int(12), operator("-", [value, int(2)])]),
+            1 => operator("*", [value, int(1 << 61)]),
+            2 => call("ord", [character(self.leaf(Text), value)]),
+            3 => choice(value, call("error", [int(self.random.i64(0..99))]), int(1)),
+            4 => call("first", [call("second", [self.leaf(List)])]),
+            _ => sequence(vec![call("print", [int(self.random.i64(100..999))]), value]),
+        }
+    }
+
     fn text(&mut self, depth: u32) -> Rc<Expr> {
         let any = self.kind();
-        let roll = self.random.u32(..10);
+        let roll = self.random.u32(..14);
         let mut of = |kind| self.expression(kind, depth);
         match roll {
             0..5 => operator("+", [of(Text), of(any)]),
             5 => operator("%", [of(Text), of(any)]),
             6 | 7 => call("type", [of(any)]),
-            _ => call("string", [of(any)]),
+            8 | 9 => call("string", [of(any)]),
+            10 => operator("+", [of(any), of(Text)]),
+            11 => character(operator("+", [of(Text), of(Int)]), int(0)),
+            _ => call("slice", [of(Text), of(Int), of(Int)]),
         }
     }
 

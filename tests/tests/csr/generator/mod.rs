@@ -4,7 +4,9 @@
 mod build;
 mod effects;
 mod expressions;
+mod loops;
 mod program;
 mod state;
 
+pub use loops::loop_program;
 pub use program::{Size, program};

@@ -38,7 +38,7 @@ pub fn program(size: Size, random: &mut Rng) -> Rc<Expr> {
 }
 
 impl Generator<'_> {
-    fn global_variables(&mut self) -> Vec<Rc<Expr>> {
+    pub(super) fn global_variables(&mut self) -> Vec<Rc<Expr>> {
         let mut statements = Vec::new();
         for kind in [Type::Int, Type::Int, Type::Int, Type::Text, Type::List, Type::Function] {
             let name = self.fresh("g");
@@ -47,6 +47,7 @@ impl Generator<'_> {
                 // It starts as 0.
                 0 if kind == Type::Int => {}
                 1 | 2 => statements.push(Rc::new(Expr::Bind(name.clone(), value))),
+                3 => statements.push(Rc::new(Expr::Share(name.clone(), value))),
                 _ => statements.push(Rc::new(Expr::Set(name.clone(), value))),
             }
             self.globals.push(Variable { name, kind });
@@ -106,12 +107,16 @@ impl Generator<'_> {
     fn recursion(&mut self, signature: &Signature, depth: u32) -> Rc<Expr> {
         let base = self.leaf(signature.result);
         self.may_recurse = true;
-        let step = match self.random.u32(..4) {
+        let step = match self.random.u32(..5) {
             0 => self.known_call(Some(signature.result), depth - 1),
             1 if signature.result == Type::Int => {
                 operator("+", [self.call_of(signature, 2), self.call_of(signature, 2)])
             }
             2 => self.call_of(signature, 2),
+            3 if signature.result == Type::Int => {
+                let sign = self.pick(&["&&", "||"]);
+                operator(sign, [self.expression(Type::Int, 1), self.call_of(signature, 2)])
+            }
             _ => self.expression(signature.result, depth),
         };
         self.may_recurse = false;

@@ -43,6 +43,8 @@ pub(super) struct Generator<'a> {
     pub(super) may_recurse: bool,
     /// Out of 100. Some programs are nearly pure, and others hardly.
     pub(super) effects: u32,
+    /// Out of 100: how often an integer is one that may fail or print.
+    pub(super) hazards: u32,
     names: usize,
 }
 
@@ -50,6 +52,7 @@ impl<'a> Generator<'a> {
     pub(super) fn new(random: &'a mut Rng) -> Self {
         Generator {
             effects: [3, 12, 30][random.usize(..3)],
+            hazards: 2,
             random,
             globals: vec![Variable { name: "k".into(), kind: Type::Int }],
             locals: Vec::new(),

@@ -14,6 +14,10 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
+    pub(crate) fn contains(self, other: Span) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
+
     /// The smallest span that covers both, or `self` if they are in different files.
     pub(crate) fn to(self, other: Span) -> Span {
         if self.file != other.file {

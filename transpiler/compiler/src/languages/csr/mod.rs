@@ -2,7 +2,7 @@
 //!
 //! `parse` gives a tree of operators (`ast`). `check` turns that into functions and variables (`ir`),
 //! in which all is boxed, lazy and dynamic. The `passes` find out what need not be, and `emit` writes
-//! Rust. `library` has the sources of `std` and `dice`, which go through the same stages.
+//! Rust. `library` has the sources of `std`, `lists` and `dice`, which go through the same stages.
 
 mod analysis;
 mod ast;

@@ -4,11 +4,17 @@ use crate::languages::csr::ir::{Expr, Op};
 
 /// The operands whose value is that of `expr`. They are its last ones.
 pub(crate) fn tail_operands(expr: &Expr) -> &[Expr] {
-    match expr.op {
-        Op::If => &expr.operands[1..],
-        Op::Sequence | Op::Let(_) => &expr.operands[expr.operands.len() - 1..],
-        _ => &[],
-    }
+    let count = match expr.op {
+        Op::If | Op::Try(_) => 2,
+        Op::Sequence | Op::Let(_) => 1,
+        _ => 0,
+    };
+    &expr.operands[expr.operands.len() - count..]
+}
+
+pub(crate) fn tail_operands_mut(expr: &mut Expr) -> &mut [Expr] {
+    let first = expr.operands.len() - tail_operands(expr).len();
+    &mut expr.operands[first..]
 }
 
 /// The innermost expressions that are in tail position if `expr` is: `b` and `d` of `a ? b : (c; d)`.

@@ -45,11 +45,11 @@ fn is_harmless_primitive(primitive: &Primitive, expr: &Expr) -> bool {
             !all_may_be(expr, Types::PAIR) && !all_may_be(expr, Types::FUNCTION)
         }
         OnIntegers::Comparison(_) | OnIntegers::Choice(_) => expr.has_int_operands(),
-        OnIntegers::Division(_) => {
+        OnIntegers::Division => {
             let [_, divisor] = expr.operands();
             expr.has_int_operands() && matches!(divisor.op, Op::Int(1..))
         }
-        OnIntegers::Arithmetic(_) => false,
+        OnIntegers::Arithmetic => false,
         OnIntegers::Nothing => matches!(primitive.gives, Gives::Stream(_)),
     }
 }

@@ -1,4 +1,4 @@
-//! `x := e`, `x = e` and `f(a) = e`.
+//! `x := e`, `x = e`, `x ::= e` and `f(a) = e`.
 
 use super::calls::{self, Call, Callee};
 use super::lower::Lowering;
@@ -7,6 +7,7 @@ use crate::diagnostic::Rejected;
 use crate::languages::csr::ast::{Kind, NodeId};
 use crate::languages::csr::ir::{Assignment, Expr, Op, Origin, Variable};
 use crate::source::Span;
+use std::mem::take;
 use std::rc::Rc;
 
 /// What stands to the left and to the right of the operator.
@@ -15,18 +16,26 @@ type Sides = [Option<NodeId>; 2];
 impl Lowering<'_> {
     /// `:=`.
     pub(super) fn set(&mut self, [left, right]: Sides, call: &Call) -> Result<Expr, Rejected> {
-        let left_span = self.span_of(left, call.mark);
-        let Some(name) = left.and_then(|node| calls::name(self.ast, node)) else {
-            return Err(self.wrong_left_side(
-                left_span,
-                "a name",
-                "a function is defined with `=`",
-            ));
-        };
-        self.unreserved(&name, left_span, "assigned")?;
+        let name = self.assigned_name(left, call)?;
         let mut value = self.operand(right, call.mark);
         value.wrap(Op::Complete, Vec::new());
         Ok(self.store(&name, Assignment::Set, value, call.mark))
+    }
+
+    /// `::=`.
+    pub(super) fn share(&mut self, [left, right]: Sides, call: &Call) -> Result<Expr, Rejected> {
+        let name = self.assigned_name(left, call)?;
+        Ok(self.bind(&name, Origin::Shared, right, call))
+    }
+
+    /// The left side of an assignment that cannot define a function.
+    fn assigned_name(&mut self, left: Option<NodeId>, call: &Call) -> Result<Rc<str>, Rejected> {
+        let span = self.span_of(left, call.mark);
+        let Some(name) = left.and_then(|node| calls::name(self.ast, node)) else {
+            return Err(self.wrong_left_side(span, "a name", "a function is defined with `=`"));
+        };
+        self.unreserved(&name, span, "assigned")?;
+        Ok(name)
     }
 
     /// `=`.
@@ -34,7 +43,8 @@ impl Lowering<'_> {
         let left_span = self.span_of(left, call.mark);
         if let Some(name) = left.and_then(|node| calls::name(self.ast, node)) {
             self.unreserved(&name, left_span, "assigned")?;
-            return Ok(self.bind(&name, right, call));
+            warnings::bound_to_itself(&name, right, self.ast, &mut self.context.report);
+            return Ok(self.bind(&name, Origin::Binding, right, call));
         }
         let with_parentheses =
             left.filter(|&node| matches!(self.ast[node].kind, Kind::Parentheses { .. }));
@@ -44,14 +54,38 @@ impl Lowering<'_> {
             return Err(self.wrong_left_side(left_span, wanted, "to compare, write `==`"));
         };
         self.unreserved(&name, left_span, "assigned")?;
+        if self.is_in_library(left_span) {
+            return self.define_in_library(&name, &parameters, right, call);
+        }
         let function = self.add_function(name.clone(), Origin::Definition, call.span);
         let value = self.function(function, &parameters, right)?;
         Ok(self.store(&name, Assignment::Define, value, call.mark))
     }
 
-    fn bind(&mut self, name: &Rc<str>, right: Option<NodeId>, call: &Call) -> Expr {
-        warnings::bound_to_itself(name, right, self.ast, &mut self.context.report);
-        let binding = self.add_function(name.clone(), Origin::Binding, call.span);
+    /// A name that starts with `_` is the library's own business, and is not assigned.
+    fn define_in_library(
+        &mut self,
+        name: &Rc<str>,
+        parameters: &[Option<NodeId>],
+        body: Option<NodeId>,
+        call: &Call,
+    ) -> Result<Expr, Rejected> {
+        let id = self.library_function(name, parameters.len(), call.span);
+        // An `#include` may stand inside a function, whose variables the library must not see.
+        let outer = take(&mut self.scope);
+        let function = &mut self.program.functions[id];
+        function.span = call.span;
+        function.is_nested = outer.depth() > 0;
+        let value = self.function(id, parameters, body);
+        self.scope = outer;
+        if name.starts_with('_') {
+            return Ok(Expr::leaf(Op::Int(0), call.mark));
+        }
+        Ok(self.store(name, Assignment::Define, value?, call.mark))
+    }
+
+    fn bind(&mut self, name: &Rc<str>, origin: Origin, right: Option<NodeId>, call: &Call) -> Expr {
+        let binding = self.add_function(name.clone(), origin, call.span);
         self.program.functions[binding].body = self.operand(right, call.mark);
         let value = Expr::leaf(Op::Closure(binding), call.span);
         self.store(name, Assignment::Bind, value, call.mark)

@@ -19,6 +19,7 @@ impl Lowering<'_> {
             "__then" => self.sequence(call),
             "__set" => self.exactly(name, call).and_then(|sides| self.set(sides, call)),
             "__assign" => self.exactly(name, call).and_then(|sides| self.assign(sides, call)),
+            "__share" => self.exactly(name, call).and_then(|sides| self.share(sides, call)),
             _ => self.primitive(name, call),
         }
     }

@@ -25,6 +25,9 @@ pub(super) struct Lowering<'a> {
     pub(super) program: ir::Program,
     libraries: Vec<&'a Arc<File>>,
     globals: HashMap<Rc<str>, GlobalId>,
+    /// By name and argument count. The libraries call each other through these, so that no
+    /// redefinition in the program reaches them.
+    library_functions: HashMap<(Rc<str>, usize), FunctionId>,
     pub(super) scope: Scope,
     depth: usize,
     /// The name of the definition that is being lowered.
@@ -47,6 +50,7 @@ pub(super) fn lower(ast: &ast::Program, context: &mut Context) -> ir::Program {
         program: ir::Program::default(),
         libraries: ast.libraries().collect(),
         globals: HashMap::new(),
+        library_functions: HashMap::new(),
         scope: Scope::default(),
         depth: 0,
         owner: "program".into(),
@@ -80,7 +84,23 @@ impl Lowering<'_> {
         function
     }
 
-    fn is_in_library(&self, span: Span) -> bool {
+    /// It is made at its first mention, which may come before its definition.
+    pub(super) fn library_function(
+        &mut self,
+        name: &Rc<str>,
+        arity: usize,
+        span: Span,
+    ) -> FunctionId {
+        let key = (name.clone(), arity);
+        if let Some(&function) = self.library_functions.get(&key) {
+            return function;
+        }
+        let function = self.add_function(name.clone(), Origin::Definition, span);
+        self.library_functions.insert(key, function);
+        function
+    }
+
+    pub(super) fn is_in_library(&self, span: Span) -> bool {
         let file = self.context.sources.file(span);
         self.libraries.iter().any(|library| Arc::ptr_eq(library, file))
     }
@@ -124,6 +144,12 @@ impl Lowering<'_> {
         let callee = match &call.callee {
             Callee::Name(name) if &**name != "nil" && is_reserved(name) => {
                 return self.form(name, call).unwrap_or_else(|_| Expr::leaf(Op::Nil, call.mark));
+            }
+            Callee::Name(name)
+                if self.is_in_library(call.mark) && self.scope.find(name).is_none() =>
+            {
+                let function = self.library_function(name, call.arguments.len(), call.mark);
+                return Expr::new(Op::Direct(function), self.arguments(call), call.mark);
             }
             Callee::Name(name) => Expr::leaf(self.read(name, call.mark), call.mark),
             Callee::Other(node) => self.operand(Some(*node), call.mark),

@@ -60,9 +60,10 @@ struct Walker<'a> {
     /// The functions that may have run by now, and have not been walked.
     waiting: Vec<FunctionId>,
     entered: usize,
+    superseded: Vec<FunctionId>,
 }
 
-/// Fills in `meaning`, `is_input` and `is_bound`.
+/// Fills in `meaning`, `is_input`, `is_bound` and `is_superseded`.
 pub(super) fn find(program: &mut Program) {
     let mut facts = index_vec![Facts::default(); program.globals.len()];
     for global in program.expressions().filter_map(Expr::global) {
@@ -77,9 +78,13 @@ pub(super) fn find(program: &mut Program) {
         undo: Vec::new(),
         waiting: Vec::new(),
         entered: 0,
+        superseded: Vec::new(),
     };
     walker.expression(&program.functions[MAIN].body, Runs::Certainly);
     walker.catch_up();
+    for function in walker.superseded {
+        program.functions[function].is_superseded = true;
+    }
 }
 
 impl Walker<'_> {
@@ -91,6 +96,8 @@ impl Walker<'_> {
                 self.assign(global, assignment, value, runs);
             }
             Op::Closure(function) => self.perhaps(&self.functions[function].body),
+            // A library uses no global variable.
+            Op::Direct(callee) if self.functions[callee].is_library => {}
             Op::Direct(part) => self.waiting.push(part),
             Op::Let(_) => {
                 let [value, body] = expr.operands();
@@ -191,24 +198,30 @@ impl Walker<'_> {
 
     /// For an assignment that certainly runs before any use. `new` is the function that it assigns.
     fn meaning_after(
-        &self,
+        &mut self,
         before: Meaning,
         assignment: Assignment,
         new: Option<FunctionId>,
     ) -> Meaning {
         let Some(new) = new else {
-            let held_only_values = matches!(before, Meaning::Initial | Meaning::Value);
-            return if held_only_values { Meaning::Value } else { Meaning::Varying };
+            // In `max := 0`, the name of a library's function becomes a plain variable.
+            if let Meaning::Functions(functions) = &before {
+                self.superseded.extend(functions);
+            }
+            let is_plain =
+                matches!(before, Meaning::Initial | Meaning::Value | Meaning::Functions(_));
+            return if is_plain { Meaning::Value } else { Meaning::Varying };
         };
         match before {
             Meaning::Value | Meaning::Varying => Meaning::Varying,
             _ if self.functions[new].origin == Origin::Binding => Meaning::Binding(new),
+            _ if self.functions[new].origin == Origin::Shared => Meaning::Shared,
             Meaning::Functions(mut all) if assignment == Assignment::Define => {
                 all.retain(|&old| self.functions[old].arity() != self.functions[new].arity());
                 all.push(new);
                 Meaning::Functions(all)
             }
-            Meaning::Initial | Meaning::Functions(_) | Meaning::Binding(_) => {
+            Meaning::Initial | Meaning::Functions(_) | Meaning::Binding(_) | Meaning::Shared => {
                 Meaning::Functions(vec![new])
             }
         }

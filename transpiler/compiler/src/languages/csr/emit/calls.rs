@@ -3,6 +3,7 @@
 use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Repr};
 use super::signature::{Parameter, parameters, result_repr, takes_site};
+use crate::bug::OrBug;
 use crate::languages::csr::ir::{Expr, FunctionId, LocalId, Op};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -12,13 +13,16 @@ impl Emitter<'_> {
         let callee = self.value(&call.operands[0], Repr::Object).expression();
         let arguments = self.objects(&call.operands[1..]);
         let site = self.site(call.mark);
-        let function = if want.is_tail() { quote!(rt::tail_call) } else { quote!(rt::call) };
-        Fragment::object(quote!(#function(#callee, [#(#arguments),*], #site, run)))
+        Fragment::object(if want.is_tail() {
+            quote!(rt::tail_call([#callee, #(#arguments),*], #site))
+        } else {
+            quote!(rt::call(#callee, [#(#arguments),*], #site, run))
+        })
     }
 
     pub(super) fn direct_call(&mut self, id: FunctionId, call: &Expr, want: Want) -> Fragment {
         let callee = &self.program.functions[id];
-        if want == Want::Return && callee.shares_tail_cycle(self.current_function()) {
+        if want == Want::Return && self.program.is_bounce(self.frame.function, id) {
             return self.bounce(id, &call.operands);
         }
         let name = self.names.function(id);
@@ -26,7 +30,7 @@ impl Emitter<'_> {
         let site = takes_site(callee).then(|| self.site(call.mark)).into_iter();
         let mut code = quote!(#name(#(#arguments,)* #(#site,)* run));
         if callee.bounces && !want.is_tail() {
-            code = quote!(#code?.settle(run));
+            code = quote!(#code?.force(run));
         }
         Fragment::fallible(code, result_repr(callee))
     }
@@ -37,8 +41,9 @@ impl Emitter<'_> {
         for parameter in parameters(&self.program.functions[id], self.program) {
             arguments.push(self.value(&operands[parameter.position], Repr::Object).expression());
         }
-        let body = self.body_on_bundle(id);
-        Fragment::object(quote!(rt::tail([#(#arguments),*], #body, run)))
+        let code = self.names.code(id).or_bug("a function that is called later has its code");
+        let script = self.script(&code);
+        Fragment::object(quote!(rt::delay([#(#arguments),*], #script)))
     }
 
     fn arguments(&mut self, parameters: &[Parameter], operands: &[Expr]) -> Vec<TokenStream> {

@@ -1,10 +1,11 @@
-//! Sequences, `let`, conditions and loops.
+//! Sequences, `let`, conditions, attempts and loops.
 
 use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Precedence, Repr};
+use crate::bug::bug;
 use crate::languages::csr::ir::{Expr, LocalId, Passing};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::mem::take;
 
 impl Emitter<'_> {
@@ -46,19 +47,33 @@ impl Emitter<'_> {
         let [condition, then, otherwise] = operands;
         let condition = self.value(condition, Repr::Bool);
         let then = self.expression(then, want);
-        let otherwise = else_clause(self.expression(otherwise, want));
-        let repr = then.repr;
-        let is_statement = then.value.is_empty();
-        let then = then.contents();
+        let otherwise = self.expression(otherwise, want);
         if then.is_empty() && otherwise.is_empty() {
             return Fragment::effect(condition.into_statements());
         }
-        condition.map(Precedence::Block, |condition| {
-            let code = quote!(if #condition { #then } #otherwise);
-            let whole =
-                if is_statement { Fragment::effect(code) } else { Fragment::plain(code, repr) };
-            Fragment { precedence: Precedence::Block, is_lone_if: true, ..whole }
-        })
+        condition.map(Precedence::Block, |condition| branch(condition, then, otherwise))
+    }
+
+    pub(super) fn try_form(
+        &mut self,
+        locals: &[LocalId],
+        operands: &[Expr],
+        want: Want,
+    ) -> Fragment {
+        let [attempts @ .., then, otherwise] = operands else {
+            bug("attempts are followed by two branches")
+        };
+        self.frame.is_in_attempt = true;
+        let attempt = |(attempt, &local): (&Expr, &LocalId)| {
+            self.value(attempt, Repr::of(self.program.locals[local].is_int()))
+        };
+        let values: Vec<Fragment> = attempts.iter().zip(locals).map(attempt).collect();
+        self.frame.is_in_attempt = false;
+        let values = tuple(values.into_iter().map(Fragment::expression).collect());
+        let names = tuple(self.local_names(locals));
+        let then = self.expression(then, want);
+        let otherwise = self.expression(otherwise, want);
+        branch(quote!(let Some(#names) = rt::attempt(|| Ok(#values))), then, otherwise)
     }
 
     pub(super) fn while_loop(&mut self, [condition, body]: &[Expr; 2]) -> Fragment {
@@ -91,6 +106,21 @@ impl Emitter<'_> {
         let negate = |value| Fragment::condition(quote!(!#value), Precedence::Comparison);
         self.value(operand, Repr::Bool).map(Precedence::Call, negate)
     }
+}
+
+fn branch(condition: TokenStream, then: Fragment, otherwise: Fragment) -> Fragment {
+    let repr = then.repr;
+    let is_statement = then.value.is_empty();
+    let then = then.contents();
+    let otherwise = else_clause(otherwise);
+    let code = quote!(if #condition { #then } #otherwise);
+    let whole = if is_statement { Fragment::effect(code) } else { Fragment::plain(code, repr) };
+    Fragment { precedence: Precedence::Block, is_lone_if: true, ..whole }
+}
+
+/// One item stands alone.
+fn tuple(items: Vec<impl ToTokens>) -> TokenStream {
+    if let [only] = &items[..] { quote!(#only) } else { quote!((#(#items),*)) }
 }
 
 /// Nothing, if `branch` does nothing.

@@ -41,6 +41,8 @@ pub(super) struct Frame {
     pub(super) thunks: TokenStream,
     /// The static of each of those, by the text of its code.
     pub(super) thunk_names: HashMap<String, Ident>,
+    /// Whether an attempt is being written, whose failures are no errors.
+    pub(super) is_in_attempt: bool,
 }
 
 /// What is to become of an expression's value.
@@ -60,6 +62,11 @@ impl Want {
     pub(super) fn is_tail(self) -> bool {
         matches!(self, Want::Return | Want::Yield)
     }
+
+    /// Whether the value is gone as soon as it has been converted.
+    pub(super) fn only_looks(self) -> bool {
+        matches!(self, Want::Value(Repr::Int | Repr::Bool))
+    }
 }
 
 impl Frame {
@@ -70,6 +77,7 @@ impl Frame {
             mutated: HashSet::new(),
             thunks: TokenStream::new(),
             thunk_names: HashMap::new(),
+            is_in_attempt: false,
         }
     }
 }
@@ -113,15 +121,22 @@ impl<'a> Emitter<'a> {
 
     /// What an error at `mark` blames. Inside a library that is the place of the call.
     pub(super) fn site(&self, mark: Span) -> TokenStream {
-        if takes_site(self.current_function()) {
-            return quote!(site);
+        if self.frame.is_in_attempt {
+            quote!(rt::Quiet)
+        } else if takes_site(self.current_function()) {
+            quote!(site)
+        } else {
+            self.literal_site(mark)
         }
+    }
+
+    pub(super) fn literal_site(&self, mark: Span) -> TokenStream {
         let sources = &self.context.sources;
         let mut shown = shortened(sources.text(mark).trim_start_matches('`'), LONGEST_MARK);
         if let Some(line_end) = shown.find('\n') {
             shown.replace_range(line_end.., "...");
         }
         let site = format!("{}: `{shown}`", sources.place(mark));
-        quote!(#site)
+        quote!(&#site)
     }
 }

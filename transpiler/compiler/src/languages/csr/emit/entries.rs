@@ -20,11 +20,13 @@ struct Entry {
 impl Emitter<'_> {
     pub(super) fn closure(&mut self, id: FunctionId, captures: &[Expr]) -> Fragment {
         let captures = self.objects(captures);
-        let entry = self.names.entry(id).or_bug("each closure has an entry");
-        Fragment::object(if self.program.functions[id].origin == Origin::Binding {
-            quote!(rt::afresh(rt::delay([#(#captures),*], &#entry)?))
-        } else {
-            quote!(rt::function([#(#captures),*], &#entry))
+        let origin = self.program.functions[id].origin;
+        let name = if origin.is_binding() { self.names.code(id) } else { self.names.entry(id) };
+        let name = name.or_bug("each closure has an entry, and each binding its code");
+        Fragment::object(match origin {
+            Origin::Binding => quote!(rt::afresh(rt::delay([#(#captures),*], &#name)?)),
+            Origin::Shared => quote!(rt::delay([#(#captures),*], &#name)),
+            _ => quote!(rt::function([#(#captures),*], &#name)),
         })
     }
 
@@ -51,23 +53,22 @@ impl Emitter<'_> {
     /// The static of `id`, if it is made into a closure.
     pub(super) fn closure_entry(&mut self, id: FunctionId) -> TokenStream {
         let Some(name) = self.names.entry(id) else { return TokenStream::new() };
-        let function = &self.program.functions[id];
-        if function.origin == Origin::Binding {
-            let site = self.site(function.span);
-            let body = self.body_on_bundle(id);
-            return quote!(static #name: rt::Code = rt::Code { site: #site, body: #body };);
-        }
         let Entry { value, function } = self.entry(id);
         quote!(static #name: rt::Entry = #value; #function)
     }
 
-    /// A Rust closure that calls `id` with a bundle of its Rust parameters.
-    pub(super) fn body_on_bundle(&mut self, id: FunctionId) -> TokenStream {
-        let parameters = parameters(&self.program.functions[id], self.program);
+    /// The static of `id`, if a thunk calls it with its captures for Rust parameters.
+    pub(super) fn later_call(&mut self, id: FunctionId) -> TokenStream {
+        let Some(name) = self.names.code(id) else { return TokenStream::new() };
+        let function = &self.program.functions[id];
+        let parameters = parameters(function, self.program);
         let names: Vec<Ident> = parameters.iter().map(|each| self.local_name(each.local)).collect();
-        let unpack = unpack(quote!(arguments), &names);
+        let receive_site = self.receive_site();
+        let unpack = unpack(quote!(captures), &names);
         let call = self.call_on_objects(id);
-        quote!(|arguments, run| { #unpack #call })
+        let site = self.literal_site(function.span);
+        let body = quote!(|captures, run| { #receive_site #unpack #call });
+        quote!(static #name: rt::Code = rt::Code { site: #site, body: #body };)
     }
 
     fn entry(&mut self, id: FunctionId) -> Entry {
@@ -78,7 +79,8 @@ impl Emitter<'_> {
         let call = self.call_on_objects(id);
         let function = quote! {
             fn #name(
-                captures: rt::Bundle, arguments: rt::Bundle, site: rt::Site, run: &mut Run<'_>,
+                captures: rt::Captures, arguments: rt::Arguments<'_>, site: rt::Site,
+                run: &mut Run<'_>,
             ) -> Result<Object> {
                 #receive
                 #call

@@ -3,7 +3,8 @@
 use super::emitter::{Emitter, LiteralId, Want};
 use super::fragment::{Fragment, Precedence, Repr};
 use super::signature::result_repr;
-use crate::languages::csr::ir::{Expr, Op, Types};
+use crate::bug::bug;
+use crate::languages::csr::ir::{Expr, Op, Thunk, Types};
 use crate::rust::number;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -16,6 +17,8 @@ impl Emitter<'_> {
             Op::Sequence => return self.sequence(expr, want),
             Op::Let(variable) => return self.let_form(variable, expr.operands(), want),
             Op::If => return self.conditional(expr.operands(), want),
+            Op::Try(ref locals) => return self.try_form(locals, &expr.operands, want),
+            Op::Miss => return miss(want),
 
             Op::Direct(callee) if want == Want::Return && callee == self.frame.function => {
                 return self.next_round(&expr.operands);
@@ -25,6 +28,11 @@ impl Emitter<'_> {
             Op::Nil => Fragment::nil(),
             Op::Int(value) => Fragment::int(value),
             Op::Text(ref text) => self.text(text),
+            Op::Local { .. } | Op::Global(_)
+                if want.only_looks() && self.can_lend(expr, &[], false) =>
+            {
+                self.lend(expr)
+            }
             Op::Local { local, is_last } => self.read_local(local, is_last, want),
             Op::Share { local, is_last } => self.share(local, is_last),
             Op::Release(local) => self.release(local),
@@ -33,7 +41,7 @@ impl Emitter<'_> {
             Op::Functions(global) => self.known_functions(global),
             Op::Closure(function) => self.closure(function, &expr.operands),
             Op::Primitive(primitive) => self.primitive(primitive, expr),
-            Op::Pair | Op::EagerPair => self.pair(&expr.operands),
+            Op::Pair | Op::EagerPair => self.pair(expr.operands()),
             Op::Complete => self.complete(expr.operands(), want),
             Op::Force => self.force(expr.operands()),
             Op::And => self.short_circuit(expr.operands(), quote!(&&), Precedence::And),
@@ -85,9 +93,14 @@ impl Emitter<'_> {
         Fragment::object(quote!(run.text(#index, #text)))
     }
 
-    fn pair(&mut self, halves: &[Expr]) -> Fragment {
-        let halves = self.objects(halves);
-        Fragment::object(quote!(rt::pair(#(#halves),*)))
+    fn pair(&mut self, [first, second]: &[Expr; 2]) -> Fragment {
+        let first = self.value(first, Repr::Object).expression();
+        if let Op::Delay(Thunk::Once) = second.op {
+            let (captures, script) = self.captures_and_script(second);
+            return Fragment::object(quote!(rt::lazy_pair(#first, #captures, #script)));
+        }
+        let second = self.value(second, Repr::Object).expression();
+        Fragment::object(quote!(rt::pair(#first, #second)))
     }
 
     fn complete(&mut self, [operand]: &[Expr; 1], want: Want) -> Fragment {
@@ -101,5 +114,14 @@ impl Emitter<'_> {
 
     fn force(&mut self, [operand]: &[Expr; 1]) -> Fragment {
         Fragment::nil().after(self.value(operand, Repr::Object).into_statements())
+    }
+}
+
+/// It is a branch of a condition, so it can have any type.
+fn miss(want: Want) -> Fragment {
+    let Want::Value(repr) = want else { bug("an attempt gives a value") };
+    Fragment {
+        precedence: Precedence::Block,
+        ..Fragment::plain(quote!(return Err(rt::Miss)), repr)
     }
 }

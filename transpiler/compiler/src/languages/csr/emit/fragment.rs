@@ -92,7 +92,7 @@ impl Fragment {
     }
 
     pub(super) fn nil() -> Self {
-        Fragment::inert(quote!(Object::Nil), Repr::Object)
+        Fragment::inert(quote!(Object::NIL), Repr::Object)
     }
 
     pub(super) fn int(value: i64) -> Self {
@@ -101,6 +101,10 @@ impl Fragment {
         let literal =
             if fits { Literal::i64_unsuffixed(value) } else { Literal::i64_suffixed(value) };
         Fragment::inert(quote!(#literal), Repr::Int)
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.statements.is_empty() && self.value.is_empty()
     }
 
     /// Puts `statements` before its own.
@@ -133,17 +137,18 @@ impl Fragment {
             (Repr::Int, Repr::Object) => {
                 let boxed =
                     if self.kind == Kind::Inert { Fragment::inert } else { Fragment::plain };
-                self.map(Precedence::Block, |value| boxed(quote!(Object::Int(#value)), repr))
+                self.map(Precedence::Block, |value| boxed(quote!(Object::from(#value)), repr))
             }
             (Repr::Bool, Repr::Int | Repr::Object) => {
                 let int = |value| Fragment::plain(quote!(i64::from(#value)), Repr::Int);
                 self.map(Precedence::Block, int).convert(repr)
             }
-            (Repr::Object, Repr::Int) => {
-                self.map(Precedence::Call, |value| Fragment::fallible(quote!(#value.int()), repr))
-            }
-            (Repr::Object, Repr::Bool) => self
-                .map(Precedence::Call, |value| Fragment::fallible(quote!(#value.is_true()), repr)),
+            (Repr::Object, Repr::Int) => self.map(Precedence::Block, |value| {
+                Fragment::fallible(quote!(rt::unbox(#value)), repr)
+            }),
+            (Repr::Object, Repr::Bool) => self.map(Precedence::Block, |value| {
+                Fragment::fallible(quote!(rt::is_true(#value)), repr)
+            }),
         }
     }
 

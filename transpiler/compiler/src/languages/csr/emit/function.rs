@@ -37,6 +37,7 @@ impl Emitter<'_> {
             }
         };
         items.extend(take(&mut self.frame.thunks));
+        items.extend(self.later_call(id));
         items.extend(self.closure_entry(id));
         items
     }
@@ -60,9 +61,10 @@ impl Emitter<'_> {
         let name = self.names.function(self.frame.function);
         // A loop counts a step in each round.
         let step = (!self.current_function().loops).then(|| quote!(run.step()?;));
+        let site = takes_site(self.current_function()).then(|| quote!(site,));
         quote! {
             if rt::is_low() {
-                return rt::grow(move || #name(#(#parameters,)* run))?;
+                return rt::grow(move || #name(#(#parameters,)* #site run))?;
             }
             #step
         }
@@ -90,7 +92,9 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let name = match function.origin {
-            Origin::Definition | Origin::Binding => &*function.name,
+            Origin::Definition | Origin::Binding | Origin::Shared | Origin::Worker => {
+                &*function.name
+            }
             Origin::Closure => "fn",
             Origin::Main | Origin::Part => return TokenStream::new(),
         };

@@ -10,9 +10,9 @@ mod function;
 mod globals;
 mod host;
 mod names;
+mod operands;
 mod primitives;
 mod signature;
-mod speculation;
 mod thunks;
 mod variables;
 
@@ -62,7 +62,8 @@ fn allowed_lints() -> TokenStream {
         clippy::double_comparisons, clippy::eq_op, clippy::if_same_then_else,
         clippy::ifs_same_cond, clippy::impossible_comparisons, clippy::let_and_return,
         clippy::manual_clamp, clippy::manual_range_contains, clippy::manual_swap, clippy::min_max,
-        clippy::needless_bool, clippy::nonminimal_bool, clippy::only_used_in_recursion,
+        clippy::needless_bool, clippy::needless_question_mark,
+        clippy::nonminimal_bool, clippy::only_used_in_recursion,
         clippy::overly_complex_bool_expr, clippy::redundant_comparisons, clippy::redundant_locals,
         clippy::almost_swapped, clippy::self_assignment, clippy::too_many_arguments,
         clippy::unnecessary_min_or_max, clippy::while_immutable_condition

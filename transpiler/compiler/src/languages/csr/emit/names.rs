@@ -16,8 +16,10 @@ const RESERVED: &[&str] =
 pub(super) struct ItemNames {
     pub(super) taken: Names,
     functions: HashMap<FunctionId, Ident>,
-    /// The statics through which closures and bindings are called.
+    /// The statics through which closures are called.
     entries: HashMap<FunctionId, Ident>,
+    /// Those through which thunks call bindings, and the functions that are called later.
+    codes: HashMap<FunctionId, Ident>,
     /// What a local variable must not hide.
     callable: HashSet<Ident>,
 }
@@ -28,6 +30,7 @@ impl ItemNames {
             taken: Names::reserving(RESERVED),
             functions: HashMap::new(),
             entries: HashMap::new(),
+            codes: HashMap::new(),
             callable: HashSet::new(),
         }
     }
@@ -39,13 +42,24 @@ impl ItemNames {
             let name = self.taken.snake(&description(&program.functions[id]));
             self.callable.insert(name.clone());
             self.functions.insert(id, name);
+            if program.functions[id].is_called_later {
+                self.add_code(id);
+            }
         }
         for expr in program.expressions() {
-            if let Op::Closure(id) = expr.op {
+            let Op::Closure(id) = expr.op else { continue };
+            if program.functions[id].origin.is_binding() {
+                self.add_code(id);
+            } else {
                 let entry = self.taken.constant(&format!("{} entry", self.function(id)));
                 self.entries.insert(id, entry);
             }
         }
+    }
+
+    fn add_code(&mut self, id: FunctionId) {
+        let code = self.taken.constant(&format!("{} later", self.function(id)));
+        self.codes.insert(id, code);
     }
 
     pub(super) fn global(&mut self, name: &str) -> Ident {
@@ -59,6 +73,11 @@ impl ItemNames {
     /// Only a function that is made into a closure has one.
     pub(super) fn entry(&self, id: FunctionId) -> Option<Ident> {
         self.entries.get(&id).cloned()
+    }
+
+    /// Only a function that a thunk calls has one.
+    pub(super) fn code(&self, id: FunctionId) -> Option<Ident> {
+        self.codes.get(&id).cloned()
     }
 }
 
@@ -102,7 +121,8 @@ fn description(function: &Function) -> String {
     match function.origin {
         Origin::Closure => name + " closure",
         Origin::Part => name + " part",
-        Origin::Main | Origin::Definition | Origin::Binding => name,
+        Origin::Worker => name + " worker",
+        Origin::Main | Origin::Definition | Origin::Binding | Origin::Shared => name,
     }
 }
 
@@ -123,8 +143,10 @@ pub(super) fn summary(expr: &Expr, program: &Program) -> String {
         Op::Direct(function) | Op::Closure(function) => description(&program.functions[function]),
         Op::Primitive(primitive) => primitive.name.into(),
         Op::Call | Op::Complete | Op::Force => summary(&expr.operands[0], program),
-        Op::Sequence | Op::Let(_) | Op::Delay(_) => summary(expr.split_last().0, program),
-        Op::Nil | Op::Int(_) | Op::Text(_) => "literal".into(),
+        Op::Sequence | Op::Let(_) | Op::Delay(_) | Op::Try(_) => {
+            summary(expr.split_last().0, program)
+        }
+        Op::Nil | Op::Int(_) | Op::Text(_) | Op::Miss => "literal".into(),
         Op::Pair | Op::EagerPair => "pair".into(),
         Op::If => "choice".into(),
         Op::And | Op::Or | Op::Not => "test".into(),

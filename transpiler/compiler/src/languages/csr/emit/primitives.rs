@@ -2,7 +2,7 @@
 
 use super::emitter::Emitter;
 use super::fragment::{Fragment, Precedence, Repr};
-use crate::languages::csr::ir::{Expr, Gives, OnIntegers, Primitive};
+use crate::languages::csr::ir::{Expr, Gives, OnIntegers, Primitive, Takes, Types};
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
@@ -19,7 +19,7 @@ impl Emitter<'_> {
                 comparison(operator, self.integers(expr))
             }
             OnIntegers::Choice(method) => choice(method, self.integers(expr)),
-            OnIntegers::Arithmetic(_) | OnIntegers::Division(_) => {
+            OnIntegers::Arithmetic | OnIntegers::Division => {
                 let name = format_ident!("{}", primitive.name);
                 let operands = self.integers(expr).into_iter().map(Fragment::expression);
                 let site = self.site(expr.mark);
@@ -34,19 +34,29 @@ impl Emitter<'_> {
 
     fn on_objects(&mut self, primitive: &Primitive, expr: &Expr) -> Fragment {
         let name = format_ident!("{}", primitive.name);
-        let operands = self.objects(&expr.operands);
-        let site = self.site(expr.mark);
+        let mut arguments = self.operands(&expr.operands, primitive.takes == Takes::SiteAndRun);
+        match primitive.takes {
+            Takes::Nothing => {}
+            Takes::Site => arguments.push(self.site(expr.mark)),
+            Takes::SiteAndRun => arguments.extend([self.site(expr.mark), quote!(run)]),
+        }
         let repr = match primitive.gives {
-            Gives::Int => Repr::Int,
+            Gives::Int | Gives::Peeked(Types::INT) => Repr::Int,
             Gives::Truth => Repr::Bool,
             _ => Repr::Object,
         };
-        Fragment::fallible(quote!(rt::#name(#(#operands,)* #site, run)), repr)
+        Fragment::fallible(quote!(rt::#name(#(#arguments),*)), repr)
     }
 }
 
+/// Whether the code for `expr`, which applies `primitive`, is given the run.
+pub(super) fn uses_run(primitive: &Primitive, expr: &Expr) -> bool {
+    let is_machine_code = primitive.on_integers != OnIntegers::Nothing && expr.has_int_operands();
+    primitive.takes == Takes::SiteAndRun && !is_machine_code
+}
+
 /// Rust's `operator` between two integers.
-pub(super) fn comparison(operator: &str, operands: Vec<Fragment>) -> Fragment {
+fn comparison(operator: &str, operands: Vec<Fragment>) -> Fragment {
     let sides: Vec<TokenStream> =
         operands.into_iter().map(|side| side.operand(Precedence::Call)).collect();
     let left = &sides[0];
@@ -56,7 +66,7 @@ pub(super) fn comparison(operator: &str, operands: Vec<Fragment>) -> Fragment {
 }
 
 /// `min` or `max` of two integers.
-pub(super) fn choice(method: &str, operands: Vec<Fragment>) -> Fragment {
+fn choice(method: &str, operands: Vec<Fragment>) -> Fragment {
     let method = format_ident!("{method}");
     let operands = operands.into_iter().map(Fragment::expression);
     Fragment::plain(quote!(i64::#method(#(#operands),*)), Repr::Int)

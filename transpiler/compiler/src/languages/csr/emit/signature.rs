@@ -32,5 +32,5 @@ pub(super) fn result_repr(function: &Function) -> Repr {
 
 /// Whether it is told where it is called from, so that its errors can blame that place.
 pub(super) fn takes_site(function: &Function) -> bool {
-    function.is_library && function.origin.is_function()
+    function.is_library && !function.origin.is_binding()
 }

@@ -3,6 +3,7 @@
 use super::emitter::{Emitter, Want};
 use super::fragment::Fragment;
 use super::names::summary;
+use super::signature::takes_site;
 use crate::bug::OrBug;
 use crate::languages::csr::ir::{Expr, LocalId, Thunk};
 use proc_macro2::{Ident, TokenStream};
@@ -11,25 +12,37 @@ use std::mem::take;
 
 impl Emitter<'_> {
     pub(super) fn delay(&mut self, expr: &Expr, thunk: Thunk) -> Fragment {
+        let (captures, script) = self.captures_and_script(expr);
+        Fragment::object(match thunk {
+            Thunk::Once | Thunk::UpToCallee => quote!(rt::delay(#captures, #script)),
+            Thunk::Afresh => quote!(rt::afresh(rt::delay(#captures, #script)?)),
+            Thunk::Ahead => quote!(rt::ahead(#captures, #script, run)),
+        })
+    }
+
+    /// What the runtime makes the thunk `expr` of.
+    pub(super) fn captures_and_script(&mut self, expr: &Expr) -> (TokenStream, TokenStream) {
         let (body, shares) = expr.split_last();
         let captured = |share: &Expr| share.local().or_bug("a thunk captures variables");
         let locals: Vec<LocalId> = shares.iter().map(captured).collect();
         let captures = self.objects(shares);
         let code = self.code(&locals, body);
-        Fragment::object(match thunk {
-            Thunk::Once | Thunk::UpToCallee => quote!(rt::delay([#(#captures),*], &#code)),
-            Thunk::Afresh => quote!(rt::afresh(rt::delay([#(#captures),*], &#code)?)),
-            Thunk::Speculative => {
-                let names = self.local_names(&locals);
-                let attempt = self.attempt(body);
-                quote!(rt::speculate([#(#captures),*], |[#(#names),*]| #attempt, &#code))
-            }
-        })
+        (quote!([#(#captures),*]), self.script(&code))
+    }
+
+    /// In a library, a thunk keeps the place of the call beside its `code`.
+    pub(super) fn script(&self, code: &Ident) -> TokenStream {
+        if takes_site(self.current_function()) { quote!((&#code, site)) } else { quote!(&#code) }
+    }
+
+    /// The statement with which a thunk's code takes that place out again.
+    pub(super) fn receive_site(&self) -> Option<TokenStream> {
+        takes_site(self.current_function()).then(|| quote!(let site = captures.site();))
     }
 
     /// The name of the static for a thunk. Thunks of one function that are alike share it.
     fn code(&mut self, captures: &[LocalId], body: &Expr) -> Ident {
-        let site = self.site(body.mark);
+        let site = self.literal_site(body.mark);
         let statements = self.statements(captures, body);
         let text = format!("{site} {statements}");
         if let Some(name) = self.frame.thunk_names.get(&text) {
@@ -42,7 +55,7 @@ impl Emitter<'_> {
         // A closure here would be optimized twice, once more inside the shim for its pointer.
         self.frame.thunks.extend(quote! {
             static #name: rt::Code = rt::Code { site: #site, body: #function };
-            fn #function(captures: rt::Bundle, run: &mut Run<'_>) -> Result<Object> {
+            fn #function(captures: rt::Captures, run: &mut Run<'_>) -> Result<Object> {
                 #statements
             }
         });
@@ -55,7 +68,8 @@ impl Emitter<'_> {
         let body = self.expression(body, Want::Yield).contents();
         let receive = self.receive_captures(captures);
         self.frame.mutated = mutated_outside;
-        quote!(#receive #body)
+        let site = self.receive_site();
+        quote!(#site #receive #body)
     }
 
     fn receive_captures(&mut self, captures: &[LocalId]) -> TokenStream {
@@ -66,7 +80,7 @@ impl Emitter<'_> {
             let name = self.local_name(local);
             patterns.push(quote!(#mutability #name));
             if self.program.locals[local].is_int() {
-                unboxing.extend(quote!(let #name = #name.int()?;));
+                unboxing.extend(quote!(let #name = rt::unbox(#name)?;));
             }
         }
         let unpack = unpack(quote!(captures), &patterns);
@@ -74,7 +88,7 @@ impl Emitter<'_> {
     }
 }
 
-/// The statement that takes the `rt::Bundle` in `bundle` apart.
+/// The statement that takes the captures or the arguments in `bundle` apart.
 pub(super) fn unpack(bundle: TokenStream, patterns: &[impl ToTokens]) -> TokenStream {
     if patterns.is_empty() {
         return TokenStream::new();

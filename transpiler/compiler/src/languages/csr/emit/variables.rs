@@ -2,7 +2,7 @@
 
 use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Precedence, Repr};
-use crate::languages::csr::ir::{Assignment, Expr, GlobalId, LocalId, Variable};
+use crate::languages::csr::ir::{Assignment, Expr, GlobalId, LocalId, Passing, Variable};
 use crate::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -29,10 +29,19 @@ impl Emitter<'_> {
             self.share(id, is_last)
         } else if is_last {
             forced(quote!(#name), want.is_tail())
+        } else if local.passing == Passing::Afresh {
+            forced(quote!(#name.clone()), false)
         } else {
-            self.frame.mutated.insert(id);
-            Fragment::object(quote!(#name.value(run)))
+            let copy = |value| Fragment::plain(quote!(#value.clone()), Repr::Object);
+            self.forced_in_place(id).map(Precedence::Call, copy)
         }
+    }
+
+    /// A reference to the value of a variable that may be a thunk.
+    pub(super) fn forced_in_place(&mut self, local: LocalId) -> Fragment {
+        let name = self.local_name(local);
+        self.frame.mutated.insert(local);
+        Fragment::object(quote!(#name.forced(run)))
     }
 
     pub(super) fn read_global(&self, global: GlobalId, want: Want) -> Fragment {
@@ -41,9 +50,9 @@ impl Emitter<'_> {
         if place.is_int() {
             Fragment::plain(quote!(run.integers[#name]), Repr::Int)
         } else if self.program.globals[global].is_bound {
-            forced(quote!(run.load(#name)), want.is_tail())
+            forced(quote!(run.variable(#name).clone()), want.is_tail())
         } else {
-            Fragment::plain(quote!(run.load(#name)), Repr::Object)
+            Fragment::plain(quote!(run.variable(#name).clone()), Repr::Object)
         }
     }
 
@@ -105,8 +114,10 @@ impl Emitter<'_> {
     }
 }
 
-/// The value of an `object` that may be a thunk.
+/// The value of an `object` that may be a thunk. A function that may bounce leaves that to its caller.
 fn forced(object: TokenStream, may_bounce: bool) -> Fragment {
-    let method = if may_bounce { quote!(enter) } else { quote!(force) };
-    Fragment::object(quote!(#object.#method(run)))
+    if may_bounce {
+        return Fragment::plain(object, Repr::Object);
+    }
+    Fragment::object(quote!(#object.force(run)))
 }

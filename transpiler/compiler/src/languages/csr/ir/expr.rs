@@ -6,6 +6,7 @@ use super::types::Types;
 use crate::bug::OrBug;
 use crate::source::Span;
 use crate::walk::{Tree, TreeMut};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// `check` bounds the depth of an expression, so the passes can recurse.
@@ -70,13 +71,18 @@ pub(crate) enum Op {
     },
     /// Lets go of a local variable that is not used again.
     Release(LocalId),
+    /// The operands are an attempt for each variable, what follows if all succeed, and what follows
+    /// otherwise. An attempt forces nothing and has no effect. It misses where it would fail.
+    Try(Rc<[LocalId]>),
+    /// A branch of an attempt that is not tried.
+    Miss,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Assignment {
     /// `x := e`.
     Set,
-    /// `x = e`.
+    /// `x = e` or `x ::= e`.
     Bind,
     /// `f(a) = e`.
     Define,
@@ -87,8 +93,8 @@ pub(crate) enum Assignment {
 pub(crate) enum Thunk {
     /// At its first use.
     Once,
-    /// Now if that needs no other thunk and does not fail, and otherwise at its first use.
-    Speculative,
+    /// Now if that needs no other thunk, does not fail and ends soon, and otherwise at its first use.
+    Ahead,
     /// At each use.
     Afresh,
     /// Once or afresh, by the parameter of a function that is known only at run time.
@@ -112,6 +118,7 @@ impl Op {
             Op::Text(_) => Types::TEXT,
             Op::Pair | Op::EagerPair => Types::PAIR,
             Op::Functions(_) => Types::FUNCTION,
+            Op::Miss => Types::NONE,
             Op::Primitive(primitive) => primitive.result(|_| Types::ANY),
             _ => Types::ANY,
         }
@@ -125,6 +132,11 @@ impl Expr {
 
     pub(crate) fn leaf(op: Op, mark: Span) -> Self {
         Expr::new(op, Vec::new(), mark)
+    }
+
+    /// The same, with no other types than these.
+    pub(crate) fn typed(self, types: Types) -> Self {
+        Expr { types, ..self }
     }
 
     /// Puts `op` without operands in its place, with the same types, and gives what was there.
@@ -168,6 +180,24 @@ impl Expr {
             | Op::Assign(Variable::Local(local), _) => Some(local),
             _ => None,
         }
+    }
+
+    /// The local variables that this brings into being.
+    pub(crate) fn declared(&self) -> &[LocalId] {
+        match &self.op {
+            Op::Let(local) => std::slice::from_ref(local),
+            Op::Try(locals) => locals,
+            _ => &[],
+        }
+    }
+
+    /// The local variables that it uses and does not declare, apart from those of its closures.
+    pub(crate) fn outer_locals(&self) -> BTreeSet<LocalId> {
+        let mut used: BTreeSet<LocalId> = self.nodes().filter_map(Expr::local).collect();
+        for declared in self.nodes().flat_map(Expr::declared) {
+            used.remove(declared);
+        }
+        used
     }
 
     /// The global variable that this reads or assigns.

@@ -1,5 +1,6 @@
 //! The checked program: functions and variables, and what the passes have found out about them.
 
+mod copy;
 mod expr;
 mod ids;
 mod primitive;
@@ -8,9 +9,10 @@ mod program;
 mod types;
 mod variable;
 
+pub(super) use copy::Copier;
 pub(super) use expr::{Assignment, Expr, Op, Thunk};
 pub(super) use ids::{FunctionId, GlobalId, LocalId, MAIN, Variable};
-pub(super) use primitive::{Gives, OnIntegers, Primitive};
+pub(super) use primitive::{Cost, Gives, OnIntegers, Primitive, Takes, peeks};
 pub(super) use print::print;
 pub(super) use program::{Function, Origin, Program};
 pub(super) use types::Types;

@@ -8,6 +8,28 @@ pub(crate) struct Primitive {
     pub(crate) arity: usize,
     pub(crate) gives: Gives,
     pub(crate) on_integers: OnIntegers,
+    pub(crate) takes: Takes,
+    pub(crate) cost: Cost,
+}
+
+/// What a primitive's function in the runtime takes after its operands.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Takes {
+    Nothing,
+    Site,
+    SiteAndRun,
+}
+
+/// What speaks against evaluating a primitive ahead of its time.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cost {
+    Nothing,
+    /// It takes time for a long string.
+    Length,
+    /// It may take long, or evaluate thunks.
+    Work,
+    /// It reads, writes or rolls dice.
+    Effect,
 }
 
 /// What a primitive's function in the runtime gives.
@@ -26,6 +48,8 @@ pub(crate) enum Gives {
     Operand,
     /// The half of a pair at this index.
     Half(usize),
+    /// The value of the operand, if that is known and has one of these types.
+    Peeked(Types),
     /// The constant of the runtime that has this name.
     Stream(&'static str),
 }
@@ -34,10 +58,10 @@ pub(crate) enum Gives {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum OnIntegers {
     Nothing,
-    /// A function of the same name in the runtime's `int`, and this one that gives an `Option`.
-    Arithmetic(&'static str),
+    /// A function of the same name in the runtime's `int`.
+    Arithmetic,
     /// The same for a division, which cannot fail if the divisor is positive.
-    Division(&'static str),
+    Division,
     /// `==` or `!=`, which takes other operands than integers too.
     Equality(&'static str),
     /// This operator of Rust, which cannot fail.
@@ -51,6 +75,14 @@ impl Primitive {
         PRIMITIVES.iter().find(|primitive| primitive.name == name)
     }
 
+    const fn with(self, on_integers: OnIntegers) -> Self {
+        Primitive { on_integers, ..self }
+    }
+
+    const fn costing(self, cost: Cost) -> Self {
+        Primitive { cost, ..self }
+    }
+
     /// The types that it may give, if `operand` gives those of the operand at each position.
     pub(crate) fn result(&self, operand: impl Fn(usize) -> Types) -> Types {
         let both = || operand(0) & operand(1);
@@ -61,65 +93,91 @@ impl Primitive {
             Gives::IntOrText => (both() & Types::INT) | (operand(0) & Types::TEXT),
             Gives::Operand => both() & (Types::INT | Types::TEXT),
             Gives::Half(_) => Types::ANY,
+            Gives::Peeked(types) => operand(0) & types,
             Gives::Stream(_) => Types::STREAM,
         }
     }
 }
 
-const fn on_any(name: &'static str, arity: usize, gives: Gives) -> Primitive {
-    Primitive { name, arity, gives, on_integers: OnIntegers::Nothing }
+/// One that is cheap, and needs no run.
+const fn plain(name: &'static str, arity: usize, gives: Gives) -> Primitive {
+    let on_integers = OnIntegers::Nothing;
+    Primitive { name, arity, gives, on_integers, takes: Takes::Site, cost: Cost::Nothing }
 }
 
-const fn binary(name: &'static str, gives: Gives, on_integers: OnIntegers) -> Primitive {
-    Primitive { name, arity: 2, gives, on_integers }
+const fn working(name: &'static str, arity: usize, gives: Gives) -> Primitive {
+    Primitive { takes: Takes::SiteAndRun, cost: Cost::Work, ..plain(name, arity, gives) }
 }
 
-const fn unary(name: &'static str, checked: &'static str) -> Primitive {
-    Primitive { name, arity: 1, gives: Gives::Int, on_integers: OnIntegers::Arithmetic(checked) }
+const fn acting(name: &'static str, arity: usize, gives: Gives) -> Primitive {
+    Primitive { cost: Cost::Effect, ..working(name, arity, gives) }
 }
 
-const fn comparison(name: &'static str, operator: &'static str) -> Primitive {
-    binary(name, Gives::Truth, OnIntegers::Comparison(operator))
+const fn arithmetic(name: &'static str, arity: usize) -> Primitive {
+    plain(name, arity, Gives::Int).with(OnIntegers::Arithmetic)
+}
+
+const fn ordering(name: &'static str, gives: Gives, on_integers: OnIntegers) -> Primitive {
+    plain(name, 2, gives).with(on_integers).costing(Cost::Length)
 }
 
 const TEXT: Gives = Gives::Object(Types::TEXT);
 const NIL: Gives = Gives::Object(Types::NIL);
 
 static PRIMITIVES: &[Primitive] = &[
-    binary("add", Gives::Sum, OnIntegers::Arithmetic("checked_add")),
-    binary("subtract", Gives::Int, OnIntegers::Arithmetic("checked_sub")),
-    binary("multiply", Gives::IntOrText, OnIntegers::Arithmetic("checked_mul")),
-    binary("divide", Gives::Int, OnIntegers::Division("checked_divide")),
-    binary("modulo", Gives::IntOrText, OnIntegers::Division("checked_modulo")),
-    binary("minimum", Gives::Operand, OnIntegers::Choice("min")),
-    binary("maximum", Gives::Operand, OnIntegers::Choice("max")),
-    unary("negate", "checked_neg"),
-    unary("absolute", "checked_abs"),
-    binary("equal", Gives::Truth, OnIntegers::Equality("==")),
-    binary("unequal", Gives::Truth, OnIntegers::Equality("!=")),
-    comparison("less", "<"),
-    comparison("at_most", "<="),
-    comparison("greater", ">"),
-    comparison("at_least", ">="),
-    on_any("power", 2, Gives::Int),
-    on_any("random", 1, Gives::Int),
-    on_any("roll", 2, Gives::Int),
-    on_any("first", 1, Gives::Half(0)),
-    on_any("second", 1, Gives::Half(1)),
-    on_any("type_name", 1, TEXT),
-    on_any("index", 3, TEXT),
-    on_any("length", 1, Gives::Int),
-    on_any("slice", 3, TEXT),
-    on_any("to_int", 1, Gives::Int),
-    on_any("to_string", 1, TEXT),
-    on_any("code_point", 1, Gives::Int),
-    on_any("character", 1, TEXT),
-    on_any("print", 1, NIL),
-    on_any("write", 2, NIL),
-    on_any("read_line", 1, Gives::Object(Types::TEXT.or(Types::NIL))),
-    on_any("read", 1, TEXT),
-    on_any("error", 1, Gives::Object(Types::NONE)),
-    on_any("stdin", 0, Gives::Stream("Stdin")),
-    on_any("stdout", 0, Gives::Stream("Stdout")),
-    on_any("stderr", 0, Gives::Stream("Stderr")),
+    working("add", 2, Gives::Sum).with(OnIntegers::Arithmetic),
+    plain("multiply", 2, Gives::IntOrText).with(OnIntegers::Arithmetic).costing(Cost::Work),
+    plain("divide", 2, Gives::Int).with(OnIntegers::Division),
+    working("modulo", 2, Gives::IntOrText).with(OnIntegers::Division),
+    arithmetic("subtract", 2),
+    arithmetic("power", 2),
+    arithmetic("negate", 1),
+    arithmetic("absolute", 1),
+    working("equal", 2, Gives::Truth).with(OnIntegers::Equality("==")),
+    working("unequal", 2, Gives::Truth).with(OnIntegers::Equality("!=")),
+    ordering("minimum", Gives::Operand, OnIntegers::Choice("min")),
+    ordering("maximum", Gives::Operand, OnIntegers::Choice("max")),
+    ordering("less", Gives::Truth, OnIntegers::Comparison("<")),
+    ordering("at_most", Gives::Truth, OnIntegers::Comparison("<=")),
+    ordering("greater", Gives::Truth, OnIntegers::Comparison(">")),
+    ordering("at_least", Gives::Truth, OnIntegers::Comparison(">=")),
+    working("first", 1, Gives::Half(0)),
+    working("second", 1, Gives::Half(1)),
+    plain("type_name", 1, TEXT),
+    plain("index", 3, TEXT),
+    plain("length", 1, Gives::Int),
+    plain("slice", 3, TEXT),
+    plain("to_int", 1, Gives::Int).costing(Cost::Length),
+    working("to_string", 1, TEXT),
+    plain("code_point", 1, Gives::Int),
+    plain("character", 1, TEXT),
+    working("error", 1, Gives::Object(Types::NONE)),
+    acting("random", 1, Gives::Int),
+    acting("roll", 2, Gives::Int),
+    acting("print", 1, NIL),
+    acting("write", 2, NIL),
+    acting("read_line", 1, Gives::Object(Types::TEXT.or(Types::NIL))),
+    acting("read", 1, TEXT),
+    plain("stdin", 0, Gives::Stream("STDIN")),
+    plain("stdout", 0, Gives::Stream("STDOUT")),
+    plain("stderr", 0, Gives::Stream("STDERR")),
 ];
+
+/// Those that only an attempt has. They look into a thunk that is evaluated, and miss at any other.
+pub(crate) mod peeks {
+    use super::{Gives, Primitive, Takes, Types, plain};
+
+    const fn peek(name: &'static str, arity: usize, gives: Gives) -> Primitive {
+        Primitive { takes: Takes::Nothing, ..plain(name, arity, gives) }
+    }
+
+    pub(crate) static VALUE: Primitive = peek("peek", 1, Gives::Peeked(Types::ANY));
+    pub(crate) static INT: Primitive = peek("peek_int", 1, Gives::Peeked(Types::INT));
+    /// It misses at a long string too.
+    pub(crate) static SMALL: Primitive = peek("peek_small", 1, Gives::Peeked(Types::ANY));
+    /// They give a half as it is, evaluated or not.
+    pub(crate) static HALVES: [Primitive; 2] =
+        [peek("peek_first", 1, Gives::Half(0)), peek("peek_second", 1, Gives::Half(1))];
+    /// It takes two values, and misses if comparing them would take work.
+    pub(crate) static EQUAL: Primitive = peek("peek_equal", 2, Gives::Truth);
+}

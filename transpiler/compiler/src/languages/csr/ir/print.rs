@@ -58,7 +58,10 @@ fn title(function: &Function) -> String {
     match function.origin {
         Origin::Closure => format!("{}.fn", function.name),
         Origin::Part => format!("{}.part", function.name),
-        Origin::Main | Origin::Definition | Origin::Binding => function.name.to_string(),
+        Origin::Worker => format!("{}.worker", function.name),
+        Origin::Main | Origin::Definition | Origin::Binding | Origin::Shared => {
+            function.name.to_string()
+        }
     }
 }
 
@@ -94,6 +97,7 @@ impl Printer<'_> {
         let leading = self.list(&leading, Self::local);
         let result = annotation(function.result, Types::ANY);
         let mut flags = flags(&[
+            (function.origin == Origin::Shared, "shared"),
             (function.escapes, "escapes"),
             (!leading.is_empty(), &format!("leads with {leading}")),
             (!captures.is_empty(), &format!("captures {captures}")),
@@ -181,10 +185,12 @@ impl Printer<'_> {
             Op::Not => "not".into(),
             Op::While => "while".into(),
             Op::Delay(Thunk::Once) => "delay".into(),
-            Op::Delay(Thunk::Speculative) => "speculate".into(),
+            Op::Delay(Thunk::Ahead) => "ahead".into(),
             Op::Delay(Thunk::Afresh) => "delay_afresh".into(),
             Op::Delay(Thunk::UpToCallee) => "delay_for_callee".into(),
             Op::Force => "force".into(),
+            Op::Try(ref locals) => format!("try {}", self.list(locals, Self::declaration)),
+            Op::Miss => "miss".into(),
         }
     }
 
@@ -197,7 +203,9 @@ impl Printer<'_> {
 }
 
 fn fits_a_line(expr: &Expr) -> bool {
-    let is_block = |expr: &Expr| matches!(expr.op, Op::Sequence | Op::Let(_) | Op::If | Op::While);
+    let is_block = |expr: &Expr| {
+        matches!(expr.op, Op::Sequence | Op::Let(_) | Op::If | Op::While | Op::Try(_))
+    };
     expr.nodes().nth(MOST_NODES_IN_A_LINE).is_none() && !expr.nodes().any(is_block)
 }
 

@@ -3,7 +3,7 @@
 use super::expr::{Expr, Op};
 use super::ids::{FunctionId, GlobalId, LocalId, Variable};
 use super::types::Types;
-use super::variable::{Global, Local};
+use super::variable::{Global, Local, Passing};
 use crate::graph::Graph;
 use crate::source::Span;
 use crate::walk::{Tree, TreeMut};
@@ -30,10 +30,15 @@ pub(crate) enum Origin {
     Closure,
     /// `x = e`.
     Binding,
+    /// `x ::= e`.
+    Shared,
+    /// A copy of a function for arguments that are integers.
+    Worker,
     /// A piece of a function that was too deep, too large, or more than its base cases.
     Part,
 }
 
+#[derive(Clone)]
 pub(crate) struct Function {
     /// A closure or a part has that of the definition which it stands in.
     pub(crate) name: Rc<str>,
@@ -41,7 +46,10 @@ pub(crate) struct Function {
     pub(crate) span: Span,
     pub(crate) parameters: Vec<LocalId>,
     pub(crate) body: Expr,
+    /// Whether it is a built-in library's, so that its errors blame the place of the call.
     pub(crate) is_library: bool,
+    /// Whether its name is certainly assigned again before any use.
+    pub(crate) is_superseded: bool,
     /// Whether it stands where there are local variables that it could capture.
     pub(crate) is_nested: bool,
 
@@ -60,6 +68,8 @@ pub(crate) struct Function {
     pub(crate) loops: bool,
     /// Whether it may leave a tail call for its caller to make.
     pub(crate) bounces: bool,
+    /// Whether another leaves such a call of it.
+    pub(crate) is_called_later: bool,
     /// Whether it has to check the stack and count a step.
     pub(crate) is_guarded: bool,
 }
@@ -74,6 +84,7 @@ impl Program {
     /// Moves `expr` into a part of `owner`, and leaves a call of that.
     pub(crate) fn move_to_part(&mut self, expr: &mut Expr, owner: FunctionId) {
         let mut part = Function::new(self.functions[owner].name.clone(), Origin::Part, expr.span);
+        part.is_library = self.functions[owner].is_library;
         part.result = expr.types;
         part.body = expr.replace(Op::Direct(self.functions.next_idx()));
         self.add_function(part);
@@ -99,6 +110,67 @@ impl Program {
             edges[id] = successors(id, &self.functions[id].body);
         }
         edges.into_iter().collect()
+    }
+
+    /// The graph of direct calls, those in thunks too.
+    pub(crate) fn calls(&self) -> Graph<FunctionId> {
+        self.graph(|_, body| body.nodes().filter_map(Expr::callee).collect())
+    }
+
+    /// The functions that `expr` itself makes a value of.
+    pub(crate) fn values_made_by<'a>(&'a self, expr: &'a Expr) -> &'a [FunctionId] {
+        match &expr.op {
+            Op::Closure(function) => std::slice::from_ref(function),
+            Op::Functions(global) => self.globals[*global].functions(),
+            _ => &[],
+        }
+    }
+
+    /// Those that are called or made a value of anywhere in `body`.
+    pub(crate) fn functions_used_by(&self, body: &Expr) -> Vec<FunctionId> {
+        let called = body.nodes().filter_map(Expr::callee);
+        let passed = body.nodes().flat_map(|expr| self.values_made_by(expr));
+        called.chain(passed.copied()).collect()
+    }
+
+    /// The closure, binding or part that belongs to `expr`, and can use the variables around it.
+    pub(crate) fn inner_function(&self, expr: &Expr) -> Option<FunctionId> {
+        match expr.op {
+            Op::Closure(function) => Some(function),
+            Op::Direct(part) if self.functions[part].origin == Origin::Part => Some(part),
+            _ => None,
+        }
+    }
+
+    /// All in `expr` and in its inner functions, unless that is more than `most` expressions.
+    pub(crate) fn all_within<'a>(&'a self, expr: &'a Expr, most: usize) -> Option<Vec<&'a Expr>> {
+        let mut all = vec![expr];
+        let mut next = 0;
+        while let Some(&expr) = all.get(next).filter(|_| all.len() <= most) {
+            all.extend(&expr.operands);
+            all.extend(self.inner_function(expr).map(|inner| &self.functions[inner].body));
+            next += 1;
+        }
+        (all.len() <= most).then_some(all)
+    }
+
+    /// A variable that starts out evaluated.
+    pub(crate) fn add_eager_local(&mut self, name: Rc<str>, types: Types) -> LocalId {
+        self.locals.push(Local { types, ..Local::new(name, Passing::Eager) })
+    }
+
+    /// The variable as it is: its value if it is evaluated, and otherwise shared.
+    pub(crate) fn pass_on(&self, id: LocalId, mark: Span) -> Expr {
+        let local = &self.locals[id];
+        let op = if local.may_be_unevaluated() { Op::share(id) } else { Op::read(id) };
+        Expr::leaf(op, mark).typed(local.types)
+    }
+
+    /// Whether a tail call of `callee` by `caller` is left for another to make. Only one that leads
+    /// back in the order of a cycle has to be.
+    pub(crate) fn is_bounce(&self, caller: FunctionId, callee: FunctionId) -> bool {
+        let cycle = self.functions[caller].tail_cycle;
+        callee < caller && cycle.is_some() && cycle == self.functions[callee].tail_cycle
     }
 
     /// Lets `change` have the body of `function` and the rest of the program at once.
@@ -137,9 +209,14 @@ impl Program {
 }
 
 impl Origin {
-    /// Whether it is a value that can be called with arguments.
+    /// Whether it is called with arguments.
     pub(crate) fn is_function(self) -> bool {
-        matches!(self, Origin::Definition | Origin::Closure)
+        matches!(self, Origin::Definition | Origin::Closure | Origin::Worker)
+    }
+
+    /// Whether a variable holds it as a thunk.
+    pub(crate) fn is_binding(self) -> bool {
+        matches!(self, Origin::Binding | Origin::Shared)
     }
 }
 
@@ -153,6 +230,7 @@ impl Function {
             parameters: Vec::new(),
             body: Expr::leaf(Op::Nil, span),
             is_library: false,
+            is_superseded: false,
             is_nested: false,
             escapes: origin.is_function(),
             result: Types::ANY,
@@ -162,6 +240,7 @@ impl Function {
             tail_cycle: None,
             loops: false,
             bounces: false,
+            is_called_later: false,
             is_guarded: false,
         }
     }
@@ -170,7 +249,9 @@ impl Function {
         self.parameters.len()
     }
 
-    pub(crate) fn shares_tail_cycle(&self, other: &Function) -> bool {
-        self.tail_cycle.is_some() && self.tail_cycle == other.tail_cycle
+    /// Whether it is a library's name for a primitive. It uses each parameter once.
+    pub(crate) fn is_primitive(&self) -> bool {
+        let is_call = |expr: &Expr| matches!(expr.op, Op::Call | Op::Direct(_));
+        self.is_library && !self.body.nodes().any(is_call)
     }
 }

@@ -25,9 +25,12 @@ impl Types {
     pub(crate) const NIL: Types = Types(1 << 3);
     pub(crate) const FUNCTION: Types = Types(1 << 4);
     pub(crate) const STREAM: Types = Types(1 << 5);
+    /// What can hold a thunk.
+    pub(crate) const CONTAINER: Types = Types::PAIR.or(Types::FUNCTION);
     /// What a host can put into a variable.
-    pub(crate) const DATA: Types = Types::INT.or(Types::TEXT).or(Types::PAIR).or(Types::NIL);
-    pub(crate) const ANY: Types = Types::DATA.or(Types::FUNCTION).or(Types::STREAM);
+    pub(crate) const FROM_HOST: Types =
+        Types::INT.or(Types::TEXT).or(Types::NIL).or(Types::CONTAINER);
+    pub(crate) const ANY: Types = Types::FROM_HOST.or(Types::STREAM);
 
     /// `|`, for constants.
     pub(crate) const fn or(self, other: Types) -> Types {

@@ -24,16 +24,19 @@ pub(crate) enum Meaning {
     /// These functions, one for each argument count.
     Functions(Vec<FunctionId>),
     Binding(FunctionId),
+    /// The thunk of one `::=`.
+    Shared,
     /// Whatever was assigned last.
     Varying,
 }
 
+#[derive(Clone)]
 pub(crate) struct Local {
     pub(crate) name: Rc<str>,
     pub(crate) passing: Passing,
     /// Whether it is the left side of `:=` or `=`.
     pub(crate) is_assigned: bool,
-    /// Whether it is the left side of `=`.
+    /// Whether it is the left side of `=` or `::=`.
     pub(crate) is_bound: bool,
     pub(crate) types: Types,
     /// Whether it lives on the heap.

@@ -7,6 +7,7 @@ pub(super) struct Library {
 
 const LIBRARIES: &[Library] = &[
     Library { name: "std", text: include_str!("std.csr") },
+    Library { name: "lists", text: include_str!("lists.csr") },
     Library { name: "dice", text: include_str!("dice.csr") },
 ];
 
@@ -21,7 +22,8 @@ pub(super) fn declaring(text: &str) -> Option<&'static str> {
 
 /// The name of the library that defines `name`.
 pub(super) fn defining(name: &str) -> Option<&'static str> {
-    with_line(|line| line.strip_prefix(name).is_some_and(|rest| rest.starts_with(['(', ' '])))
+    let is_head = |rest: &str| rest.starts_with(['(', ' ']) && !name.starts_with('_');
+    with_line(|line| line.strip_prefix(name).is_some_and(is_head))
 }
 
 /// `?` and `:` for `#operator grouping ? : 7`, and none for a line that declares no operator.

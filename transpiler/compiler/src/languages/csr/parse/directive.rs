@@ -18,7 +18,8 @@ const LONGEST_SPELLING: usize = 100;
 
 const OPERATOR_FORMS: &str = "write `#operator binary + 30`, `#operator unary - 45` or \
                               `#operator grouping [ ] 90`, and then a function's name if you like";
-const INCLUDE_FORMS: &str = "write `#include std`, `#include dice` or `#include \"file.csr\"`";
+const INCLUDE_FORMS: &str =
+    "write `#include std`, `#include lists`, `#include dice` or `#include \"file.csr\"`";
 
 /// The rest of a directive.
 struct Words<'a> {

@@ -49,10 +49,10 @@ fn free_variables(expr: &mut Expr, program: &mut Program) -> BTreeSet<LocalId> {
             free.extend(captures);
         }
         Op::Delay(_) => capture(&free, expr, program),
-        Op::Let(variable) => {
-            free.remove(&variable);
-        }
         _ => {}
+    }
+    for declared in expr.declared() {
+        free.remove(declared);
     }
     free
 }
@@ -67,7 +67,7 @@ fn capture<'a>(
     for &id in locals {
         let local = &mut program.locals[id];
         local.is_cell |= local.is_assigned;
-        shares.push(Expr { types: local.types, ..Expr::leaf(Op::share(id), expr.mark) });
+        shares.push(Expr::leaf(Op::share(id), expr.mark).typed(local.types));
     }
     expr.operands.splice(..0, shares);
 }

@@ -15,9 +15,7 @@
 //! ```
 
 use crate::languages::csr::analysis::{leading, trivial_reads};
-use crate::languages::csr::ir::{
-    Expr, FunctionId, Local, LocalId, Op, Passing, Program, Thunk, Types,
-};
+use crate::languages::csr::ir::{Expr, FunctionId, LocalId, Op, Passing, Program, Thunk, Types};
 
 pub(super) fn run(program: &mut Program) {
     let escaping = program.functions.iter().filter(|function| function.escapes);
@@ -128,9 +126,8 @@ impl Delayer<'_> {
         let mut lets = Vec::new();
         for position in positions {
             let parameter = self.program.functions[callee].parameters[position];
-            let mut local = Local::new(self.program.locals[parameter].name.clone(), Passing::Eager);
-            local.types = call.operands[position].types;
-            let local = self.program.locals.push(local);
+            let name = self.program.locals[parameter].name.clone();
+            let local = self.program.add_eager_local(name, call.operands[position].types);
             lets.push((local, call.operands[position].replace(Op::read(local))));
         }
         for (local, value) in lets.into_iter().rev() {

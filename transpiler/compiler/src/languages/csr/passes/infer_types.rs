@@ -19,7 +19,8 @@
 //! ```
 
 use crate::graph::Worklist;
-use crate::languages::csr::ir::{Expr, FunctionId, Op, Origin, Program, Types, Variable};
+use crate::languages::csr::analysis::tail_operands;
+use crate::languages::csr::ir::{Expr, FunctionId, Op, Program, Types, Variable};
 use crate::walk::TreeMut;
 use std::collections::{BTreeSet, HashMap};
 
@@ -59,7 +60,7 @@ pub(super) fn run(program: &mut Program) {
 /// The types start from what a host or an unknown caller may give, and only grow from there.
 fn keep_only_what_comes_from_outside(program: &mut Program) {
     for global in &mut program.globals {
-        global.types = if global.is_input { Types::DATA } else { Types::NONE };
+        global.types = if global.is_input { Types::FROM_HOST } else { Types::NONE };
     }
     for local in &mut program.locals {
         local.types = Types::NONE;
@@ -79,10 +80,12 @@ impl Inference<'_> {
     fn types_of(&mut self, expr: &Expr) -> Types {
         let operand = |position: usize| expr.operands[position].types;
         match expr.op {
-            Op::Local { local, .. } => self.read(Slot::Variable(Variable::Local(local))),
+            Op::Local { local, .. } | Op::Share { local, .. } => {
+                self.read(Slot::Variable(Variable::Local(local)))
+            }
             Op::Global(global) => self.read(Slot::Variable(Variable::Global(global))),
             // Reading the variable that holds it gives its result.
-            Op::Closure(binding) if self.program.functions[binding].origin == Origin::Binding => {
+            Op::Closure(binding) if self.program.functions[binding].origin.is_binding() => {
                 self.read(Slot::Result(binding))
             }
             Op::Closure(_) => Types::FUNCTION,
@@ -93,12 +96,13 @@ impl Inference<'_> {
             Op::Call if expr.is_call_of_data() => operand(0),
             Op::Direct(callee) => self.call(callee, &expr.operands),
             Op::Primitive(primitive) => primitive.result(operand),
-            Op::Let(local) => {
-                self.widen(Slot::Variable(Variable::Local(local)), operand(0));
-                operand(1)
+            Op::Let(_) | Op::Try(_) | Op::If | Op::Sequence => {
+                for (&local, value) in expr.declared().iter().zip(&expr.operands) {
+                    self.widen(Slot::Variable(Variable::Local(local)), value.types);
+                }
+                tail_operands(expr).iter().fold(Types::NONE, |types, tail| types | tail.types)
             }
-            Op::If => operand(1) | operand(2),
-            Op::Complete | Op::Sequence => operand(expr.operands.len() - 1),
+            Op::Complete | Op::Delay(_) => operand(0),
             ref other => other.widest_types(),
         }
     }
@@ -159,7 +163,11 @@ mod tests {
 
     #[test]
     fn a_host_may_set_what_is_read_before_it_is_assigned() {
-        assert_shows("infer_types", "i := i - 1", "global @i: int|string|pair|nil [input]");
+        assert_shows(
+            "infer_types",
+            "i := i - 1",
+            "global @i: int|string|pair|nil|function [input]",
+        );
         assert_shows("infer_types", "i := 0; i := i - 1", "global @i: int\n");
     }
 }

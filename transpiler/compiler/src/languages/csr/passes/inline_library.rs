@@ -1,7 +1,7 @@
-//! Replaces each direct call of a library function by its body, and each use of a name that is
+//! Replaces each direct call of a function of `std` by its body, and each use of a name that is
 //! bound to an integer or `nil` by that. Operators then need no calls, and their operands no thunks.
 //!
-//! A library function uses each parameter once, in a place that runs as often as the parameter
+//! Such a function uses each parameter once, in a place that runs as often as the parameter
 //! would be evaluated, so the argument can stand there.
 //!
 //! ```text
@@ -25,7 +25,7 @@ use index_vec::IndexVec;
 pub(super) fn run(program: &mut Program) {
     // This is decided first, since a function has no body while that is being rewritten.
     let is_inlined: IndexVec<FunctionId, bool> =
-        program.functions.iter().map(|each| each.is_library || is_constant(each)).collect();
+        program.functions.iter().map(|each| each.is_primitive() || is_constant(each)).collect();
     program.rewrite(|call, program| {
         if let Some(callee) = call.callee()
             && is_inlined[callee]

@@ -5,7 +5,7 @@
 //! ```text
 //! #include std
 //! pick(c, items) = c ? items : c();
-//! pick(abs, (1, 2))
+//! pick(x, (1, 2))
 //! ```
 //! Before:
 //! ```text
@@ -24,9 +24,8 @@
 //!     call(c!)
 //! ```
 
-use crate::bug::OrBug;
+use crate::bug::{OrBug, bug};
 use crate::languages::csr::ir::{Expr, Local, LocalId, Op, Program, Types};
-use crate::walk::Tree;
 use std::collections::BTreeSet;
 
 /// The variables that may still be used.
@@ -57,10 +56,15 @@ fn backward(expr: &mut Expr, live: &mut Live, program: &Program) {
             backward(body, &mut Live::new(), program);
             all_backward(captures, live, program);
         }
-        Op::If => conditional(expr.operands_mut(), live, program),
+        Op::If => {
+            let [condition, then, otherwise] = expr.operands_mut();
+            either(then, otherwise, may_take_long, live, program);
+            backward(condition, live, program);
+        }
+        Op::Try(_) => attempts(expr, live, program),
         Op::While => {
             // Each use may be followed by one in the next round.
-            live.extend(outer_variables(expr));
+            live.extend(expr.outer_locals());
             all_backward(&mut expr.operands, live, program);
         }
         _ => {
@@ -78,40 +82,52 @@ fn all_backward(operands: &mut [Expr], live: &mut Live, program: &Program) {
     }
 }
 
-/// Those that `expr` uses and does not make.
-fn outer_variables(expr: &Expr) -> Live {
-    let mut used: Live = expr.nodes().filter_map(Expr::local).collect();
-    for inner in expr.nodes() {
-        if let Op::Let(made) = inner.op {
-            used.remove(&made);
-        }
-    }
-    used
+fn attempts(expr: &mut Expr, live: &mut Live, program: &Program) {
+    let declared = expr.declared().to_vec();
+    let [attempts @ .., then, otherwise] = &mut expr.operands[..] else {
+        bug("attempts are followed by two branches")
+    };
+    // What a thunk would have taken away must not outlive it, whatever comes next.
+    either(then, otherwise, |_| true, live, program);
+    live.retain(|local| !declared.contains(local));
+    // An attempt only borrows.
+    live.extend(attempts.iter().flat_map(Expr::outer_locals));
+    all_backward(attempts, live, program);
 }
 
-fn conditional([condition, then, otherwise]: &mut [Expr; 3], live: &mut Live, program: &Program) {
+/// Two branches. Each starts by letting go of what only the other uses: `then` if that `matters`, and
+/// `otherwise` if it may take long.
+fn either(
+    then: &mut Expr,
+    otherwise: &mut Expr,
+    matters: fn(&Expr) -> bool,
+    live: &mut Live,
+    program: &Program,
+) {
     let mut live_in_then = live.clone();
     let mut live_in_otherwise = live.clone();
     backward(then, &mut live_in_then, program);
     backward(otherwise, &mut live_in_otherwise, program);
-    release(&live_in_otherwise - &live_in_then, then, program);
-    release(&live_in_then - &live_in_otherwise, otherwise, program);
+    if matters(then) {
+        release(&live_in_otherwise - &live_in_then, then, program);
+    }
+    if may_take_long(otherwise) {
+        release(&live_in_then - &live_in_otherwise, otherwise, program);
+    }
     *live = &live_in_then | &live_in_otherwise;
-    backward(condition, live, program);
 }
 
-/// Lets go of `unused` at the start of `branch`, where that may matter.
 fn release(unused: Live, branch: &mut Expr, program: &Program) {
     let lists = unused.into_iter().filter(|&local| may_hold_a_list(&program.locals[local]));
     let releases: Vec<Expr> =
         lists.map(|local| Expr::leaf(Op::Release(local), branch.mark)).collect();
-    if !releases.is_empty() && may_take_long(branch) {
+    if !releases.is_empty() {
         branch.wrap(Op::Sequence, releases);
     }
 }
 
 fn may_hold_a_list(local: &Local) -> bool {
-    local.may_be_unevaluated() || local.types.may_be(Types::PAIR | Types::FUNCTION)
+    local.may_be_unevaluated() || local.types.may_be(Types::CONTAINER)
 }
 
 fn may_take_long(expr: &Expr) -> bool {

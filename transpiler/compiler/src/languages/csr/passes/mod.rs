@@ -1,6 +1,7 @@
 //! What need not be looked up, boxed or put off, and what the emitter has to know. No pass changes
 //! what a program can observe.
 
+mod ahead;
 mod base_cases;
 mod captures;
 mod delay;
@@ -12,17 +13,22 @@ mod outline;
 mod reachable;
 mod resolve_globals;
 mod simplify;
+mod specialize;
 mod speculate;
 mod stack_checks;
 mod strictness;
 mod tail_calls;
+mod tail_tests;
+mod workers;
 
 use super::ir::Program;
 use crate::pipeline::Pass;
 
 pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::optimizing("resolve_globals", resolve_globals::run),
+    Pass::optimizing("specialize", specialize::run).unless_traced(),
     Pass::optimizing("inline_library", inline_library::run),
+    Pass::optimizing("tail_tests", tail_tests::run).unless_traced(),
     Pass::optimizing("simplify", simplify::run),
     Pass::required("outline", outline::run),
     Pass::required("reachable", reachable::run),
@@ -30,7 +36,11 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::optimizing("strictness", strictness::run),
     Pass::optimizing("eager_locals", eager_locals::run),
     Pass::required("delay", delay::run),
+    Pass::optimizing("ahead", ahead::run).unless_traced(),
     Pass::optimizing("speculate", speculate::run),
+    Pass::optimizing("workers", workers::run).unless_traced(),
+    // The copies in attempts and workers have narrower types than their originals.
+    Pass::optimizing("infer_types", infer_types::run),
     Pass::optimizing("base_cases", base_cases::run),
     // `delay` has dropped unused arguments, and the new parts need their place in the order.
     Pass::required("reachable", reachable::run),

@@ -21,34 +21,20 @@
 //! ```
 
 use crate::languages::csr::ir::{Expr, FunctionId, GlobalId, MAIN, Op, Program, Variable};
-use crate::walk::Tree;
 use index_vec::{IndexVec, index_vec};
 
 pub(super) fn run(program: &mut Program) {
     drop_unread_library_definitions(program);
-    let uses = program.graph(|_, body| {
-        let called = body.nodes().filter_map(Expr::callee);
-        let passed = body.nodes().flat_map(|expr| values(expr, program));
-        called.chain(passed.copied()).collect()
-    });
+    let uses = program.graph(|_, body| program.functions_used_by(body));
     program.reachable = uses.postorder_from([MAIN]);
 
     let passed: Vec<FunctionId> =
-        program.expressions().flat_map(|expr| values(expr, program)).copied().collect();
+        program.expressions().flat_map(|expr| program.values_made_by(expr)).copied().collect();
     for function in &mut program.functions {
         function.escapes = false;
     }
     for id in passed {
         program.functions[id].escapes = program.functions[id].origin.is_function();
-    }
-}
-
-/// The functions that `expr` itself makes a value of.
-fn values<'a>(expr: &'a Expr, program: &'a Program) -> &'a [FunctionId] {
-    match &expr.op {
-        Op::Closure(function) => std::slice::from_ref(function),
-        Op::Functions(global) => program.globals[*global].functions(),
-        _ => &[],
     }
 }
 
@@ -83,7 +69,7 @@ mod tests {
 
     #[test]
     fn a_function_that_is_passed_on_escapes() {
-        assert_shows("reachable", "f(a) = a; g(h) = h(1); g(f)", "f(a) [escapes]");
+        assert_shows("reachable", "f(a) = a; g(h) = (h, 1); g(f)", "f(a) [escapes]");
     }
 
     #[test]

@@ -22,22 +22,29 @@ use crate::languages::csr::ir::{Expr, Meaning, Op, Program, Variable};
 pub(super) fn run(program: &mut Program) {
     program.rewrite(|expr, program| match expr.op {
         Op::Assign(Variable::Global(global), _) => {
-            if let Meaning::Functions(_) | Meaning::Binding(_) = program.globals[global].meaning {
+            let meaning = &program.globals[global].meaning;
+            let is_known = matches!(meaning, Meaning::Functions(_) | Meaning::Binding(_));
+            if is_known || assigns_superseded_function(expr, program) {
                 expr.replace(Op::Int(0));
             }
         }
         Op::Global(global) => match program.globals[global].meaning {
             Meaning::Functions(_) => expr.op = Op::Functions(global),
             Meaning::Binding(binding) => expr.op = Op::Direct(binding),
-            Meaning::Initial | Meaning::Value | Meaning::Varying => {}
+            Meaning::Initial | Meaning::Value | Meaning::Shared | Meaning::Varying => {}
         },
         Op::Call => call_directly(expr, program),
         _ => {}
     });
 }
 
+fn assigns_superseded_function(assignment: &Expr, program: &Program) -> bool {
+    let [value] = assignment.operands();
+    matches!(value.op, Op::Closure(function) if program.functions[function].is_superseded)
+}
+
 /// A call with the wrong argument count stays, and fails if it is evaluated.
-fn call_directly(call: &mut Expr, program: &Program) {
+pub(super) fn call_directly(call: &mut Expr, program: &Program) {
     if let [callee, arguments @ ..] = &call.operands[..]
         && let Op::Functions(global) = callee.op
         && let Some(function) = program.overload(global, arguments.len())
@@ -62,6 +69,11 @@ mod tests {
         for source in ["f(1); f(a) = a;", "x ? (f(a) = a) : 0; f(1)", "f(a) = a; f(1); f(a) = 0;"] {
             assert_shows("resolve_globals", source, "call(@f, 1)");
         }
+    }
+
+    #[test]
+    fn a_library_s_name_can_become_a_plain_variable() {
+        assert_shows("infer_types", "max := 0; while(max < 3, max := max + 1)", "@max: int\n");
     }
 
     #[test]

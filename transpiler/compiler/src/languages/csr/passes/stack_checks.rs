@@ -68,8 +68,7 @@ impl StackedCalls<'_> {
     }
 
     fn loops_or_bounces_to(&self, callee: FunctionId) -> bool {
-        let functions = &self.program.functions;
-        callee == self.caller || functions[callee].shares_tail_cycle(&functions[self.caller])
+        callee == self.caller || self.program.is_bounce(self.caller, callee)
     }
 }
 

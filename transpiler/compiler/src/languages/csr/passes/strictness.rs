@@ -17,8 +17,7 @@
 
 use crate::graph::Worklist;
 use crate::languages::csr::analysis::leading;
-use crate::languages::csr::ir::{Expr, Function, FunctionId, LocalId, Op, Passing, Program};
-use crate::walk::Tree;
+use crate::languages::csr::ir::{Function, FunctionId, LocalId, Op, Passing, Program};
 use index_vec::{IndexVec, index_vec};
 
 /// How often one function is looked at. Stopping early is sound, since each look starts from what is
@@ -46,8 +45,7 @@ pub(super) fn run(program: &mut Program) {
 }
 
 fn find_leading_parameters(program: &mut Program) {
-    let callees = program.graph(|_, body| body.nodes().filter_map(Expr::callee).collect());
-    let callers = callees.reversed();
+    let callers = program.calls().reversed();
     let mut looks: IndexVec<FunctionId, usize> = index_vec![0; program.functions.len()];
     let mut stale = Worklist::with_all(program.reachable.clone());
     while let Some(id) = stale.pop() {

@@ -1,5 +1,5 @@
-//! Keeps tail calls from taking stack. A function that calls itself in tail position loops. Any other
-//! tail call that could come back is left for the caller to make: the function *bounces*.
+//! Keeps tail calls from taking stack. A function that calls itself in tail position loops. In each
+//! other cycle of tail calls, one is left for the caller to make, as a thunk: the function *bounces*.
 //!
 //! ```text
 //! #include std
@@ -27,16 +27,21 @@ use crate::languages::csr::ir::{Expr, Op, Program};
 pub(super) fn run(program: &mut Program) {
     let tail_calls = program
         .graph(|_, body| tail_expressions(body).into_iter().filter_map(Expr::callee).collect());
-    let mut leave_a_call = Vec::new();
     for members in Cycles::of(&tail_calls).members {
         if let [first, _, ..] = members[..] {
             for member in members {
                 program.functions[member].tail_cycle = Some(first);
-                leave_a_call.push(member);
             }
         }
     }
-    for &id in &program.reachable {
+    let mut leave_a_call = Vec::new();
+    for id in program.reachable.clone() {
+        for &callee in tail_calls.successors(id) {
+            if program.is_bounce(id, callee) {
+                program.functions[callee].is_called_later = true;
+                leave_a_call.push(id);
+            }
+        }
         let tails = tail_expressions(&program.functions[id].body);
         if tails.into_iter().any(|tail| runs_unknown_code(tail, program)) {
             leave_a_call.push(id);

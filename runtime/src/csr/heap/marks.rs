@@ -1,0 +1,92 @@
+//! Finding a character by its index in constant time, where characters differ in length.
+//!
+//! The characters of a store are numbered from some origin, in both directions, and the place of
+//! every sixteenth is noted when it is first needed. All strings in that store share the notes, which
+//! stay right as the store grows.
+
+use crate::Error;
+use crate::limits::Buffer;
+use crate::text::SharedStr;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// In characters. It sets the longest scan against the memory for marks.
+const STRIDE: usize = 16;
+
+/// How the characters of one string are found.
+#[derive(Clone)]
+pub(super) struct Numbering {
+    marks: Rc<Marks>,
+    /// The number of the string's first character.
+    first: isize,
+}
+
+/// All are positions in the store.
+struct Marks {
+    origin: usize,
+    ahead: RefCell<Buffer<usize>>,
+    behind: RefCell<Buffer<usize>>,
+}
+
+impl Numbering {
+    /// A new one, whose origin is the start of `text`.
+    pub(super) fn of(text: &SharedStr) -> Self {
+        let (ahead, behind) = Default::default();
+        Numbering { marks: Rc::new(Marks { origin: text.start(), ahead, behind }), first: 0 }
+    }
+
+    /// That of a string in the same store which starts so many `characters` later.
+    pub(super) fn moved(&self, characters: isize) -> Self {
+        Numbering { marks: self.marks.clone(), first: self.first + characters }
+    }
+
+    /// Where in `text` the character at `index` starts.
+    pub(super) fn offset(&self, text: &SharedStr, index: usize) -> Result<usize, Error> {
+        let Marks { origin, ahead, behind } = &*self.marks;
+        let number = self.first + index as isize;
+        let position = if number >= 0 {
+            let forward = |from, count| from + skip(text.store_from(from), count);
+            find(number.unsigned_abs(), *origin, &mut ahead.borrow_mut(), &forward)?
+        } else {
+            let backward = |from, count| from - skip_back(text.store_before(from), count);
+            find(number.unsigned_abs(), *origin, &mut behind.borrow_mut(), &backward)?
+        };
+        Ok(position - text.start())
+    }
+}
+
+/// The position that is `distance` characters from `origin`. `walk` goes on from a position.
+#[inline]
+fn find(
+    distance: usize,
+    origin: usize,
+    marks: &mut Buffer<usize>,
+    walk: &dyn Fn(usize, usize) -> usize,
+) -> Result<usize, Error> {
+    while marks.len() <= distance / STRIDE {
+        marks.push(marks.last().map_or(origin, |&last| walk(last, STRIDE)))?;
+    }
+    Ok(walk(marks[distance / STRIDE], distance % STRIDE))
+}
+
+/// How many bytes the first `count` characters take.
+#[inline]
+pub(super) fn skip(bytes: &[u8], count: usize) -> usize {
+    let mut length = 0;
+    for _ in 0..count {
+        // The leading ones of a first byte are the character's length, unless it is ASCII.
+        length += bytes[length].leading_ones().max(1) as usize;
+    }
+    length
+}
+
+/// How many bytes the last `count` characters take.
+fn skip_back(bytes: &[u8], count: usize) -> usize {
+    let mut length = 0;
+    let mut passed = 0;
+    while passed < count {
+        length += 1;
+        passed += usize::from(bytes[bytes.len() - length].leading_ones() != 1);
+    }
+    length
+}
