@@ -64,10 +64,15 @@ impl Program {
         work: impl FnOnce(&mut Run<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         // SAFETY: a run has no object of another.
-        let _pool = unsafe { OwnPool::open() };
+        let pool = unsafe { OwnPool::open() };
         let mut run = Run::new(self.variables, input, output, options);
         let result = work(&mut run);
         let flushed = run.output.flush();
+        drop(run);
+        // So each test of a program tests the counts too.
+        if cfg!(debug_assertions) && !pool.is_unused() {
+            return Err(Error::bug("a run frees all its values"));
+        }
         let result = result?;
         flushed?;
         Ok(result)

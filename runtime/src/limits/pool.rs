@@ -64,14 +64,21 @@ impl OwnPool {
         current().swap(&outer);
         OwnPool(outer)
     }
+
+    /// Whether each of its blocks has been given back.
+    #[inline]
+    pub(crate) fn is_unused(&self) -> bool {
+        current().in_use.get() == 0
+    }
 }
 
 impl Drop for OwnPool {
     fn drop(&mut self) {
+        let is_unused = self.is_unused();
         current().swap(&self.0);
         let chunks = self.0.chunks.take();
         // A block that is still in use is a bug, and a leak is then the lesser harm.
-        if self.0.in_use.get() == 0 {
+        if is_unused {
             for chunk in chunks {
                 // SAFETY: it is from `allocate`, and each of its blocks has been given back.
                 unsafe { deallocate(chunk) };

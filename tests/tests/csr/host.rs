@@ -1,9 +1,10 @@
 //! `eval`, as a host uses it.
 
-use esoforge_runtime::csr::{Value, Variables};
-use esoforge_runtime::{ErrorKind, Options};
+use esoforge_runtime::csr::{HostError, Value, Variables};
+use esoforge_runtime::{Error, ErrorKind, Options};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind, resume_unwind};
 
 esoforge_macros::csr!(mod echo = "#include std\nlocal := 1; (value, unset, local)");
 esoforge_macros::csr!(mod roll = "#include dice\nprint(readline(stdin)); 100d1000");
@@ -14,6 +15,16 @@ esoforge_macros::csr!(mod cycles = r#"
     counter(n) = let(step, 0, ((step(left) = left ? step(left - 1) : n); step));
     second(second(circle((1, start)))) ? print(counter("a" * 1000)(3)) : 0;
     fail ? error("stop") : nil
+"#);
+
+esoforge_macros::csr!(mod calling = r#"#include lists
+    k == 0 ? (twice(21), twice(print(1), "b"), now(), sum(map(twice, range(0, 4))))
+    : k == 1 ? (print("before"); 1 +
+        twice("x"))
+    : k == 2 ? twice(1, 2, 3)
+    : k == 3 ? same(abs)
+    : k == 4 ? first((0, twice(nil)))
+    : length(filter(fn(n, first(same((n, "x" * 99)))), range(0, 20000)))
 "#);
 
 thread_local! {
@@ -95,5 +106,74 @@ fn a_run_that_makes_cycles_leaves_nothing_behind() {
     let before = ALLOCATED.get();
     run(false).unwrap();
     assert!(run(true).unwrap_err().to_string().ends_with("`error`: stop"));
+    assert_eq!(ALLOCATED.get(), before);
+}
+
+fn functions() -> Variables {
+    Variables::new()
+        .with_function("twice", |[number]| Ok(2 * i64::try_from(number)?))
+        .with_function("twice", |[first, second]| Ok((second, first)))
+        // It runs a program of its own.
+        .with_function("now", |[]| {
+            Ok(echo::eval(&Variables::new().with("value", "a long string"))?)
+        })
+        .with_function("same", |[value]| Ok(value))
+}
+
+fn call(k: i64) -> (Result<Value, Error>, String) {
+    let mut output = Vec::new();
+    let options = Options::new().max_memory(200 << 10);
+    let variables = functions().with("k", k);
+    let result = calling::eval_with(&variables, &mut std::io::empty(), &mut output, &options);
+    (result, String::from_utf8(output).unwrap())
+}
+
+#[test]
+fn a_host_gives_functions_as_it_gives_variables() {
+    assert_eq!(calling::VARIABLES, ["twice", "now", "k", "same"]);
+    let (value, output) = call(0);
+    assert_eq!(value.unwrap().to_string(), "(((42,(b,nil)),((a long string,0),1)),12)");
+    assert_eq!(output, "1\n");
+    // A half that is never used calls nothing.
+    assert_eq!(call(4).0.unwrap(), Value::Int(0));
+    // The copies for a call are not charged after it.
+    assert_eq!(call(5).0.unwrap(), Value::Int(19999));
+}
+
+#[test]
+fn the_error_of_a_function_is_the_run_s() {
+    let (result, output) = call(1);
+    let error = result.unwrap_err();
+    let cause = "expected an integer that fits `i64`, found \"x\"";
+    assert!(error.to_string().ends_with(&format!(":4: `twice`: {cause}")), "{error}");
+    assert_eq!((error.kind(), &*output), (ErrorKind::Failed, "before\n"));
+    let source = std::error::Error::source(&error).unwrap();
+    assert_eq!(source.downcast_ref::<Error>().unwrap().to_string(), cause);
+
+    let message = |k| call(k).0.unwrap_err().to_string();
+    assert!(message(2).ends_with("`twice`: expected 1 or 2 arguments, found 3"));
+    assert!(message(3).ends_with("`same`: a host's function cannot give a <function>"));
+}
+
+#[test]
+fn variables_with_functions_can_do_what_others_can() {
+    fn is_plain<T: Clone + Eq + Send + Sync + UnwindSafe + RefUnwindSafe>(_: &T) {}
+    let variables = functions();
+    is_plain(&variables);
+    assert_eq!(variables, variables.clone());
+    assert_ne!(variables, functions());
+    assert_eq!(variables.get("same"), Some(&Value::Function));
+    assert_eq!(variables.with("same", 1).get("same"), Some(&Value::Int(1)));
+}
+
+#[test]
+fn a_panic_in_a_function_leaves_nothing_behind() {
+    // Unlike `panic!`, this keeps no message.
+    let fail = |[_]: [Value; 1]| -> Result<Value, HostError> { resume_unwind(Box::new(())) };
+    let variables = functions().with_function("same", fail).with("k", 5);
+    let run = || catch_unwind(|| calling::eval(&variables)).unwrap_err();
+    run();
+    let before = ALLOCATED.get();
+    run();
     assert_eq!(ALLOCATED.get(), before);
 }

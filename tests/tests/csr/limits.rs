@@ -4,11 +4,11 @@ use esoforge::{Language, Transpiler};
 use esoforge_tests::{Batch, named};
 
 const PRELUDE: &str = "#include dice
-from(n) = (n; (n, from(n + 1)));
+#include lists
 upto(n) = n ? (n, upto(n - 1)) : nil;
 leftward(n) = n ? (leftward(n - 1), n) : nil;
 depth(n) = n ? 1 + depth(n - 1) : 0;
-pending(n, total) = n ? pending(n - 1, total + len(\"a\")) : total;
+pending(n, total) = n ? pending(n - 1, total + random(1) + 1) : total;
 wrapped(n, f) = n ? wrapped(n - 1, fn(f)) : 0;
 even(n) = n ? odd(n - 1) : 1;
 odd(n) = n ? even(n - 1) : 0;
@@ -22,6 +22,12 @@ forever(n) = forever(n);
 deeper(n) = 1 + deeper(n);
 circle(items) = ((start = items); items);
 doubled(n) = let(p, 0, (while(n, (p := (p, p); n := n - 1)); p));
+count(i, n) = i ? count(i - 1, i % 3 ? n : n + 1) : n;
+deepest(n, most) = n ? deepest(n - 1, max(most, depth(n % 9))) : most;
+none_is(x, n) = n ? n != x && none_is(x, n - 1) : \"none\";
+triangle(n) = let(go, 0, ((go(i) = i ? i + go(i - 1) : 0); go(n)));
+ring(n) = let(items, 0, ((items ::= (n, (\"x\" * 9000, items))); first(drop(4, items))));
+repeat(n, f) = n ? (f(n); repeat(n - 1, f)) : 0;
 k := int(readline(stdin));
 ";
 
@@ -69,6 +75,18 @@ const RUNS: &[Run] = &[
     gives_in_little_memory("skip(200000, from(0))", "200002"),
     gives_in_little_memory("(upto(200000); 0)", "0"),
     gives_in_little_memory("upto(200000) == upto(200000)", "1"),
+    gives_in_little_memory("repeat(30000, fn(n, triangle(3)))", "0"),
+    gives_in_little_memory("repeat(1000, ring)", "0"),
+    // A cycle that is in use outlasts the searches.
+    gives_in_little_memory(
+        "let(one, 0, ((one ::= (7, one)); !second(one); repeat(1000, ring); first(drop(9, one))))",
+        "7",
+    ),
+    gives_in_little_memory("sum(map(abs, filter(fn(n, n % 2), range(0, 100000))))", "2500000000"),
+    gives(
+        "(s := \"é\"; while(len(s) < 100000, (s := \"ü\" + s; s[len(s) / 2])); s[1] + s[99999])",
+        "üé",
+    ),
     fills_memory("deeper(0)"),
     fills_memory("(list := from(0))"),
     fills_memory("(s := \"a\"; while(1, s := s + s))"),
@@ -86,21 +104,29 @@ const RUNS: &[Run] = &[
     goes_on("9223372036854775807d1"),
 ];
 
-/// One program for all of [`RUNS`], which reads the index of one.
-fn choosing_program() -> String {
+/// What only the optimizing passes keep small.
+const OPTIMIZED_RUNS: &[Run] = &[
+    gives_in_little_memory("count(200000, 0)", "66666"),
+    gives_in_little_memory("deepest(50000, 0)", "8"),
+    gives_in_little_memory("none_is(0, 200000)", "1"),
+];
+
+/// One program for all `runs`, which reads the index of one.
+fn choosing_program(runs: &[&Run]) -> String {
     let mut source = PRELUDE.to_owned();
-    for (k, run) in RUNS.iter().enumerate() {
+    for (k, run) in runs.iter().enumerate() {
         source += &format!("k == {k} ? {} :\n", run.expression);
     }
     source + "nil"
 }
 
-fn the_limits_hold_with(name: &str, transpiler: &Transpiler) {
+fn the_limits_hold_with(name: &str, transpiler: &Transpiler, more: &[Run]) {
+    let runs: Vec<&Run> = RUNS.iter().chain(more).collect();
     let mut batch = Batch::new(name);
-    let module = transpiler.transpile(named(Language::Csr, &choosing_program())).unwrap();
+    let module = transpiler.transpile(named(Language::Csr, &choosing_program(&runs))).unwrap();
     let program = batch.add_module(Language::Csr, &module);
     let built = batch.build();
-    for (k, run) in RUNS.iter().enumerate() {
+    for (k, run) in runs.iter().enumerate() {
         let outcome = built.run(program, run.flags, k.to_string());
         let holds = match run.expected {
             Ok(value) => outcome.exit == Some(0) && outcome.stdout.trim() == value,
@@ -117,14 +143,14 @@ fn the_limits_hold_with(name: &str, transpiler: &Transpiler) {
 
 #[test]
 fn depth_is_no_problem_and_the_limits_hold() {
-    the_limits_hold_with("csr_limits", &Transpiler::new(Language::Csr));
+    the_limits_hold_with("csr_limits", &Transpiler::new(Language::Csr), OPTIMIZED_RUNS);
 }
 
 #[test]
 #[ignore = "slow; .ci/run runs it"]
 fn the_limits_hold_without_the_optimizing_passes() {
     let transpiler = Transpiler::new(Language::Csr).skip_pass("all");
-    the_limits_hold_with("csr_limits_unoptimized", &transpiler);
+    the_limits_hold_with("csr_limits_unoptimized", &transpiler, &[]);
 }
 
 /// Without the optimizing passes, the frames of a debug build would pass the default memory limit.

@@ -17,7 +17,8 @@ pub(super) fn public_attributes() -> TokenStream {
 /// For the module `compiled_program`.
 pub(super) fn private_attributes() -> TokenStream {
     attributes(quote! {
-        single_use_lifetimes, unused_qualifications, unused_results,
+        if_let_rescope, single_use_lifetimes, tail_expr_drop_order, unused_qualifications,
+        unused_results,
         clippy::arbitrary_source_item_ordering, clippy::arithmetic_side_effects,
         clippy::cognitive_complexity, clippy::decimal_literal_representation,
         clippy::default_numeric_fallback, clippy::else_if_without_else,

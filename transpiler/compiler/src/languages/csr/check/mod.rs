@@ -16,6 +16,7 @@ use crate::diagnostic::Rejected;
 pub(super) fn check(ast: &ast::Program, context: &mut Context) -> Result<ir::Program, Rejected> {
     let mut program = lower::lower(ast, context);
     context.report.check()?;
+    program.is_traced = context.trace;
     meanings::find(&mut program);
     warnings::never_assigned(&program, &mut context.report);
     warnings::wrong_argument_counts(&program, &mut context.report);

@@ -19,6 +19,8 @@ pub(crate) struct Program {
     /// The functions that may run, which at first are all. The pass `reachable` puts each after those
     /// that it uses, except around a cycle.
     pub(crate) reachable: Vec<FunctionId>,
+    /// Whether each call has to show in a trace.
+    pub(crate) is_traced: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -167,10 +169,11 @@ impl Program {
     }
 
     /// Whether a tail call of `callee` by `caller` is left for another to make. Only one that leads
-    /// back in the order of a cycle has to be.
+    /// back in the order of a cycle has to be. A trace shows all of a cycle at one depth.
     pub(crate) fn is_bounce(&self, caller: FunctionId, callee: FunctionId) -> bool {
         let cycle = self.functions[caller].tail_cycle;
-        callee < caller && cycle.is_some() && cycle == self.functions[callee].tail_cycle
+        let leads_back = callee < caller || (self.is_traced && callee != caller);
+        leads_back && cycle.is_some() && cycle == self.functions[callee].tail_cycle
     }
 
     /// Lets `change` have the body of `function` and the rest of the program at once.

@@ -37,3 +37,30 @@ fn with_line(fits: impl Fn(&str) -> bool) -> Option<&'static str> {
     let library = LIBRARIES.iter().find(|library| library.text.lines().any(&fits))?;
     Some(library.name)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::LIBRARIES;
+    use crate::context::Context;
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::ir::Op;
+    use crate::walk::Tree;
+
+    #[test]
+    fn each_library_stands_on_its_own() {
+        for library in LIBRARIES {
+            let mut context = Context::for_text(&format!("#include {}", library.name));
+            let ast = (STAGES.parse)(&mut context).unwrap();
+            let program = (STAGES.check)(&ast, &mut context).unwrap();
+            for function in program.functions.iter().filter(|function| function.is_library) {
+                let name = &function.name;
+                assert!(!matches!(function.body.op, Op::Nil), "`{name}` is not defined");
+                assert!(function.body.nodes().all(|expr| expr.global().is_none()), "{name}");
+                for &parameter in &function.parameters {
+                    let uses = function.body.nodes().filter(|expr| expr.local() == Some(parameter));
+                    assert!(!function.is_primitive() || uses.count() == 1, "{name}");
+                }
+            }
+        }
+    }
+}

@@ -12,6 +12,7 @@ mod last_uses;
 mod outline;
 mod reachable;
 mod resolve_globals;
+mod selectors;
 mod simplify;
 mod specialize;
 mod speculate;
@@ -37,6 +38,7 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::optimizing("eager_locals", eager_locals::run),
     Pass::required("delay", delay::run),
     Pass::optimizing("ahead", ahead::run).unless_traced(),
+    Pass::optimizing("selectors", selectors::run),
     Pass::optimizing("speculate", speculate::run),
     Pass::optimizing("workers", workers::run).unless_traced(),
     // The copies in attempts and workers have narrower types than their originals.

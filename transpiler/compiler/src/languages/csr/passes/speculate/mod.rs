@@ -44,7 +44,7 @@ struct Speculator<'a> {
 }
 
 pub(super) fn run(program: &mut Program) {
-    let bodies = &small_bodies(program);
+    let bodies = &if program.is_traced { Bodies::new() } else { small_bodies(program) };
     let effects = &Effects::of(program);
     for id in program.reachable.clone() {
         program.with_body(id, |program, body| {

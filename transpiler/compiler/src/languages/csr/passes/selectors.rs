@@ -1,0 +1,128 @@
+//! Has a thunk capture the half that it needs, and not the pair. Otherwise a tree that is built lazily
+//! keeps each of its old versions alive, and has to look into them again.
+//!
+//! The half is as lazy as before, and `speculate` takes it without a thunk if the pair is there.
+//!
+//! ```text
+//! #include std
+//! copy(items) = items ? (0, copy(second(items))) : nil;
+//! copy(x)
+//! ```
+//! Before:
+//! ```text
+//! pair(0, delay(copy(__second(items))))
+//! ```
+//! After:
+//! ```text
+//! let second
+//!   delay(__second(items))
+//!   pair(0, delay(copy(second)))
+//! ```
+
+use crate::graph::Cycles;
+use crate::languages::csr::ir::{
+    Expr, FunctionId, Gives, Local, LocalId, Op, Passing, Primitive, Program, Thunk,
+};
+use crate::walk::Tree;
+use index_vec::IndexVec;
+use std::mem::replace;
+
+/// Of one pair. Each further half makes the thunk larger.
+const MOST_HALVES: usize = 2;
+
+struct Hoister<'a> {
+    program: &'a mut Program,
+    is_recursive: &'a IndexVec<FunctionId, bool>,
+}
+
+/// The variables for the halves, with their values.
+type Lets = Vec<(LocalId, Expr)>;
+
+pub(super) fn run(program: &mut Program) {
+    let is_recursive = &Cycles::of(&program.calls()).is_cyclic;
+    for id in program.reachable.clone() {
+        program.with_body(id, |program, body| Hoister { program, is_recursive }.expression(body));
+    }
+}
+
+impl Hoister<'_> {
+    fn expression(&mut self, expr: &mut Expr) {
+        let mut lets = Lets::new();
+        for operand in &mut expr.operands {
+            if matches!(operand.op, Op::Delay(Thunk::Once)) && self.is_never_tried(operand) {
+                self.hoist(operand, &mut lets);
+            }
+            self.expression(operand);
+        }
+        for (local, half) in lets.into_iter().rev() {
+            expr.wrap(Op::Let(local), vec![half]);
+        }
+    }
+
+    /// Any other thunk may not be made at all.
+    fn is_never_tried(&self, thunk: &Expr) -> bool {
+        let body = &thunk.operands[0];
+        matches!(body.op, Op::Call) || body.callee().is_some_and(|callee| self.is_recursive[callee])
+    }
+
+    fn hoist(&mut self, thunk: &mut Expr, lets: &mut Lets) {
+        for pair in thunk.outer_locals() {
+            let local = &self.program.locals[pair];
+            let uses = thunk.nodes().filter(|expr| expr.local() == Some(pair)).count();
+            let halves =
+                thunk.nodes().filter(|expr| half_of(expr).and_then(Expr::local) == Some(pair));
+            let is_there = local.is_stable() && !local.may_be_unevaluated();
+            if is_there && uses <= MOST_HALVES && halves.count() == uses {
+                self.replace_halves(&mut thunk.operands[0], pair, lets);
+            }
+        }
+    }
+
+    fn replace_halves(&mut self, expr: &mut Expr, pair: LocalId, lets: &mut Lets) {
+        let is_delayed = matches!(expr.op, Op::Delay(Thunk::Once));
+        let half = if is_delayed { &expr.operands[0] } else { &*expr };
+        let (Op::Primitive(Primitive { name, .. }), true) = (&half.op, is_within(half, pair))
+        else {
+            for operand in &mut expr.operands {
+                self.replace_halves(operand, pair, lets);
+            }
+            return;
+        };
+        let local = self.program.locals.push(Local::new((*name).into(), Passing::Lazy));
+        let op = if is_delayed { Op::share(local) } else { Op::read(local) };
+        let mut value = replace(expr, Expr::leaf(op, expr.mark));
+        if !is_delayed {
+            value.wrap(Op::Delay(Thunk::Once), Vec::new());
+        }
+        lets.push((local, value));
+    }
+}
+
+/// The operand of `first` or `second`.
+fn half_of(expr: &Expr) -> Option<&Expr> {
+    let is_half = matches!(expr.op, Op::Primitive(Primitive { gives: Gives::Half(_), .. }));
+    is_half.then(|| &expr.operands[0])
+}
+
+/// Whether `expr` is a half of `pair`, or a half of one, and so on.
+fn is_within(expr: &Expr, pair: LocalId) -> bool {
+    half_of(expr).is_some_and(|whole| whole.local() == Some(pair) || is_within(whole, pair))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::languages::csr::STAGES;
+    use crate::languages::csr::passes::testing::assert_leaves_alone;
+
+    #[test]
+    fn the_example_holds() {
+        STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_pair_that_is_needed_whole_or_may_change_is_captured() {
+        for body in ["(0, f(second(p) == p))", "(p := 0, f(second(p)))"] {
+            assert_leaves_alone("selectors", &format!("f(p) = p ? {body} : nil; f(x)"));
+        }
+    }
+}
