@@ -9,6 +9,9 @@ use crate::model::{Expr, Parameter};
 use fastrand::Rng;
 use std::rc::Rc;
 
+/// A global variable that keeps changing, so that it shows when an argument reads it.
+const COUNTER: &str = "i";
+
 /// `k` is how often the last loop goes round.
 pub fn loop_program(random: &mut Rng) -> Rc<Expr> {
     let mut generator = Generator::new(random);
@@ -16,6 +19,8 @@ pub fn loop_program(random: &mut Rng) -> Rc<Expr> {
     generator.hazards = generator.pick(&[4, 15]);
     let mut statements =
         if generator.chance(50) { generator.global_variables() } else { Vec::new() };
+    statements.push(set_counter(int(0)));
+    generator.globals.push(Variable { name: COUNTER.into(), kind: Int });
     statements.push(generator.constant());
     for _ in 0..2 {
         statements.push(generator.helper());
@@ -30,6 +35,14 @@ pub fn loop_program(random: &mut Rng) -> Rc<Expr> {
         statements.push(generator.while_loop(&signature));
     }
     sequence(statements)
+}
+
+fn set_counter(value: Rc<Expr>) -> Rc<Expr> {
+    Rc::new(Expr::Set(COUNTER.into(), value))
+}
+
+fn next_count() -> Rc<Expr> {
+    operator("+", [name(COUNTER), int(1)])
 }
 
 impl Generator<'_> {
@@ -50,9 +63,11 @@ impl Generator<'_> {
 
     fn loop_signature(&mut self, prefix: &str) -> Signature {
         let count = self.random.usize(1..4);
-        let parameters: Vec<Type> =
-            (0..count).map(|_| self.pick(&[Int, Int, Int, Int, Text, List, Function])).collect();
-        let result = if parameters[0] == Function { Int } else { parameters[0] };
+        let parameters: Vec<Type> = (0..count)
+            .map(|_| self.pick(&[Int, Int, Int, Int, Int, Text, List, Function]))
+            .collect();
+        let usual = if parameters[0] == Function { Int } else { parameters[0] };
+        let result = if self.chance(25) { List } else { usual };
         Signature { name: self.fresh(prefix), parameters, result, is_recursive: false }
     }
 
@@ -71,7 +86,11 @@ impl Generator<'_> {
             let arguments = [operator("-", [name("n"), int(1)])].into_iter().chain(next).collect();
             let round =
                 inner.around(Rc::new(Expr::Call(name(&signature.name), arguments)), &signature);
-            choice(operator("<", [name("n"), int(1)]), end, round)
+            // These are evaluated first, in this order.
+            let leading = own.iter().rev().filter(|each| each.kind == Int && inner.chance(35));
+            let mut statements: Vec<Rc<Expr>> = leading.map(|each| name(&each.name)).collect();
+            statements.push(choice(operator("<", [name("n"), int(1)]), end, round));
+            sequence(statements)
         });
         parameters.insert(0, Parameter::plain("n"));
         (signature.clone(), Rc::new(Expr::Define(signature.name, parameters, body)))
@@ -97,7 +116,8 @@ impl Generator<'_> {
             (2, Int | Text) => operator("+", [call_, self.argument(Int)]),
             (3, _) => sequence(vec![call("print", [name("n")]), call_]),
             (4, _) => sequence(vec![self.argument(Int), call_]),
-            (5, List) => pair(self.argument(Int), call_),
+            (5, _) => sequence(vec![set_counter(next_count()), call_]),
+            (_, List) => pair(self.argument(Int), call_),
             _ => call_,
         }
     }
@@ -105,30 +125,32 @@ impl Generator<'_> {
     fn argument(&mut self, kind: Type) -> Rc<Expr> {
         match self.random.u32(..10) {
             0 if kind == Int => self.hazard(1),
+            6 if kind == Int => next_count(),
+            7 if kind == Int && self.chance(50) => {
+                sequence(vec![set_counter(next_count()), name(COUNTER)])
+            }
             1 | 2 if kind == Int => Rc::new(Expr::Call(self.leaf(Function), vec![self.leaf(Int)])),
             3..6 => self.known_call(Some(kind), 1),
             _ => self.expression(kind, 2),
         }
     }
 
-    /// It calls the function of `signature` with a global variable that it changes.
+    /// It calls the function of `signature` with the counter.
     fn while_loop(&mut self, signature: &Signature) -> Rc<Expr> {
-        let counter = self.fresh("i");
-        let set = |value| Rc::new(Expr::Set(counter.clone(), value));
         let mut arguments = vec![int(2)];
         for &kind in &signature.parameters {
-            let counted = operator("+", [name(&counter), int(1)]);
-            arguments.push(if kind == Int { counted } else { self.leaf(kind) });
+            arguments.push(if kind == Int { next_count() } else { self.leaf(kind) });
         }
         let result = self.fresh("r");
         let called = Rc::new(Expr::Call(name(&signature.name), arguments));
-        // The counter changes between the call and the use of its value.
+        // The counter changes between the call and the use of its halves.
         let uses = sequence(vec![
             operator("!", [name(&result)]),
-            set(operator("+", [name(&counter), int(1)])),
+            set_counter(next_count()),
             call("print", [name(&result)]),
         ]);
         let body = Rc::new(Expr::Let(Parameter::plain(&result), called, uses));
-        sequence(vec![set(int(0)), call("while", [operator("<", [name(&counter), int(2)]), body])])
+        let goes_on = operator("<", [name(COUNTER), int(2)]);
+        sequence(vec![set_counter(int(0)), call("while", [goes_on, body])])
     }
 }
