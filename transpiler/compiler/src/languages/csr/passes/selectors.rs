@@ -14,9 +14,9 @@
 //! ```
 //! After:
 //! ```text
-//! let second
+//! let half
 //!   delay(__second(items))
-//!   pair(0, delay(copy(second)))
+//!   pair(0, delay(copy(half)))
 //! ```
 
 use crate::graph::Cycles;
@@ -25,6 +25,7 @@ use crate::languages::csr::ir::{
 };
 use crate::walk::Tree;
 use index_vec::IndexVec;
+use std::collections::HashSet;
 use std::mem::replace;
 
 /// Of one pair. Each further half makes the thunk larger.
@@ -33,15 +34,24 @@ const MOST_HALVES: usize = 2;
 struct Hoister<'a> {
     program: &'a mut Program,
     is_recursive: &'a IndexVec<FunctionId, bool>,
+    selectors: &'a Selectors,
 }
+
+/// The functions that only give a half of their argument, or a half of one, as in
+/// `left(tree) = first(second(tree))`.
+#[derive(Default)]
+struct Selectors(HashSet<FunctionId>);
 
 /// The variables for the halves, with their values.
 type Lets = Vec<(LocalId, Expr)>;
 
 pub(super) fn run(program: &mut Program) {
     let is_recursive = &Cycles::of(&program.calls()).is_cyclic;
+    let selectors = &Selectors::of(program);
     for id in program.reachable.clone() {
-        program.with_body(id, |program, body| Hoister { program, is_recursive }.expression(body));
+        program.with_body(id, |program, body| {
+            Hoister { program, is_recursive, selectors }.expression(body);
+        });
     }
 }
 
@@ -69,8 +79,9 @@ impl Hoister<'_> {
         for pair in thunk.outer_locals() {
             let local = &self.program.locals[pair];
             let uses = thunk.nodes().filter(|expr| expr.local() == Some(pair)).count();
-            let halves =
-                thunk.nodes().filter(|expr| half_of(expr).and_then(Expr::local) == Some(pair));
+            let halves = thunk
+                .nodes()
+                .filter(|expr| self.selectors.whole(expr).and_then(Expr::local) == Some(pair));
             let is_there = local.is_stable() && !local.may_be_unevaluated();
             if is_there && uses <= MOST_HALVES && halves.count() == uses {
                 self.replace_halves(&mut thunk.operands[0], pair, lets);
@@ -81,14 +92,13 @@ impl Hoister<'_> {
     fn replace_halves(&mut self, expr: &mut Expr, pair: LocalId, lets: &mut Lets) {
         let is_delayed = matches!(expr.op, Op::Delay(Thunk::Once));
         let half = if is_delayed { &expr.operands[0] } else { &*expr };
-        let (Op::Primitive(Primitive { name, .. }), true) = (&half.op, is_within(half, pair))
-        else {
+        if !self.selectors.is_within(half, pair) {
             for operand in &mut expr.operands {
                 self.replace_halves(operand, pair, lets);
             }
             return;
-        };
-        let local = self.program.locals.push(Local::new((*name).into(), Passing::Lazy));
+        }
+        let local = self.program.locals.push(Local::new("half".into(), Passing::Lazy));
         let op = if is_delayed { Op::share(local) } else { Op::read(local) };
         let mut value = replace(expr, Expr::leaf(op, expr.mark));
         if !is_delayed {
@@ -98,25 +108,52 @@ impl Hoister<'_> {
     }
 }
 
-/// The operand of `first` or `second`.
-fn half_of(expr: &Expr) -> Option<&Expr> {
-    let is_half = matches!(expr.op, Op::Primitive(Primitive { gives: Gives::Half(_), .. }));
-    is_half.then(|| &expr.operands[0])
-}
+impl Selectors {
+    fn of(program: &Program) -> Self {
+        let mut selectors = Selectors::default();
+        // In this order, one comes after those that it calls.
+        for &id in &program.reachable {
+            let function = &program.functions[id];
+            if let [parameter] = function.parameters[..]
+                && program.locals[parameter].passing == Passing::Eager
+                && selectors.is_within(&function.body, parameter)
+            {
+                selectors.0.insert(id);
+            }
+        }
+        selectors
+    }
 
-/// Whether `expr` is a half of `pair`, or a half of one, and so on.
-fn is_within(expr: &Expr, pair: LocalId) -> bool {
-    half_of(expr).is_some_and(|whole| whole.local() == Some(pair) || is_within(whole, pair))
+    /// What `expr` selects from.
+    fn whole<'a>(&self, expr: &'a Expr) -> Option<&'a Expr> {
+        match expr.op {
+            Op::Primitive(Primitive { gives: Gives::Half(_), .. }) => expr.operands.first(),
+            Op::Direct(callee) if self.0.contains(&callee) => expr.operands.first(),
+            _ => None,
+        }
+    }
+
+    /// Whether `expr` is a half of `pair`, or a half of one, and so on.
+    fn is_within(&self, expr: &Expr, pair: LocalId) -> bool {
+        let is_pair = |whole: &Expr| matches!(whole.op, Op::Local { local, .. } if local == pair);
+        self.whole(expr).is_some_and(|whole| is_pair(whole) || self.is_within(whole, pair))
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use crate::languages::csr::STAGES;
-    use crate::languages::csr::passes::testing::assert_leaves_alone;
+    use crate::languages::csr::passes::testing::{assert_leaves_alone, assert_shows};
 
     #[test]
     fn the_example_holds() {
         STAGES.check_example(file!());
+    }
+
+    #[test]
+    fn a_function_may_stand_for_the_halves() {
+        let source = "left(t) = first(second(t)); f(t) = t ? (0, f(left(t))) : nil; f(x)";
+        assert_shows("selectors", source, "delay(f(half))");
     }
 
     #[test]
