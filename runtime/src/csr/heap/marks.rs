@@ -71,13 +71,28 @@ fn find(
 
 /// How many bytes the first `count` characters take.
 #[inline]
-pub(super) fn skip(bytes: &[u8], count: usize) -> usize {
+pub(super) fn skip(bytes: &[u8], mut count: usize) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
     let mut length = 0;
-    for _ in 0..count {
-        // The leading ones of a first byte are the character's length, unless it is ASCII.
-        length += bytes[length].leading_ones().max(1) as usize;
+    while let Some(&eight) = bytes[length..].first_chunk() {
+        // Each byte of this says how many characters have started up to that one.
+        let started = (!continuing(u64::from_le_bytes(eight)) >> 7 & ONES).wrapping_mul(ONES);
+        let total = (started >> 56) as usize;
+        if total > count {
+            let is_past = (started + ONES * (0x7f - count as u64)) & ONES << 7;
+            return length + is_past.trailing_zeros() as usize / 8;
+        }
+        count -= total;
+        length += 8;
     }
-    length
+    let mut starts = (length..bytes.len()).filter(|&at| continuing(bytes[at].into()) == 0);
+    starts.nth(count).unwrap_or(bytes.len())
+}
+
+/// The highest bit of each of the `bytes` that only continues a character: it starts with 10.
+#[inline(always)]
+pub(super) fn continuing(bytes: u64) -> u64 {
+    bytes & !(bytes << 1) & u64::from_le_bytes([0x80; 8])
 }
 
 /// How many bytes the last `count` characters take.
@@ -86,7 +101,7 @@ fn skip_back(bytes: &[u8], count: usize) -> usize {
     let mut passed = 0;
     while passed < count {
         length += 1;
-        passed += usize::from(bytes[bytes.len() - length].leading_ones() != 1);
+        passed += usize::from(continuing(bytes[bytes.len() - length].into()) == 0);
     }
     length
 }

@@ -103,7 +103,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn make_text(text: LongText) -> Result<Object, Error> {
         let block = pool::take(1 + TEXT_WORDS)?;
         // SAFETY: the block has room for the header and the text, which words align.

@@ -1,12 +1,13 @@
 //! Strings. One of up to seven bytes is in its object, and a longer one is a stretch of a store.
 
-use super::marks::{Numbering, skip};
+use super::marks::{Numbering, continuing, skip};
 use super::node::Node;
 use super::object::{Object, tag};
 use crate::Error;
 use crate::limits::TextBuffer;
 use crate::text::SharedStr;
 use std::cmp::Ordering;
+use std::ptr::NonNull;
 
 /// In bytes: all of an object but the one with the tag and the length.
 const LONGEST_SHORT: usize = 7;
@@ -26,6 +27,8 @@ pub(in crate::csr) enum Text<'a> {
 pub(in crate::csr) struct LongText {
     bytes: SharedStr,
     characters: usize,
+    /// The first of the bytes, if they are ASCII. It spares `s[i]` the way through the store.
+    ascii: Option<NonNull<u8>>,
     /// Each string has one that is neither ASCII nor of few bytes.
     numbering: Option<Numbering>,
 }
@@ -65,6 +68,17 @@ impl Object {
         are_short.then(|| key(self).cmp(&key(other)))
     }
 
+    /// The character at `index`, if this is a long ASCII string that has one there.
+    #[inline(always)]
+    pub(in crate::csr) fn ascii_character(&self, index: i64) -> Option<Object> {
+        let Text::Long(&LongText { ascii: Some(start), characters, .. }) = self.as_text()? else {
+            return None;
+        };
+        let index = usize::try_from(index).ok().filter(|&index| index < characters)?;
+        // SAFETY: it has a byte for each character, and bytes in a store never move.
+        Some(short(&[unsafe { start.add(index).read() }]))
+    }
+
     #[inline(always)]
     pub(in crate::csr) fn as_text(&self) -> Option<Text<'_>> {
         if let Some(node) = self.node_with(tag::LONG_TEXT) {
@@ -96,10 +110,12 @@ fn copy(text: &str, characters: usize) -> Result<Object, Error> {
     long(SharedStr::adopt(buffer), characters, None)
 }
 
+#[inline(always)]
 fn long(bytes: SharedStr, characters: usize, known: Option<Numbering>) -> Result<Object, Error> {
-    let needs_numbering = bytes.len() != characters && bytes.len() > FEW_BYTES;
+    let ascii = (bytes.len() == characters).then(|| NonNull::from(bytes.as_str()).cast());
+    let needs_numbering = ascii.is_none() && bytes.len() > FEW_BYTES;
     let numbering = known.or_else(|| needs_numbering.then(|| Numbering::of(&bytes)));
-    Node::make_text(LongText { bytes, characters, numbering })
+    Node::make_text(LongText { bytes, characters, ascii, numbering })
 }
 
 impl Text<'_> {
@@ -120,25 +136,13 @@ impl Text<'_> {
         match self {
             Text::Long(long) => long.characters,
             Text::Short(bytes) => {
-                // A byte that starts with the bits 10 only continues a character.
-                let word = u64::from_le_bytes(bytes);
-                let continuing = word & !(word << 1) & 0x8080_8080_8080_8080;
-                usize::from(bytes[0]) - continuing.count_ones() as usize
+                usize::from(bytes[0]) - continuing(u64::from_le_bytes(bytes)).count_ones() as usize
             }
         }
     }
 
     /// The character at `index`, which lies within the string.
-    #[inline(always)]
     pub(in crate::csr) fn character(self, index: usize) -> Result<Object, Error> {
-        match self {
-            Text::Long(long) if long.is_ascii() => Ok(short(&[self.as_str().as_bytes()[index]])),
-            _ => self.other_character(index),
-        }
-    }
-
-    #[inline(never)]
-    fn other_character(self, index: usize) -> Result<Object, Error> {
         let rest = &self.as_str().as_bytes()[self.offset(index)?..];
         Ok(short(&rest[..skip(rest, 1)]))
     }
@@ -185,7 +189,7 @@ impl Text<'_> {
     }
 
     /// Where the character at `index` starts, in bytes.
-    #[inline]
+    #[inline(always)]
     fn offset(self, index: usize) -> Result<usize, Error> {
         let bytes = self.as_str().as_bytes();
         match self {
@@ -201,11 +205,6 @@ impl Text<'_> {
 }
 
 impl LongText {
-    #[inline(always)]
-    fn is_ascii(&self) -> bool {
-        self.bytes.len() == self.characters
-    }
-
     /// That of a string in the same store which starts so many `characters` later.
     fn numbering_from(&self, characters: isize) -> Option<Numbering> {
         self.numbering.as_ref().map(|numbering| numbering.moved(characters))

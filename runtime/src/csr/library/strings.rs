@@ -20,17 +20,32 @@ pub fn length<B: Blame>(string: impl Operand, site: B) -> Result<i64, B::Failure
 }
 
 /// `string[position] following`.
-#[inline]
+#[inline(always)]
 pub fn index<B: Blame>(
     string: impl Operand,
     position: impl Operand,
     following: impl Operand,
     site: B,
 ) -> Result<Object, B::Failure> {
-    let string = string.hold();
-    let text = text(string.borrow(), site)?;
-    let position = integer(position, site)?;
     let following = following.own();
+    if following.is(&Object::NIL)
+        && let Some((string, position)) = string.object().zip(position.small_int())
+        && let Some(character) = string.ascii_character(position)
+    {
+        return Ok(character);
+    }
+    index_others(string.own(), position.own(), following, site)
+}
+
+#[inline(never)]
+fn index_others<B: Blame>(
+    string: Object,
+    position: Object,
+    following: Object,
+    site: B,
+) -> Result<Object, B::Failure> {
+    let text = text(&string, site)?;
+    let position = integer(position, site)?;
     if !following.is(&Object::NIL) {
         return Err(site.blame(|site| mismatch(site, "no operand after the index", [following])));
     }

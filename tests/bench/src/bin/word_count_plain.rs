@@ -1,17 +1,22 @@
-//! `word_count.csr` in plain Rust.
+//! `word_count.csr` in plain Rust, with the same branches.
 
 use std::io::Write;
 
 fn main() -> std::process::ExitCode {
     esoforge_bench::filter(|text, out| {
         let (mut lines, mut words, mut characters) = (0, 0, 0);
-        let mut was_blank = true;
+        let mut is_in_word = false;
         for character in text.chars() {
-            let is_blank = matches!(character, ' ' | '\n');
-            lines += usize::from(character == '\n');
-            words += usize::from(was_blank && !is_blank);
             characters += 1;
-            was_blank = is_blank;
+            if character == '\n' {
+                lines += 1;
+            }
+            if character == ' ' || character == '\n' {
+                is_in_word = false;
+            } else if !is_in_word {
+                is_in_word = true;
+                words += 1;
+            }
         }
         writeln!(out, "{lines} {words} {characters}").is_ok()
     })
