@@ -7,6 +7,7 @@ use crate::Error;
 use crate::limits::stack;
 
 /// A function that captures nothing, for several argument counts.
+#[inline]
 pub fn functions(entries: &'static [Entry]) -> Result<Object, Error> {
     let mut all = Object::NIL;
     for entry in entries {
@@ -16,6 +17,7 @@ pub fn functions(entries: &'static [Entry]) -> Result<Object, Error> {
 }
 
 /// The function `new`, with those argument counts of `old` that it lacks, if `old` is a function.
+#[inline]
 pub(super) fn overload(old: &Object, mut new: Object) -> Result<Object, Error> {
     for (entry, case) in old.cases() {
         if find(&new, entry.arity).is_none() {

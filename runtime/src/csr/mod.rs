@@ -21,6 +21,9 @@
 //! # Ok::<(), esoforge_runtime::Error>(())
 //! ```
 
+// What few programs need is `#[inline]` here, so that it is not compiled for the others: each user of
+// any language builds this crate.
+
 // Only `host` is for people to use.
 #![allow(missing_docs)]
 

@@ -37,6 +37,7 @@ impl Program {
     }
 
     /// Runs it with the host's variables, and gives its value.
+    #[inline]
     pub fn evaluate(
         &self,
         variables: &Variables,

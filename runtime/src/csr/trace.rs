@@ -14,6 +14,7 @@ const SHOWN_LEVELS: usize = 3;
 pub struct Frame(Option<Rc<Cell<usize>>>);
 
 impl Drop for Frame {
+    #[inline]
     fn drop(&mut self) {
         if let Some(depth) = &self.0 {
             depth.set(depth.get() - 1);
@@ -22,6 +23,7 @@ impl Drop for Frame {
 }
 
 /// An argument that the function never uses is `None`.
+#[inline]
 pub fn trace_call(name: &str, arguments: &[Option<Object>], site: &str, run: &Run<'_>) -> Frame {
     if let Some(depth) = &run.trace_depth {
         let shown = |argument: &Option<Object>| sketch(argument.as_ref(), SHOWN_LEVELS);
@@ -33,6 +35,7 @@ pub fn trace_call(name: &str, arguments: &[Option<Object>], site: &str, run: &Ru
 }
 
 /// Gives `value` back.
+#[inline]
 pub fn trace_set(name: &str, value: Object, site: &str, run: &Run<'_>) -> Object {
     if let Some(depth) = &run.trace_depth {
         write(format_args!("{name} := {}", sketch(Some(&value), SHOWN_LEVELS)), site, depth.get());
@@ -40,11 +43,13 @@ pub fn trace_set(name: &str, value: Object, site: &str, run: &Run<'_>) -> Object
     value
 }
 
+#[inline]
 fn write(event: Arguments<'_>, site: &str, depth: usize) {
     log::line(format_args!("{}{event}  [{site}]", log::indentation(depth)));
 }
 
 /// Evaluates nothing: what is not known yet is `_`.
+#[inline]
 fn sketch(object: Option<&Object>, levels: usize) -> String {
     let Some(value) = object.and_then(Object::peek) else { return "_".into() };
     match value.shape() {

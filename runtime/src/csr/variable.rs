@@ -14,6 +14,7 @@ pub fn store(value: Object, variable: usize, run: &mut Run<'_>) {
 }
 
 /// Stores `function`, and keeps the other argument counts of a function that was there.
+#[inline]
 pub fn define(function: Object, variable: usize, run: &mut Run<'_>) -> Result<(), Error> {
     store(overload(run.variable(variable), function)?, variable, run);
     Ok(())
@@ -26,6 +27,7 @@ pub fn store_cell(value: Object, cell: &Object, run: &mut Run<'_>) -> Result<(),
 }
 
 /// [`define`] for a cell.
+#[inline]
 pub fn define_cell(function: Object, cell: &Object, run: &mut Run<'_>) -> Result<(), Error> {
     store_cell(overload(&cell.load()?, function)?, cell, run)
 }

@@ -49,6 +49,7 @@ impl Object {
     }
 
     /// This function for one argument count, together with the function `others`.
+    #[inline]
     pub(in crate::csr) fn beside(self, others: Object) -> Result<Object, Error> {
         let flags = self.flags() & others.flags() & Flags::PLAIN;
         Node::make(Kind::Overloads, flags, [], [self, others])

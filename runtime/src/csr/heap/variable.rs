@@ -7,6 +7,7 @@ use super::object::Object;
 use crate::Error;
 
 /// A local variable that starts as `argument`.
+#[inline]
 pub fn cell(mut argument: Object) -> Result<Object, Error> {
     // In `replace(f) = (f(a, b) = 0; f(1))`, the definition drops the argument with all its argument
     // counts. It would keep those of a function, so the function is wrapped in a thunk.

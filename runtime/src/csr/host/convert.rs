@@ -3,6 +3,7 @@
 use super::value::{Pair, Value};
 use crate::{Error, ErrorKind, log};
 
+#[inline]
 fn cannot_convert(value: &Value, wanted: &str) -> Error {
     let found = match value {
         Value::String(text) => log::excerpt(text),
@@ -15,6 +16,7 @@ fn cannot_convert(value: &Value, wanted: &str) -> Error {
 macro_rules! from_integers {
     ($($integer:ty)*) => {$(
         impl From<$integer> for Value {
+            #[inline]
             fn from(number: $integer) -> Self {
                 Value::Int(number.into())
             }
@@ -27,6 +29,7 @@ macro_rules! into_integers {
         impl TryFrom<Value> for $integer {
             type Error = Error;
 
+            #[inline]
             fn try_from(value: Value) -> Result<Self, Error> {
                 let number = match value {
                     Value::Int(number) => Self::try_from(i128::from(number)).ok(),
@@ -43,18 +46,21 @@ from_integers!(bool i8 i16 i32 i64 u8 u16 u32);
 into_integers!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
 
 impl From<String> for Value {
+    #[inline]
     fn from(text: String) -> Self {
         Value::String(text)
     }
 }
 
 impl From<&str> for Value {
+    #[inline]
     fn from(text: &str) -> Self {
         Value::String(text.to_owned())
     }
 }
 
 impl<A: Into<Value>, B: Into<Value>> From<(A, B)> for Value {
+    #[inline]
     fn from((first, second): (A, B)) -> Self {
         Value::Pair(Pair::new(first, second))
     }
@@ -62,6 +68,7 @@ impl<A: Into<Value>, B: Into<Value>> From<(A, B)> for Value {
 
 /// `None` is `nil`.
 impl<T: Into<Value>> From<Option<T>> for Value {
+    #[inline]
     fn from(value: Option<T>) -> Self {
         value.map_or(Value::Nil, Into::into)
     }
@@ -71,6 +78,7 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 impl TryFrom<Value> for bool {
     type Error = Error;
 
+    #[inline]
     fn try_from(value: Value) -> Result<Self, Error> {
         match value {
             Value::Int(number @ (0 | 1)) => Ok(number == 1),
@@ -82,6 +90,7 @@ impl TryFrom<Value> for bool {
 impl TryFrom<Value> for String {
     type Error = Error;
 
+    #[inline]
     fn try_from(value: Value) -> Result<Self, Error> {
         match value {
             Value::String(text) => Ok(text),
@@ -97,6 +106,7 @@ where
 {
     type Error = Error;
 
+    #[inline]
     fn try_from(value: Value) -> Result<Self, Error> {
         match value {
             Value::Pair(pair) => {

@@ -41,6 +41,7 @@ impl HostFunction {
     }
 
     /// As a value of `run`. It captures its index there.
+    #[inline]
     pub(super) fn import(&self, run: &mut Run<'_>) -> Result<Object, Error> {
         let index = run.host_functions.len() as i64;
         run.host_functions.push(self.clone());
@@ -48,6 +49,7 @@ impl HostFunction {
     }
 }
 
+#[inline]
 fn enter(
     captures: Captures,
     mut arguments: Arguments<'_>,

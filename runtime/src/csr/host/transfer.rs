@@ -20,10 +20,12 @@ enum Unfinished<Source, Copied> {
 }
 
 /// A value of the host's. `refuse` gives the error for a function or a stream in it.
+#[inline]
 pub(super) fn import(value: &Value, refuse: &dyn Fn(&Value) -> Error) -> Result<Object, Error> {
     copy(value, |value| open_value(value, refuse), pair)
 }
 
+#[inline]
 fn open_value<'a>(
     value: &'a Value,
     refuse: &dyn Fn(&Value) -> Error,
@@ -39,11 +41,13 @@ fn open_value<'a>(
 }
 
 /// `value` is completely evaluated. What the copy is charged is added to `charged`.
+#[inline]
 pub(in crate::csr) fn export(value: Object, charged: &mut usize) -> Result<Value, Error> {
     let open = |object| open_object(object, charged);
     copy(value, open, |first, second| Ok(Value::Pair(Pair::new(first, second))))
 }
 
+#[inline]
 fn open_object(object: Object, charged: &mut usize) -> Result<Opened<Object, Value>, Error> {
     let mut charge = |bytes| memory::charge(bytes).map(|()| *charged += bytes);
     let leaf = match object.shape() {

@@ -47,16 +47,19 @@ impl Pair {
     }
 
     /// The first half.
+    #[inline]
     pub fn first(&self) -> &Value {
         &self.0[0]
     }
 
     /// The second half.
+    #[inline]
     pub fn second(&self) -> &Value {
         &self.0[1]
     }
 
     /// Takes out the pairs that dropping this one would drop, so that no drop recurses.
+    #[inline]
     fn detach_pairs(&mut self, into: &mut Vec<Pair>) {
         let Some(halves) = Arc::get_mut(&mut self.0) else { return };
         for half in halves {
@@ -68,6 +71,7 @@ impl Pair {
 }
 
 impl Drop for Pair {
+    #[inline]
     fn drop(&mut self) {
         let mut detached = Vec::new();
         self.detach_pairs(&mut detached);
@@ -85,6 +89,7 @@ enum Piece<'a> {
 
 impl Value {
     /// Whether a condition takes it for true, as all but `0`, `""` and `nil` are.
+    #[inline]
     pub fn is_true(&self) -> bool {
         match self {
             Value::Nil | Value::Int(0) => false,
@@ -93,6 +98,7 @@ impl Value {
         }
     }
 
+    #[inline]
     fn write(&self, formatter: &mut fmt::Formatter<'_>, quoted: bool) -> fmt::Result {
         let mut waiting = vec![Piece::Value(self)];
         while let Some(piece) = waiting.pop() {
@@ -118,6 +124,7 @@ impl Value {
 }
 
 impl fmt::Display for Value {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Value::Int(number) => number.fmt(formatter),
@@ -128,12 +135,14 @@ impl fmt::Display for Value {
 }
 
 impl fmt::Debug for Value {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(formatter, true)
     }
 }
 
 impl PartialEq for Value {
+    #[inline]
     fn eq(&self, other: &Value) -> bool {
         let mut next = Some((self, other));
         let mut waiting = Vec::new();

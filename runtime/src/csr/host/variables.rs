@@ -34,6 +34,7 @@ struct Variable {
 
 impl Variables {
     /// No variables.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -87,11 +88,13 @@ impl Variables {
     }
 
     /// The value that `name` was set to. For a function that is [`Value::Function`].
+    #[inline]
     pub fn get(&self, name: &str) -> Option<&Value> {
         self.0.get(name).map(|variable| &variable.value)
     }
 
     /// What `name` starts as in `run`, if it is set.
+    #[inline]
     pub(in crate::csr) fn import(
         &self,
         name: &str,
@@ -120,6 +123,7 @@ impl<N: Into<String>, V: Into<Value>> FromIterator<(N, V)> for Variables {
 }
 
 impl fmt::Debug for Variable {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.value.fmt(formatter)
     }

@@ -81,6 +81,8 @@ pub fn modulo(
     }
 }
 
+#[cold]
+#[inline]
 fn modulo_of_others(
     left: Object,
     right: Object,

@@ -26,6 +26,7 @@ enum Padding {
     Zeros,
 }
 
+#[inline]
 pub(super) fn format(
     left: Object,
     right: Object,
@@ -53,6 +54,7 @@ pub(super) fn format(
     Object::adopt(text)
 }
 
+#[inline]
 fn count_values(mut template: &str, site: Site) -> Result<usize, Error> {
     let mut count = 0;
     while let Some(conversion) = next_conversion(&mut template, site)? {
@@ -62,6 +64,7 @@ fn count_values(mut template: &str, site: Site) -> Result<usize, Error> {
 }
 
 /// Takes the next conversion off `rest`.
+#[inline]
 fn next_conversion<'a>(rest: &mut &'a str, site: Site) -> Result<Option<Conversion<'a>>, Error> {
     let Some((preceding, after_percent)) = rest.split_once('%') else { return Ok(None) };
     let mut characters = after_percent.chars();
@@ -89,6 +92,7 @@ fn next_conversion<'a>(rest: &mut &'a str, site: Site) -> Result<Option<Conversi
 }
 
 /// The `count` values of a list, last one first.
+#[inline]
 fn split(mut list: Object, count: usize, site: Site) -> Result<Buffer<Object>, Error> {
     let mut values = Buffer::new();
     for found in 1..count {
@@ -104,6 +108,7 @@ fn split(mut list: Object, count: usize, site: Site) -> Result<Buffer<Object>, E
 }
 
 impl Conversion<'_> {
+    #[inline]
     fn show(&self, value: Object, site: Site, run: &mut Run<'_>) -> Result<TextBuffer, Error> {
         match (self.letter, value.as_int()) {
             ('x', Some(number)) => {
@@ -116,6 +121,7 @@ impl Conversion<'_> {
     }
 
     /// Appends `shown` to `text`, filled up to the width.
+    #[inline]
     fn pad(&self, shown: &str, text: &mut TextBuffer) -> Result<(), Error> {
         let has_sign = self.letter != 's' && shown.starts_with('-');
         let (fill_at, fill) = match self.padding {
