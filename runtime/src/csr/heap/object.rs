@@ -105,7 +105,8 @@ impl Object {
         self.node().map_or(Flags::PLAIN, Node::flags)
     }
 
-    /// Has the processor start to load its node, which will be needed soon.
+    /// Has the processor start to load its node, which will be needed soon. That saves
+    /// `merge_sort.csr` 7% of its time.
     #[inline(always)]
     pub(super) fn prefetch(&self) {
         #[cfg(target_arch = "x86_64")]
