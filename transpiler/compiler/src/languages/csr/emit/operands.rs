@@ -27,7 +27,10 @@ impl Emitter<'_> {
 
     fn natural_repr(&self, expr: &Expr) -> Repr {
         // What is passed on as it is may be a thunk, whatever its type.
-        let is_lazy = |tail: &Expr| matches!(tail.op, Op::Share { local, .. } if !self.program.locals[local].is_int());
+        let is_lazy = |tail: &Expr| match tail.op {
+            Op::Share { local, .. } => !self.program.locals[local].is_int(),
+            _ => false,
+        };
         Repr::of(expr.types.is_int() && !tail_expressions(expr).into_iter().any(is_lazy))
     }
 

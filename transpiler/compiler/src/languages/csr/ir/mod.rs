@@ -2,6 +2,7 @@
 
 mod copy;
 mod expr;
+mod function;
 mod ids;
 mod primitive;
 mod print;
@@ -11,9 +12,10 @@ mod variable;
 
 pub(super) use copy::Copier;
 pub(super) use expr::{Assignment, Expr, Op, Thunk};
+pub(super) use function::{Function, Origin};
 pub(super) use ids::{FunctionId, GlobalId, LocalId, MAIN, Variable};
 pub(super) use primitive::{Cost, Gives, OnIntegers, Primitive, Takes, peeks};
 pub(super) use print::print;
-pub(super) use program::{Function, Origin, Program};
+pub(super) use program::Program;
 pub(super) use types::Types;
 pub(super) use variable::{Global, Local, Meaning, Passing};

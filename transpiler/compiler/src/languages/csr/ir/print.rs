@@ -1,8 +1,9 @@
 //! The IR as text. docs/internals/csr.md explains the notation.
 
 use super::expr::{Assignment, Expr, Op, Thunk};
+use super::function::{Function, Origin};
 use super::ids::{FunctionId, LocalId, Variable};
-use super::program::{Function, Origin, Program};
+use super::program::Program;
 use super::types::Types;
 use super::variable::{Global, Meaning, Passing};
 use crate::excerpt::excerpt;

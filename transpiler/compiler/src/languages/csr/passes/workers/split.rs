@@ -1,105 +1,15 @@
-//! Splits a recursive function whose integers may be thunks, or may be something else, into a worker
-//! on machine integers and a wrapper.
-//!
-//! The wrapper is the function as it was, except that it goes to the worker whenever those arguments
-//! are evaluated integers. The worker calls itself as long as the attempts for them succeed.
-//!
-//! ```text
-//! #include std
-//! sum(i, n) = i ? sum(i - 1, n + i) : n;
-//! sum(9, 0)
-//! ```
-//! Before:
-//! ```text
-//! sum(eager i: int, n: int): int [leads with i]
-//!   if
-//! ```
-//! After:
-//! ```text
-//! sum(eager i: int, n: int): int [leads with i]
-//!   try eager n#2: int
-//!     __peek_int(&n)
-//!     sum.worker(i, n#2)
-//!     if
-//! ```
+//! Making the worker and the wrapper, and the calls between them.
 
-use super::speculate::{Wanted, coerce};
 use crate::languages::csr::ir::{
-    Copier, Expr, FunctionId, Gives, Local, LocalId, OnIntegers, Op, Origin, Passing, Primitive,
-    Program, Thunk, Types,
+    Copier, Expr, FunctionId, Gives, Local, LocalId, Op, Origin, Passing, Primitive, Program, Types,
 };
-use crate::walk::Tree;
-use std::collections::HashMap;
-use std::iter::zip;
+use crate::languages::csr::passes::speculate::{Wanted, coerce};
 
-/// In expressions. It guards against bloat: a large function spends less of its time on its call.
-const LARGEST_COPY: usize = 400;
-
-struct Split {
+pub(super) struct Split {
     wrapper: FunctionId,
     worker: FunctionId,
     /// By position: whether the worker takes a machine integer where the wrapper does not.
     is_unboxed: Vec<bool>,
-}
-
-pub(super) fn run(program: &mut Program) {
-    let mut splits = HashMap::new();
-    for wrapper in program.reachable.clone() {
-        let Some(is_unboxed) = choose_parameters(wrapper, program) else { continue };
-        let worker = Copier::new(program).function(wrapper);
-        let split = Split { wrapper, worker, is_unboxed };
-        split.make_worker(program);
-        split.make_wrapper(program);
-        splits.insert(wrapper, split);
-    }
-    // A caller that has the integers goes to the worker at once.
-    program.rewrite(|call, program| {
-        if let Some(split) = call.callee().and_then(|callee| splits.get(&callee))
-            && zip(&call.operands, &split.is_unboxed)
-                .all(|(argument, &is_unboxed)| !is_unboxed || is_integer(argument, program))
-        {
-            call.op = Op::Direct(split.worker);
-        }
-    });
-}
-
-/// Which to unbox, if any.
-fn choose_parameters(id: FunctionId, program: &Program) -> Option<Vec<bool>> {
-    let function = &program.functions[id];
-    let calls = calls_of(id, &function.body);
-    // The two functions could share such a parameter only through a cell on the heap.
-    let assigns = function.parameters.iter().any(|&local| program.locals[local].is_assigned);
-    if calls.is_empty() || assigns {
-        return None;
-    }
-    program.all_within(&function.body, LARGEST_COPY)?;
-    let is_worth_it = |(position, &id): (usize, &LocalId)| {
-        let local = &program.locals[id];
-        let waits = |call: &&Expr| matches!(call.operands[position].op, Op::Delay(Thunk::Once));
-        matches!(local.passing, Passing::Lazy | Passing::Eager)
-            && !local.arrives_as_int()
-            && (local.types.is_int() || function.body.nodes().any(|expr| calculates_with(id, expr)))
-            && !calls.iter().any(waits)
-    };
-    let chosen: Vec<bool> = function.parameters.iter().enumerate().map(is_worth_it).collect();
-    chosen.contains(&true).then_some(chosen)
-}
-
-/// Those in `expr` that are in no thunk.
-fn calls_of(callee: FunctionId, expr: &Expr) -> Vec<&Expr> {
-    if let Op::Delay(_) = expr.op {
-        return Vec::new();
-    }
-    let inner = expr.operands.iter().flat_map(|operand| calls_of(callee, operand));
-    inner.chain((expr.callee() == Some(callee)).then_some(expr)).collect()
-}
-
-/// Whether `expr` makes it likely that `local` is an integer.
-fn calculates_with(local: LocalId, expr: &Expr) -> bool {
-    let Op::Primitive(primitive) = expr.op else { return false };
-    !matches!(primitive.on_integers, OnIntegers::Nothing | OnIntegers::Equality(_))
-        && expr.operands.iter().all(|operand| operand.types.may_be(Types::INT))
-        && expr.operands.iter().any(|operand| operand.local() == Some(local))
 }
 
 /// A call of the worker that is being put together.
@@ -135,6 +45,23 @@ impl WorkerCall {
 }
 
 impl Split {
+    /// Makes the worker, and makes a wrapper of the function.
+    pub(super) fn new(wrapper: FunctionId, is_unboxed: Vec<bool>, program: &mut Program) -> Self {
+        let worker = Copier::new(program).function(wrapper);
+        let split = Split { wrapper, worker, is_unboxed };
+        split.make_worker(program);
+        split.make_wrapper(program);
+        split
+    }
+
+    /// Has a `call` of the wrapper go to the worker at once, if it has the integers.
+    pub(super) fn skip_wrapper(&self, call: &mut Expr, program: &Program) {
+        let mut arguments = call.operands.iter().zip(&self.is_unboxed);
+        if arguments.all(|(argument, &is_unboxed)| !is_unboxed || is_integer(argument, program)) {
+            call.op = Op::Direct(self.worker);
+        }
+    }
+
     fn parameters(&self, function: FunctionId, program: &Program) -> Vec<(LocalId, bool)> {
         let parameters = program.functions[function].parameters.iter().copied();
         parameters.zip(self.is_unboxed.iter().copied()).collect()
@@ -263,33 +190,5 @@ fn drop_needless_peek(expr: &mut Expr, program: &Program) {
         && is_integer(&expr.operands[0], program)
     {
         *expr = expr.operands[0].take();
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::languages::csr::STAGES;
-    use crate::languages::csr::passes::testing::{assert_leaves_alone, assert_shows};
-
-    #[test]
-    fn the_example_holds() {
-        STAGES.check_example(file!());
-    }
-
-    #[test]
-    fn a_function_that_may_be_given_anything_gets_a_worker() {
-        let source = "f(n) = n < 2 ? n : f(n - 1) + f(n - 2); f(first(x))";
-        assert_shows("base_cases", source, "f.worker(eager n: int): int");
-    }
-
-    #[test]
-    fn nothing_is_split_without_a_recursion_that_stays_on_integers() {
-        for source in [
-            "f(i, n) = i ? n : 0; f(x, 1 + 1)",
-            "f(i, n) = i ? f(i - 1, n + random(2)) : n; f(9, 0)",
-            "f(i) = (i, f(i + 1)); f(0)",
-        ] {
-            assert_leaves_alone("workers", source);
-        }
     }
 }
