@@ -27,17 +27,17 @@ pub(super) enum Lookahead {
     Stopped,
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt<T>(code: impl FnOnce() -> Result<T, Miss>) -> Option<T> {
     code().ok()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek(object: impl Operand) -> Result<Object, Miss> {
     object.hold().borrow().peek().ok_or(Miss)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_int(object: impl Operand) -> Result<i64, Miss> {
     object.into_small_int().or_else(|object| int_in_thunk(object.own()).ok_or(Miss))
 }
@@ -48,28 +48,28 @@ fn int_in_thunk(object: Object) -> Option<i64> {
 }
 
 /// A value that takes no time to compare or to parse.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_small(object: impl Operand) -> Result<Object, Miss> {
     peek(object).and_then(|value| if is_small(&value) { Ok(value) } else { Err(Miss) })
 }
 
-#[inline(always)]
+#[inline]
 fn is_small(value: &Object) -> bool {
     value.is_immediate() || value.as_text().is_none_or(|text| text.length() <= LONGEST_SMALL)
 }
 
 /// A half that is still unevaluated comes as its thunk.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_first(pair: impl Operand) -> Result<Object, Miss> {
     peek_half(pair, 0)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_second(pair: impl Operand) -> Result<Object, Miss> {
     peek_half(pair, 1)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn peek_half(pair: impl Operand, index: usize) -> Result<Object, Miss> {
     match pair.object().and_then(Object::as_pair) {
         Some(pair) => Ok(pair.half(index)),
@@ -83,7 +83,7 @@ fn half_in_thunk(object: Object, index: usize) -> Option<Object> {
 }
 
 /// `==` of two values, if that can be told at a glance.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_equal(left: impl Operand, right: impl Operand) -> Result<bool, Miss> {
     let (left, right) = match both(left, right) {
         Ok((left, right)) => return Ok(left == right),

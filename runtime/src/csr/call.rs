@@ -69,7 +69,7 @@ fn call_now(
     enter(callee, arguments, site, run)?.force(run)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn enter(
     callee: Object,
     arguments: Arguments<'_>,

@@ -21,7 +21,7 @@ pub struct Miss;
 impl Blame for Site {
     type Failure = Error;
 
-    #[inline(always)]
+    #[inline]
     fn blame(self, error: impl FnOnce(Site) -> Error) -> Error {
         error(self)
     }
@@ -30,7 +30,7 @@ impl Blame for Site {
 impl Blame for Quiet {
     type Failure = Miss;
 
-    #[inline(always)]
+    #[inline]
     fn blame(self, _: impl FnOnce(Site) -> Error) -> Miss {
         Miss
     }

@@ -12,14 +12,14 @@ use std::mem::take;
 
 impl Object {
     /// The value of what may be a thunk.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn force(self, run: &mut Run<'_>) -> Result<Object, Error> {
         if self.is_thunk() { evaluate(self, run) } else { Ok(self) }
     }
 
     /// [`Self::force`] for a variable that is used again, and then holds the value itself. It must
     /// not be an `expr` parameter.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn forced(&mut self, run: &mut Run<'_>) -> Result<&Object, Error> {
         if self.is_thunk() {
             // It replaces `nil`, which needs no destructor.
@@ -51,7 +51,7 @@ fn evaluate(mut object: Object, run: &mut Run<'_>) -> Result<Object, Error> {
     Ok(object)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn evaluate_once(object: Object, code: &Code, run: &mut Run<'_>) -> Result<Object, Error> {
     let Some(thunk) = object.as_thunk() else { return Ok(object) };
     run.step()?;

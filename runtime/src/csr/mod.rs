@@ -24,6 +24,9 @@
 // What few programs need is `#[inline]` here, so that it is not compiled for the others: each user of
 // any language builds this crate.
 
+// Inlining is forced only in an optimized build. In a debug build it would make frames so large that a
+// recursion a million deep no longer fits the memory limit.
+
 // Only `host` is for people to use.
 #![allow(missing_docs)]
 

@@ -83,7 +83,7 @@ impl<'a> Run<'a> {
     }
 
     /// The string literal `text`, which is the program's `index`th.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self, index: usize, text: &str) -> Result<Object, Error> {
         Object::short_text(text).map_or_else(|| self.long_literal(index, text), Ok)
     }

@@ -46,7 +46,7 @@ thread_local! {
 }
 
 /// `POOL.with` is not inlined around more than the smallest closure.
-#[inline(always)]
+#[inline]
 fn current() -> &'static Pool {
     // SAFETY: the pool has no destructor, so it lasts as long as its thread, which it cannot leave.
     unsafe { &*POOL.with(std::ptr::from_ref) }
@@ -88,7 +88,7 @@ impl Drop for OwnPool {
 }
 
 /// A block of so many `words`, which are 1 or more.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn take(words: usize) -> Result<NonNull<Word>, Error> {
     if words > LARGEST_BLOCK {
         return charge_and_allocate(words).map(NonNull::cast);
@@ -129,7 +129,7 @@ pub(crate) fn take_regardless(words: usize) -> NonNull<Word> {
 /// # Safety
 ///
 /// `block` was taken with the same `words`, and is not used again.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) unsafe fn give_back(block: NonNull<Word>, words: usize) {
     if words > LARGEST_BLOCK {
         memory::release(words * size_of::<Word>());
@@ -170,7 +170,7 @@ impl Pool {
         self.chunks.swap(&other.chunks);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&self, words: usize) -> Link {
         let block = self.free[words].get()?;
         // SAFETY: `push` has written the link, and nothing else touches a free block.
@@ -182,7 +182,7 @@ impl Pool {
     /// # Safety
     ///
     /// `block` is so many `words` of a chunk, and nothing else uses them.
-    #[inline(always)]
+    #[inline]
     unsafe fn push(&self, block: NonNull<Word>, words: usize) {
         // SAFETY: a word has room for a link, and is aligned for one.
         unsafe { block.cast::<Link>().write(self.free[words].replace(Some(block))) };

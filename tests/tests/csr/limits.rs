@@ -25,6 +25,7 @@ doubled(n) = let(p, 0, (while(n, (p := (p, p); n := n - 1)); p));
 count(i, n) = i ? count(i - 1, i % 3 ? n : n + 1) : n;
 deepest(n, most) = n ? deepest(n - 1, max(most, depth(n % 9))) : most;
 none_is(x, n) = n ? n != x && none_is(x, n - 1) : \"none\";
+letters(s) = s == nil ? 0 : first(s) >= \"a\" && first(s)[0] != \"b\" ? 1 + letters(second(s)) : 0;
 triangle(n) = let(go, 0, ((go(i) = i ? i + go(i - 1) : 0); go(n)));
 ring(n) = let(items, 0, ((items ::= (n, (\"x\" * 9000, items))); first(drop(4, items))));
 repeat(n, f) = n ? (f(n); repeat(n - 1, f)) : 0;
@@ -44,6 +45,11 @@ const fn gives(expression: &'static str, value: &'static str) -> Run {
 
 const fn gives_in_little_memory(expression: &'static str, value: &'static str) -> Run {
     Run { expression, flags: &["--max-memory", "1M"], expected: Ok(value) }
+}
+
+/// A twentieth of the default limit, for a recursion that is a twentieth of a million deep.
+const fn gives_with_small_frames(expression: &'static str, value: &'static str) -> Run {
+    Run { expression, flags: &["--max-memory", "100M"], expected: Ok(value) }
 }
 
 const fn fills_memory(expression: &'static str) -> Run {
@@ -106,6 +112,8 @@ const RUNS: &[Run] = &[
 
 /// What only the optimizing passes keep small.
 const OPTIMIZED_RUNS: &[Run] = &[
+    gives_with_small_frames("letters(characters(\"a\" * 50000))", "50000"),
+    gives_with_small_frames("pending(50000, 0)", "50000"),
     gives_in_little_memory("count(200000, 0)", "66666"),
     gives_in_little_memory("deepest(50000, 0)", "8"),
     gives_in_little_memory("none_is(0, 200000)", "1"),

@@ -29,7 +29,7 @@ pub fn function<const N: usize>(
 
 impl Object {
     /// If it is a function for one argument count.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn entry(&self) -> Option<&'static Entry> {
         let node = self.node_of(Kind::Function)?;
         // SAFETY: a function's first slot is its entry.
@@ -37,7 +37,7 @@ impl Object {
     }
 
     /// Runs the `entry` that it has given.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn apply(
         self,
         entry: &Entry,
@@ -71,7 +71,7 @@ impl Object {
 
 impl<'a> Arguments<'a> {
     /// Lets `call` have `objects` as arguments.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn lend<const N: usize, T>(
         objects: [Object; N],
         call: impl FnOnce(Arguments<'_>) -> T,
@@ -87,7 +87,7 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn count(self) -> usize {
         self.0.len()
     }

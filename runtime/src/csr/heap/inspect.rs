@@ -49,19 +49,19 @@ impl Object {
     }
 
     /// Whether a complete evaluation is known to have nothing to do.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is_complete(&self) -> bool {
         self.flags().has(Flags::COMPLETE)
     }
 
     /// Whether it is known to lead to nothing that can still be evaluated or assigned.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is_inert(&self) -> bool {
         self.flags().has(Flags::INERT)
     }
 
     /// The value, if that is known.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn peek(&self) -> Option<Object> {
         match self.as_thunk() {
             Some(thunk) => thunk.value(),

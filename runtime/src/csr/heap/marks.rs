@@ -90,7 +90,7 @@ pub(super) fn skip(bytes: &[u8], mut count: usize) -> usize {
 }
 
 /// The highest bit of each of the `bytes` that only continues a character: it starts with 10.
-#[inline(always)]
+#[inline]
 pub(super) fn continuing(bytes: u64) -> u64 {
     bytes & !(bytes << 1) & u64::from_le_bytes([0x80; 8])
 }

@@ -52,7 +52,7 @@ impl Flags {
     /// Only during a search for cycles.
     pub(super) const IN_DOUBT: Flags = Flags(1 << 5);
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn has(self, flag: Flags) -> bool {
         self & flag == flag
     }
@@ -76,7 +76,7 @@ pub(super) struct Slot(Cell<Object>);
 
 impl<'a> Node<'a> {
     /// A node whose slots are `head` and then `rest`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make<const H: usize, const N: usize>(
         kind: Kind,
         flags: Flags,
@@ -103,7 +103,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make_text(text: LongText) -> Result<Object, Error> {
         let block = pool::take(1 + TEXT_WORDS)?;
         // SAFETY: the block has room for the header and the text, which words align.
@@ -116,29 +116,29 @@ impl<'a> Node<'a> {
     /// # Safety
     ///
     /// `address` is that of a node which lives for `'a`.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn at(address: u64) -> Self {
         Node(ptr::with_exposed_provenance_mut(address as usize), PhantomData)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn address(self) -> u64 {
         self.0.addr() as u64
     }
 
-    #[inline(always)]
+    #[inline]
     fn header(self) -> &'a Header {
         // SAFETY: the node lives, and what changes in its header is in cells.
         unsafe { &*self.0 }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn slots(self) -> &'a [Slot] {
         // SAFETY: so many objects follow the header.
         unsafe { std::slice::from_raw_parts(self.0.add(1).cast(), self.slot_count()) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn slot_count(self) -> usize {
         self.header().slots.into()
     }
@@ -146,7 +146,7 @@ impl<'a> Node<'a> {
     /// # Safety
     ///
     /// Its kind has at least `N` slots.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn first_slots<const N: usize>(self) -> &'a [Slot; N] {
         // SAFETY: they follow the header.
         unsafe { &*self.0.add(1).cast() }
@@ -155,29 +155,29 @@ impl<'a> Node<'a> {
     /// # Safety
     ///
     /// Its kind is [`Kind::Text`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn text(self) -> &'a LongText {
         // SAFETY: the text follows the header, and never changes.
         unsafe { &*self.0.add(1).cast() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn kind(self) -> Kind {
         self.header().kind.get()
     }
 
     /// Only from one state of a thunk to another, with the slots to match.
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_kind(self, kind: Kind) {
         self.header().kind.set(kind);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn flags(self) -> Flags {
         self.header().flags.get()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn add_flags(self, flags: Flags) {
         self.header().flags.set(self.flags() | flags);
     }
@@ -187,13 +187,13 @@ impl<'a> Node<'a> {
         self.header().flags.set(Flags(self.flags().0 & !flags.0));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn count(self) -> u32 {
         self.header().count.get()
     }
 
     /// Like `Rc`, it cannot go on if the count overflows. That takes 32 GiB of references.
-    #[inline(always)]
+    #[inline]
     pub(super) fn add_count(self) {
         let count = self.count().wrapping_add(1);
         self.header().count.set(count);
@@ -207,7 +207,7 @@ impl<'a> Node<'a> {
     /// # Safety
     ///
     /// The caller gives a count up.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn remove_count(self) -> u32 {
         let count = self.count() - 1;
         self.header().count.set(count);
@@ -215,7 +215,7 @@ impl<'a> Node<'a> {
     }
 
     /// The count of a node that is being released, which has no other use for it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn spare_count(self) -> &'a Cell<u32> {
         &self.header().count
     }
@@ -225,7 +225,7 @@ impl<'a> Node<'a> {
     /// # Safety
     ///
     /// Nothing uses the node again.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn free(self) {
         // SAFETY: these are the sizes that the nodes are made with, and a text is dropped once.
         unsafe {
@@ -246,7 +246,7 @@ impl<'a> Node<'a> {
 /// # Safety
 ///
 /// There is room for them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn fill<const N: usize>(slots: NonNull<Word>, objects: [Object; N]) {
     let objects = ManuallyDrop::new(objects);
     for index in 0..N {
@@ -260,7 +260,7 @@ unsafe fn fill<const N: usize>(slots: NonNull<Word>, objects: [Object; N]) {
 /// # Safety
 ///
 /// `block` is new, and holds what `kind` and `slots` say after its first word.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn finish(block: NonNull<Word>, kind: Kind, flags: Flags, slots: usize) -> Object {
     let tag = kind.tag();
     let (count, kind, flags) = (Cell::new(1), Cell::new(kind), Cell::new(flags));
@@ -272,7 +272,7 @@ unsafe fn finish(block: NonNull<Word>, kind: Kind, flags: Flags, slots: usize) -
 }
 
 impl Kind {
-    #[inline(always)]
+    #[inline]
     pub(super) fn tag(self) -> u64 {
         match self {
             Kind::Pair => tag::PAIR,
@@ -284,30 +284,30 @@ impl Kind {
 }
 
 impl Slot {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(object: Object) -> Self {
         Slot(Cell::new(object))
     }
 
     /// What it holds, without a count of its own. Nothing may replace that while this is in use.
-    #[inline(always)]
+    #[inline]
     pub(super) fn glance(&self) -> ManuallyDrop<Object> {
         // SAFETY: the copy is never dropped, so the slot's count serves both.
         ManuallyDrop::new(unsafe { self.0.as_ptr().read() })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self) -> Object {
         Object::clone(&self.glance())
     }
 
     /// It leaves `nil`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take(&self) -> Object {
         self.0.take()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn replace(&self, object: Object) -> Object {
         self.0.replace(object)
     }
@@ -316,7 +316,7 @@ impl Slot {
 impl BitOr for Flags {
     type Output = Flags;
 
-    #[inline(always)]
+    #[inline]
     fn bitor(self, other: Flags) -> Flags {
         Flags(self.0 | other.0)
     }
@@ -325,7 +325,7 @@ impl BitOr for Flags {
 impl BitAnd for Flags {
     type Output = Flags;
 
-    #[inline(always)]
+    #[inline]
     fn bitand(self, other: Flags) -> Flags {
         Flags(self.0 & other.0)
     }

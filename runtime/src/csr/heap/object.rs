@@ -39,7 +39,7 @@ impl Object {
     pub const STDERR: Object = Object::immediate(3, tag::CONSTANT);
 
     /// `tag` is one without a node.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn immediate(contents: u64, tag: u64) -> Object {
         Object { word: contents << TAG_BITS | (tag & !1), not_send: PhantomData }
     }
@@ -47,46 +47,46 @@ impl Object {
     /// # Safety
     ///
     /// If `word` points to a node, the caller hands one count of that over.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn from_word(word: u64) -> Object {
         Object { word, not_send: PhantomData }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn word(&self) -> u64 {
         self.word
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn tag(&self) -> u64 {
         self.word & TAG
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is_immediate(&self) -> bool {
         self.word & 1 == 0
     }
 
     /// Whether both are the same immediate value, or the same node.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is(&self, other: &Object) -> bool {
         self.word == other.word
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn node(&self) -> Option<Node<'_>> {
         // SAFETY: its count keeps the node alive while `self` is borrowed.
         (!self.is_immediate()).then(|| unsafe { Node::at(self.word & !TAG) })
     }
 
     /// `tag` is one with a node.
-    #[inline(always)]
+    #[inline]
     pub(super) fn node_with(&self, tag: u64) -> Option<Node<'_>> {
         // SAFETY: as for `node`. A subtraction becomes a part of each access, which a mask does not.
         (self.tag() == tag | 1).then(|| unsafe { Node::at(self.word - (tag | 1)) })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn node_of(&self, kind: Kind) -> Option<Node<'_>> {
         self.node_with(kind.tag()).filter(|node| node.kind() == kind)
     }
@@ -94,20 +94,20 @@ impl Object {
     /// # Safety
     ///
     /// It has a node, which is what `tag` says too.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn retagged(mut self, tag: u64) -> Object {
         self.word = self.word & !TAG | tag;
         self
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn flags(&self) -> Flags {
         self.node().map_or(Flags::PLAIN, Node::flags)
     }
 
     /// Has the processor start to load its node, which will be needed soon. That saves
     /// `merge_sort.csr` 7% of its time.
-    #[inline(always)]
+    #[inline]
     pub(super) fn prefetch(&self) {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: it is only a hint, and any address will do. Each x86-64 has the instruction.
@@ -118,13 +118,13 @@ impl Object {
     }
 
     /// Whether nothing else refers to its node.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is_unique(&self) -> bool {
         self.node().is_none_or(|node| node.count() == 1)
     }
 
     /// If it is an integer of up to 61 bits, as nearly all are.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn small_int(&self) -> Option<i64> {
         (self.tag() == tag::INT).then_some(self.word as i64 >> TAG_BITS)
     }
@@ -135,7 +135,7 @@ impl Object {
     }
 
     /// For a value.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is_true(&self) -> bool {
         // 0, "" and `nil` are just the values that have nothing but a tag.
         self.word > TAG
@@ -143,7 +143,7 @@ impl Object {
 }
 
 impl From<i64> for Object {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(number: i64) -> Object {
         let fits = number << TAG_BITS >> TAG_BITS == number;
         if fits { Object::immediate(number as u64, tag::INT) } else { boxed_integer(number) }
@@ -166,14 +166,14 @@ fn large_integer(node: Node<'_>) -> Option<i64> {
 }
 
 impl Default for Object {
-    #[inline(always)]
+    #[inline]
     fn default() -> Object {
         Object::NIL
     }
 }
 
 impl Clone for Object {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Object {
         if let Some(node) = self.node() {
             node.add_count();
@@ -184,7 +184,7 @@ impl Clone for Object {
 }
 
 impl Drop for Object {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         // SAFETY: this object's count ends here, and with the last count goes the node.
         unsafe {

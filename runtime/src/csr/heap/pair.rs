@@ -19,7 +19,7 @@ pub fn pair(first: Object, second: Object) -> Result<Object, Error> {
 }
 
 /// A pair whose second half is what [`delay`] makes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lazy_pair<const N: usize>(
     first: Object,
     captures: [Object; N],
@@ -44,13 +44,13 @@ fn two_nodes<const N: usize>(
 }
 
 impl Object {
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn as_pair(&self) -> Option<Pair<'_>> {
         self.node_with(tag::PAIR).map(|node| Pair(self, node))
     }
 
     /// [`Pair::half`] in exchange for the pair. What is no pair is given back.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn into_half(self, index: usize) -> Result<Object, Object> {
         let Some(pair) = self.as_pair() else { return Err(self) };
         if pair.slot(index).glance().tag() != tag::CODE {
@@ -62,14 +62,14 @@ impl Object {
 }
 
 impl<'a> Pair<'a> {
-    #[inline(always)]
+    #[inline]
     fn slot(self, index: usize) -> &'a Slot {
         // SAFETY: a pair has two.
         unsafe { &self.1.first_slots::<2>()[1 - index] }
     }
 
     /// The half at `index`, if the pair holds its value itself.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn ready_half(self, index: usize) -> Option<Object> {
         let slot = self.slot(index);
         // The two tags differ only in their lowest bit.
@@ -78,7 +78,7 @@ impl<'a> Pair<'a> {
     }
 
     /// The half at `index`: its value if that is known, and otherwise its thunk.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn half(self, index: usize) -> Object {
         let slot = self.slot(index);
         match slot.glance().tag() {

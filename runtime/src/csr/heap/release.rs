@@ -48,7 +48,7 @@ pub(super) unsafe fn release(mut node: Node<'_>) {
 /// # Safety
 ///
 /// The caller gives that count up.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn without_count<'a>(object: ManuallyDrop<Object>) -> Option<Node<'a>> {
     let node = object.node()?;
     // SAFETY: a node without a count stays as it is until the caller frees it.

@@ -40,7 +40,7 @@ impl Object {
         Object::short_text(text).map_or_else(|| copy(text, text.chars().count()), Ok)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn short_text(text: &str) -> Option<Object> {
         (text.len() <= LONGEST_SHORT).then(|| short(text.as_bytes()))
     }
@@ -60,7 +60,7 @@ impl Object {
     }
 
     /// If both are short strings.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn short_text_order(&self, other: &Object) -> Option<Ordering> {
         // This puts the first byte highest, and the length lowest.
         let key = |text: &Object| text.word().rotate_right(8).swap_bytes();
@@ -69,7 +69,7 @@ impl Object {
     }
 
     /// The character at `index`, if this is a long ASCII string that has one there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn ascii_character(&self, index: i64) -> Option<Object> {
         let Text::Long(&LongText { ascii: Some(start), characters, .. }) = self.as_text()? else {
             return None;
@@ -79,7 +79,7 @@ impl Object {
         Some(short(&[unsafe { start.add(index).read() }]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn as_text(&self) -> Option<Text<'_>> {
         if let Some(node) = self.node_with(tag::LONG_TEXT) {
             // SAFETY: only a text has this tag.
@@ -92,13 +92,13 @@ impl Object {
 }
 
 /// `bytes` are whole characters, and few enough.
-#[inline(always)]
+#[inline]
 fn short(bytes: &[u8]) -> Object {
     let packed = bytes.iter().rev().fold(0, |packed, &byte| packed << 8 | u64::from(byte));
     packed_short(packed, bytes.len())
 }
 
-#[inline(always)]
+#[inline]
 fn packed_short(packed: u64, length: usize) -> Object {
     // The tag and the length fill the lowest byte.
     Object::immediate(packed << 5 | length as u64, tag::SHORT_TEXT)
@@ -110,7 +110,7 @@ fn copy(text: &str, characters: usize) -> Result<Object, Error> {
     long(SharedStr::adopt(buffer), characters, None)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn long(bytes: SharedStr, characters: usize, known: Option<Numbering>) -> Result<Object, Error> {
     let ascii = (bytes.len() == characters).then(|| NonNull::from(bytes.as_str()).cast());
     let needs_numbering = ascii.is_none() && bytes.len() > FEW_BYTES;
@@ -131,7 +131,7 @@ impl Text<'_> {
     }
 
     /// In characters.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn length(self) -> usize {
         match self {
             Text::Long(long) => long.characters,
@@ -189,7 +189,7 @@ impl Text<'_> {
     }
 
     /// Where the character at `index` starts, in bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(self, index: usize) -> Result<usize, Error> {
         let bytes = self.as_str().as_bytes();
         match self {

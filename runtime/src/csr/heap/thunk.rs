@@ -50,7 +50,7 @@ pub trait Script: Copy {
 }
 
 impl Code {
-    #[inline(always)]
+    #[inline]
     fn hidden(&'static self) -> Object {
         Object::immediate(address(self) / 8, tag::CODE)
     }
@@ -58,7 +58,7 @@ impl Code {
     /// # Safety
     ///
     /// `slot` holds what [`Self::hidden`] gave.
-    #[inline(always)]
+    #[inline]
     unsafe fn in_slot(slot: &Slot) -> &'static Code {
         // SAFETY: without its tag, this is the address of a `&'static Code`.
         unsafe { &*ptr::with_exposed_provenance((slot.glance().word() - tag::CODE) as usize) }
@@ -66,12 +66,12 @@ impl Code {
 }
 
 impl Script for &'static Code {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn thunk<const N: usize>(self, captures: [Object; N]) -> Result<Object, Error> {
         Node::make(Kind::Pending, Flags::NONE, [self.hidden()], captures)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn thunk_with_first<const N: usize>(
         self,
         first: Object,
@@ -82,13 +82,13 @@ impl Script for &'static Code {
 }
 
 impl Script for (&'static Code, Site) {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn thunk<const N: usize>(self, captures: [Object; N]) -> Result<Object, Error> {
         let (code, site) = self;
         Node::make(Kind::Pending, Flags::HAS_SITE, [code.hidden(), hide(site)], captures)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn thunk_with_first<const N: usize>(
         self,
         first: Object,
@@ -107,7 +107,7 @@ pub fn delay<const N: usize>(captures: [Object; N], script: impl Script) -> Resu
 }
 
 /// How many slots of a thunk or a function come before its captures.
-#[inline(always)]
+#[inline]
 fn own_slots(node: Node<'_>) -> usize {
     let count = |flag| usize::from(node.flags().has(flag));
     1 + count(Flags::HAS_FIRST) + count(Flags::HAS_SITE)
@@ -125,14 +125,14 @@ pub fn afresh(argument: Object) -> Result<Object, Error> {
 }
 
 /// A reference as an object that has no node.
-#[inline(always)]
+#[inline]
 pub(super) fn hide<T>(reference: &'static T) -> Object {
     const { assert!(align_of::<T>() > 1) };
     // SAFETY: the address is even, so it is not taken for that of a node.
     unsafe { Object::from_word(address(reference)) }
 }
 
-#[inline(always)]
+#[inline]
 fn address<T>(reference: &'static T) -> u64 {
     ptr::from_ref(reference).expose_provenance() as u64
 }
@@ -140,39 +140,39 @@ fn address<T>(reference: &'static T) -> u64 {
 /// # Safety
 ///
 /// `slot` holds what [`hide`] has made of a `T`.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn reveal<T>(slot: &Slot) -> &'static T {
     // SAFETY: this is the address of a `&'static T`.
     unsafe { &*ptr::with_exposed_provenance(slot.glance().word() as usize) }
 }
 
 impl Object {
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn is_thunk(&self) -> bool {
         self.tag() == tag::THUNK
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn as_thunk(&self) -> Option<Thunk<'_>> {
         self.node_with(tag::THUNK).map(Thunk)
     }
 
     /// Runs the `code` that its [`State`] has given.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn enter(self, code: &Code, run: &mut Run<'_>) -> Result<Object, Error> {
         (code.body)(Captures(self), run)
     }
 }
 
 impl<'a> Thunk<'a> {
-    #[inline(always)]
+    #[inline]
     fn head(self) -> &'a Slot {
         // SAFETY: a thunk has its code or its value.
         let [head] = unsafe { self.0.first_slots() };
         head
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn state(self) -> State {
         // SAFETY: the first slot holds the code until the thunk is done.
         let code = || unsafe { Code::in_slot(self.head()) };
@@ -184,20 +184,20 @@ impl<'a> Thunk<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn value(self) -> Option<Object> {
         (self.0.kind() == Kind::Done).then(|| self.head().get())
     }
 
     /// Its code will take the captures away.
-    #[inline(always)]
+    #[inline]
     pub(in crate::csr) fn start(self) {
         if self.0.kind() == Kind::Pending {
             self.0.set_kind(Kind::Running);
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn finish(self, value: Object) {
         self.0.set_kind(Kind::Done);
         // It was the code, which needs no destructor.
@@ -222,13 +222,13 @@ impl<'a> Thunk<'a> {
 }
 
 impl Captures {
-    #[inline(always)]
+    #[inline]
     fn slots(&self) -> &[Slot] {
         let Some(node) = self.0.node() else { return &[] };
         node.slots().get(own_slots(node)..).unwrap_or(&[])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unpack<const N: usize>(self) -> Result<[Object; N], Error> {
         let (Some(node), Ok(slots)) = (self.0.node(), <&[Slot; N]>::try_from(self.slots())) else {
             return Err(Error::bug("as many variables are unpacked as were captured"));

@@ -9,7 +9,7 @@ use crate::limits::Buffer;
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn equal(
     left: impl Operand,
     right: impl Operand,
@@ -30,7 +30,7 @@ pub fn equal(
     Ok(equal_nodes(copies.0, copies.1, site, run)? != 0)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn unequal(
     left: impl Operand,
     right: impl Operand,
@@ -69,7 +69,7 @@ fn equal_nodes(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Re
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn compare<B: Blame>(
     left: impl Operand,
     right: impl Operand,

@@ -19,13 +19,13 @@ pub trait Operand: Sized {
     fn own(self) -> Object;
 
     /// If it is an integer that has no node. The other cases are left to code that is not inlined.
-    #[inline(always)]
+    #[inline]
     fn small_int(&self) -> Option<i64> {
         Object::small_int(self.object()?)
     }
 
     /// The same in exchange for it. That spares a call of its destructor, which may not be inlined.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_small_int(self) -> Result<i64, Self> {
         let Some(number) = self.small_int() else { return Err(self) };
         forget(self);
@@ -33,7 +33,7 @@ pub trait Operand: Sized {
     }
 
     /// If it is a pair that holds the value of that half itself.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ready_half(&self, index: usize) -> Option<Object> {
         self.object()?.as_pair()?.ready_half(index)
     }
@@ -42,22 +42,22 @@ pub trait Operand: Sized {
 impl Operand for i64 {
     type Held = Object;
 
-    #[inline(always)]
+    #[inline]
     fn object(&self) -> Option<&Object> {
         None
     }
 
-    #[inline(always)]
+    #[inline]
     fn hold(self) -> Object {
         self.into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn own(self) -> Object {
         self.into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn small_int(&self) -> Option<i64> {
         Some(*self)
     }
@@ -66,17 +66,17 @@ impl Operand for i64 {
 impl Operand for Object {
     type Held = Object;
 
-    #[inline(always)]
+    #[inline]
     fn object(&self) -> Option<&Object> {
         Some(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn hold(self) -> Object {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     fn own(self) -> Object {
         self
     }
@@ -85,17 +85,17 @@ impl Operand for Object {
 impl Operand for &Object {
     type Held = Self;
 
-    #[inline(always)]
+    #[inline]
     fn object(&self) -> Option<&Object> {
         Some(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn hold(self) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     fn own(self) -> Object {
         self.clone()
     }
@@ -115,7 +115,7 @@ pub fn is_true(value: impl Operand) -> Result<bool, Error> {
 }
 
 /// Both as small integers, or both back.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(in crate::csr) fn both<L: Operand, R: Operand>(
     left: L,
     right: R,
@@ -125,13 +125,13 @@ pub(in crate::csr) fn both<L: Operand, R: Operand>(
     Ok(numbers)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn integer<B: Blame>(value: impl Operand, site: B) -> Result<i64, B::Failure> {
     let blame = |other| site.blame(|site| mismatch(site, "an integer", [other]));
     value.into_small_int().or_else(|value| large(value.own()).map_err(blame))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn integers<B: Blame>(
     left: impl Operand,
     right: impl Operand,

@@ -6,7 +6,7 @@ use crate::csr::fault::mismatch;
 use crate::csr::heap::{Object, Site};
 use crate::csr::run::Run;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first(pair: impl Operand, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     match pair.ready_half(0) {
         Some(half) => Ok(half),
@@ -14,7 +14,7 @@ pub fn first(pair: impl Operand, site: Site, run: &mut Run<'_>) -> Result<Object
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn second(pair: impl Operand, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     match pair.ready_half(1) {
         Some(half) => Ok(half),
@@ -23,7 +23,7 @@ pub fn second(pair: impl Operand, site: Site, run: &mut Run<'_>) -> Result<Objec
 }
 
 /// It lets go of the pair first. Evaluating the half may walk far down a list, whose head that is.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn force_half(pair: Object, index: usize, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     match pair.into_half(index) {
         Ok(half) => half.force(run),

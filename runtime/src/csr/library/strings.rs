@@ -9,7 +9,7 @@ use crate::csr::run::Run;
 use std::borrow::Borrow;
 use std::num::IntErrorKind;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn text<B: Blame>(value: &Object, site: B) -> Result<Text<'_>, B::Failure> {
     value.as_text().ok_or_else(|| site.blame(|site| mismatch(site, "a string", [value.clone()])))
 }
@@ -20,7 +20,7 @@ pub fn length<B: Blame>(string: impl Operand, site: B) -> Result<i64, B::Failure
 }
 
 /// `string[position] following`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn index<B: Blame>(
     string: impl Operand,
     position: impl Operand,

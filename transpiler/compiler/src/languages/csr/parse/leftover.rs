@@ -72,7 +72,12 @@ impl Leftover<'_> {
         } else {
             format!("this `{open}` has no partner")
         };
-        let hint = "both parts of a grouping stand inside the same parentheses and brackets";
+        let rest = &self.sources.file(part.span).text[part.span.range().start..];
+        let hint = if rest.starts_with("::=") {
+            "`lists` declares the operator `::=`: put `#include lists` first"
+        } else {
+            "both parts of a grouping stand inside the same parentheses and brackets"
+        };
         self.report.error(part.span, message).hint(hint);
     }
 
