@@ -89,7 +89,8 @@ pub fn peek_equal(left: impl Operand, right: impl Operand) -> Result<bool, Miss>
         Ok((left, right)) => return Ok(left == right),
         Err((left, right)) => (left.hold(), right.hold()),
     };
-    let (left, right): (&Object, &Object) = (left.borrow(), right.borrow());
+    let left: &Object = left.borrow();
+    let right: &Object = right.borrow();
     if left.is_immediate() || right.is_immediate() {
         return Ok(left.is(right));
     }

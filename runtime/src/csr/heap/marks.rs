@@ -31,8 +31,9 @@ struct Marks {
 impl Numbering {
     /// A new one, whose origin is the start of `text`.
     pub(super) fn of(text: &SharedStr) -> Self {
-        let (ahead, behind) = Default::default();
-        Numbering { marks: Rc::new(Marks { origin: text.start(), ahead, behind }), first: 0 }
+        let marks =
+            Marks { origin: text.start(), ahead: RefCell::default(), behind: RefCell::default() };
+        Numbering { marks: Rc::new(marks), first: 0 }
     }
 
     /// That of a string in the same store which starts so many `characters` later.

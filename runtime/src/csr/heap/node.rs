@@ -262,12 +262,16 @@ unsafe fn fill<const N: usize>(slots: NonNull<Word>, objects: [Object; N]) {
 /// `block` is new, and holds what `kind` and `slots` say after its first word.
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn finish(block: NonNull<Word>, kind: Kind, flags: Flags, slots: usize) -> Object {
-    let tag = kind.tag();
-    let (count, kind, flags) = (Cell::new(1), Cell::new(kind), Cell::new(flags));
+    let header = Header {
+        count: Cell::new(1),
+        slots: slots as u16,
+        kind: Cell::new(kind),
+        flags: Cell::new(flags),
+    };
     // SAFETY: the header is one word, and the object gets its count.
     unsafe {
-        block.cast().write(Header { count, slots: slots as u16, kind, flags });
-        Object::from_word(block.as_ptr().expose_provenance() as u64 | tag)
+        block.cast().write(header);
+        Object::from_word(block.as_ptr().expose_provenance() as u64 | kind.tag())
     }
 }
 

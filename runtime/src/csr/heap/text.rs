@@ -162,7 +162,8 @@ impl Text<'_> {
 
     /// The longer of the two is extended in place where that is possible.
     pub(in crate::csr) fn join(self, other: Text<'_>) -> Result<Object, Error> {
-        let (left, right) = (self.as_str(), other.as_str());
+        let left = self.as_str();
+        let right = other.as_str();
         let bytes = match (self, other) {
             (Text::Short(first), Text::Short(second))
                 if left.len() + right.len() <= LONGEST_SHORT =>

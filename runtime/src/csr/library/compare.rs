@@ -20,7 +20,8 @@ pub fn equal(
         Ok((left, right)) => return Ok(left == right),
         Err((left, right)) => (left.hold(), right.hold()),
     };
-    let (first, second): (&Object, &Object) = (left.borrow(), right.borrow());
+    let first: &Object = left.borrow();
+    let second: &Object = right.borrow();
     if first.is_immediate() || second.is_immediate() {
         return Ok(first.is(second));
     }
@@ -138,7 +139,8 @@ pub fn minimum<B: Blame>(
     right: impl Operand,
     site: B,
 ) -> Result<Object, B::Failure> {
-    let (left, right) = (left.own(), right.own());
+    let left = left.own();
+    let right = right.own();
     Ok(if compare(&left, &right, site)?.is_le() { left } else { right })
 }
 
@@ -148,6 +150,7 @@ pub fn maximum<B: Blame>(
     right: impl Operand,
     site: B,
 ) -> Result<Object, B::Failure> {
-    let (left, right) = (left.own(), right.own());
+    let left = left.own();
+    let right = right.own();
     Ok(if compare(&left, &right, site)?.is_ge() { left } else { right })
 }

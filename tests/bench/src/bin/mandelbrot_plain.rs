@@ -8,7 +8,8 @@ fn times(left: i64, right: i64) -> i64 {
 }
 
 fn rounds_to_escape(start_real: i64, start_imaginary: i64) -> usize {
-    let (mut real, mut imaginary) = (0, 0);
+    let mut real = 0;
+    let mut imaginary = 0;
     let mut rounds = 0;
     while rounds < 100 && times(real, real) + times(imaginary, imaginary) <= 4 * ONE {
         let next_real = times(real, real) - times(imaginary, imaginary) + start_real;

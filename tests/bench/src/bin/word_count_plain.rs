@@ -4,7 +4,9 @@ use std::io::Write;
 
 fn main() -> std::process::ExitCode {
     esoforge_bench::filter(|text, out| {
-        let (mut lines, mut words, mut characters) = (0, 0, 0);
+        let mut lines = 0;
+        let mut words = 0;
+        let mut characters = 0;
         let mut is_in_word = false;
         for character in text.chars() {
             characters += 1;

@@ -1,6 +1,7 @@
 //! What is in tail position.
 
-use crate::languages::csr::ir::{Expr, Op};
+use crate::graph::Graph;
+use crate::languages::csr::ir::{Expr, FunctionId, Op, Program};
 
 /// The operands whose value is that of `expr`. They are its last ones.
 pub(crate) fn tail_operands(expr: &Expr) -> &[Expr] {
@@ -23,4 +24,9 @@ pub(crate) fn tail_expressions(expr: &Expr) -> Vec<&Expr> {
         [] => vec![expr],
         operands => operands.iter().flat_map(tail_expressions).collect(),
     }
+}
+
+/// The graph of the direct calls in tail position.
+pub(crate) fn tail_call_graph(program: &Program) -> Graph<FunctionId> {
+    program.graph(|_, body| tail_expressions(body).into_iter().filter_map(Expr::callee).collect())
 }

@@ -155,6 +155,13 @@ impl Expr {
         self.operands = before;
     }
 
+    /// Puts a `let` around it for each variable and its value. The first is the outermost.
+    pub(crate) fn wrap_in_lets(&mut self, lets: Vec<(LocalId, Expr)>) {
+        for (local, value) in lets.into_iter().rev() {
+            self.wrap(Op::Let(local), vec![value]);
+        }
+    }
+
     /// For an operation that has exactly `N`.
     #[track_caller]
     pub(crate) fn operands<const N: usize>(&self) -> &[Expr; N] {

@@ -104,9 +104,9 @@ impl Program {
         (all.len() <= most).then_some(all)
     }
 
-    /// A variable that starts out evaluated.
-    pub(crate) fn add_eager_local(&mut self, name: Rc<str>, types: Types) -> LocalId {
-        self.locals.push(Local { types, ..Local::new(name, Passing::Eager) })
+    /// A variable that nothing assigns.
+    pub(crate) fn add_local(&mut self, name: Rc<str>, passing: Passing, types: Types) -> LocalId {
+        self.locals.push(Local { types, ..Local::new(name, passing) })
     }
 
     /// The variable as it is: its value if it is evaluated, and otherwise shared.

@@ -114,9 +114,7 @@ fn needs(expr: &Expr, is_needed: &mut Needed, program: &Program) -> BTreeSet<Loc
             operand.clear();
         }
     }
-    let mut all = BTreeSet::new();
-    all.extend(operands.into_iter().flatten());
-    all
+    operands.into_iter().flatten().collect()
 }
 
 #[cfg(test)]

@@ -127,12 +127,10 @@ impl Delayer<'_> {
         for position in positions {
             let parameter = self.program.functions[callee].parameters[position];
             let name = self.program.locals[parameter].name.clone();
-            let local = self.program.add_eager_local(name, call.operands[position].types);
+            let local = self.program.add_local(name, Passing::Eager, call.operands[position].types);
             lets.push((local, call.operands[position].replace(Op::read(local))));
         }
-        for (local, value) in lets.into_iter().rev() {
-            call.wrap(Op::Let(local), vec![value]);
-        }
+        call.wrap_in_lets(lets);
     }
 
     fn let_form(&mut self, variable: LocalId, expr: &mut Expr) {

@@ -64,9 +64,7 @@ impl Hoister<'_> {
             }
             self.expression(operand);
         }
-        for (local, half) in lets.into_iter().rev() {
-            expr.wrap(Op::Let(local), vec![half]);
-        }
+        expr.wrap_in_lets(lets);
     }
 
     /// Any other thunk may not be made at all.

@@ -21,12 +21,11 @@
 //! ```
 
 use crate::graph::Cycles;
-use crate::languages::csr::analysis::tail_expressions;
+use crate::languages::csr::analysis::{tail_call_graph, tail_expressions};
 use crate::languages::csr::ir::{Expr, Op, Program};
 
 pub(super) fn run(program: &mut Program) {
-    let tail_calls = program
-        .graph(|_, body| tail_expressions(body).into_iter().filter_map(Expr::callee).collect());
+    let tail_calls = tail_call_graph(program);
     for members in Cycles::of(&tail_calls).members {
         if let [first, _, ..] = members[..] {
             for member in members {

@@ -21,7 +21,9 @@
 //! ```
 
 use crate::graph::Cycles;
-use crate::languages::csr::analysis::{tail_expressions, tail_operands, tail_operands_mut};
+use crate::languages::csr::analysis::{
+    tail_call_graph, tail_expressions, tail_operands, tail_operands_mut,
+};
 use crate::languages::csr::ir::{Copier, Expr, FunctionId, Gives, Op, Origin, Program};
 use index_vec::IndexVec;
 use std::collections::HashMap;
@@ -56,8 +58,7 @@ pub(super) fn run(program: &mut Program) {
 }
 
 fn gives_more_than_truth(program: &Program) -> IndexVec<FunctionId, bool> {
-    let tail_calls = program
-        .graph(|_, body| tail_expressions(body).into_iter().filter_map(Expr::callee).collect());
+    let tail_calls = tail_call_graph(program);
     let has_other_tail = |&id: &FunctionId| {
         let tails = tail_expressions(&program.functions[id].body);
         tails.into_iter().any(|tail| tail.callee().is_none() && !is_truth(tail))

@@ -181,7 +181,8 @@ fn copy(
     program: &mut Program,
 ) -> FunctionId {
     let original = &program.functions[function];
-    let (parameters, span) = (original.parameters.clone(), original.span);
+    let parameters = original.parameters.clone();
+    let span = original.span;
     let mut copier = Copier::new(program);
     copier.blamed = blamed;
     let mut received = Vec::new();

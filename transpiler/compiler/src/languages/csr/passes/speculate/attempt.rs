@@ -2,8 +2,8 @@
 
 use crate::languages::csr::analysis::{tail_expressions, tail_operands, tail_operands_mut};
 use crate::languages::csr::ir::{
-    Cost, Expr, FunctionId, Gives, Local, LocalId, OnIntegers, Op, Passing, Primitive, Program,
-    Takes, Types, peeks,
+    Cost, Expr, FunctionId, Gives, LocalId, OnIntegers, Op, Passing, Primitive, Program, Takes,
+    Types, peeks,
 };
 use std::collections::HashMap;
 
@@ -125,8 +125,7 @@ impl<'a> Attempter<'a> {
             let local = value.local().unwrap_or_else(|| {
                 let is_lazy = tail_expressions(&value).into_iter().any(may_be_thunk);
                 let passing = if is_lazy { Passing::Lazy } else { Passing::Eager };
-                let local = Local { types: value.types, ..Local::new(original.name, passing) };
-                let local = self.program.locals.push(local);
+                let local = self.program.add_local(original.name, passing, value.types);
                 lets.push((local, value));
                 local
             });
@@ -134,9 +133,7 @@ impl<'a> Attempter<'a> {
         }
         self.renamed.extend(renamings);
         let mut attempt = self.expression(body, Wanted::AsItIs)?;
-        for (local, value) in lets.into_iter().rev() {
-            attempt.wrap(Op::Let(local), vec![value]);
-        }
+        attempt.wrap_in_lets(lets);
         Some(attempt)
     }
 

@@ -77,8 +77,7 @@ impl Speculator<'_> {
             self.expression(operand, is_sealed);
         }
         if let Some(attempt) = attempt {
-            let value = Local { types: expr.types, ..Local::new("value".into(), Passing::Lazy) };
-            let value = self.program.locals.push(value);
+            let value = self.program.add_local("value".into(), Passing::Lazy, expr.types);
             expr.wrap(
                 Op::Try([value].into()),
                 vec![attempt, self.program.pass_on(value, expr.mark)],

@@ -25,7 +25,8 @@ impl WorkerCall {
     /// Adds the integer that `attempt` gives as the argument for `parameter`.
     fn try_for(&mut self, parameter: LocalId, mut attempt: Expr, program: &mut Program) {
         coerce(&mut attempt, Wanted::Int);
-        let local = program.add_eager_local(program.locals[parameter].name.clone(), Types::INT);
+        let name = program.locals[parameter].name.clone();
+        let local = program.add_local(name, Passing::Eager, Types::INT);
         self.arguments.push(program.pass_on(local, attempt.mark));
         self.locals.push(local);
         self.attempts.push(attempt);
@@ -140,9 +141,7 @@ impl Split {
             expr.operands[position] = expr.operands[position].operands[2].take();
         }
         call.put_before(expr, self.worker);
-        for (local, value) in lets.into_iter().rev() {
-            expr.wrap(Op::Let(local), vec![value]);
-        }
+        expr.wrap_in_lets(lets);
     }
 }
 
@@ -165,8 +164,7 @@ fn name_argument(
     let Local { name, passing, .. } = &program.locals[parameter];
     let passing =
         if matches!(argument.op, Op::Delay(_) | Op::Try(_)) { *passing } else { Passing::Eager };
-    let local = Local { types: argument.types, ..Local::new(name.clone(), passing) };
-    let local = program.locals.push(local);
+    let local = program.add_local(name.clone(), passing, argument.types);
     Some((local, std::mem::replace(argument, program.pass_on(local, argument.mark))))
 }
 
