@@ -42,6 +42,12 @@ impl Steps {
         self.left += held_back;
     }
 
+    /// Whether anything depends on the count.
+    #[inline]
+    pub(crate) fn is_limited(&self) -> bool {
+        self.limit != u64::MAX
+    }
+
     /// How many steps have been counted.
     pub fn taken(&self) -> u64 {
         self.limit - self.left

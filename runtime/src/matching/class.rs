@@ -11,7 +11,19 @@ impl Class {
         index % 2 == 1 || self.0.get(index) == Some(&character)
     }
 
-    /// The same for an ASCII character, whose ranges come first.
+    /// The end of the run from `at` of characters that are in the set, or that `skip_ascii` crosses.
+    #[inline]
+    pub fn skip(&self, text: &[u8], mut at: usize, skip_ascii: impl Fn(usize) -> usize) -> usize {
+        loop {
+            at = skip_ascii(at);
+            if text.get(at).is_none_or(u8::is_ascii) || !self.has(text, at) {
+                return at;
+            }
+            at += width(text, at);
+        }
+    }
+
+    /// [`Self::has`] for an ASCII character, whose ranges come first.
     #[inline]
     pub(crate) fn has_ascii(&self, byte: u8) -> bool {
         let character = char::from(byte);
@@ -55,6 +67,12 @@ pub fn char_before(text: &[u8], at: usize) -> char {
 #[inline]
 pub(crate) fn start_before(text: &[u8], at: usize) -> Option<usize> {
     text[..at].iter().rposition(|&byte| !is_continuation(byte))
+}
+
+/// Whether a character starts at `at`, or the text ends there.
+#[inline]
+pub(crate) fn is_boundary(text: &[u8], at: usize) -> bool {
+    text.get(at).is_none_or(|&byte| !is_continuation(byte))
 }
 
 #[inline]

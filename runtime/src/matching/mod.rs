@@ -3,12 +3,15 @@
 pub(crate) mod backtrack;
 mod class;
 mod scan;
+mod search;
 pub(crate) mod stretches;
 mod table;
 
-pub(crate) use class::start_before;
+pub(crate) use class::{is_boundary, start_before};
 pub use class::{Class, char_at, char_before, width};
 pub use scan::{count_leading, count_trailing, skip, skip_rest, skip_until, skip_while};
+pub use search::{Lead, Literal, Needle, Prefilter, Probe, Words, find, find_probes, first_start};
+pub(crate) use search::{Scan, Starts};
 pub use table::Table;
 
 /// Whether `literal` stands at `at`.

@@ -66,28 +66,39 @@ fn levels(pattern: &str) -> usize {
 
 /// A regex whose automaton would be too big.
 #[cfg(feature = "regex")]
-pub struct LargeRegex(Lazy<regex::bytes::Regex>);
+pub struct LargeRegex {
+    anchored: Lazy<regex::bytes::Regex>,
+    anywhere: Lazy<regex::bytes::Regex>,
+}
 
 #[cfg(feature = "regex")]
 impl LargeRegex {
     /// Compiles nothing yet.
     pub const fn new(pattern: &'static str) -> Self {
-        LargeRegex(Lazy::new(pattern))
+        LargeRegex { anchored: Lazy::new(pattern), anywhere: Lazy::new(pattern) }
     }
 
     /// Names its place in the program, for messages.
     pub const fn at(mut self, place: &'static str) -> Self {
-        self.0.place = place;
+        self.anchored.place = place;
+        self.anywhere.place = place;
         self
     }
 
     /// The end of the match that starts at `at`.
     pub fn find_end(&self, text: &[u8], at: usize) -> Result<Option<usize>, Stop> {
-        let regex = self.0.get(|pattern| {
-            let mut builder = regex::bytes::RegexBuilder::new(&format!(r"\A(?:{pattern})"));
-            builder.size_limit(SIZE_LIMIT).nest_limit(u32::MAX).build()
-        })?;
+        let regex = self.anchored.get(|pattern| Self::compile(&format!(r"\A(?:{pattern})")))?;
         Ok(regex.find(&text[at..]).map(|found| at + found.end()))
+    }
+
+    /// The start of the first match from `at` on, for a regex without assertions.
+    pub fn find_start(&self, text: &[u8], at: usize) -> Result<Option<usize>, Stop> {
+        let regex = self.anywhere.get(Self::compile)?;
+        Ok(regex.find(&text[at..]).map(|found| at + found.start()))
+    }
+
+    fn compile(pattern: &str) -> Result<regex::bytes::Regex, regex::Error> {
+        regex::bytes::RegexBuilder::new(pattern).size_limit(SIZE_LIMIT).nest_limit(u32::MAX).build()
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the parsers of one run share.
 
 use super::failure::{Failure, SiteId};
-use super::outcome::Stop;
+use super::outcome::{Outcome, Stop};
 use super::view::View;
 use crate::limits::Steps;
+use crate::matching::is_boundary;
 use crate::{Options, log};
 
 /// How many absent parts are noted at one position. A message lists fewer, and this keeps the search
@@ -47,6 +48,18 @@ impl<'i> Run<'i> {
     #[inline]
     pub fn step(&mut self) -> Result<(), Stop> {
         Ok(self.steps.take()?)
+    }
+
+    /// Ends a scan from `at` at the place that it has `found`, or else at the end of `text`. Each
+    /// character on the way stands for a round of so many `steps`.
+    #[inline]
+    pub fn pass_over(&mut self, text: &[u8], at: usize, found: Option<usize>, steps: u64) -> Outcome {
+        let end = found.unwrap_or(text.len());
+        if self.steps.is_limited() {
+            let rounds = (at..end).filter(|&place| is_boundary(text, place)).count();
+            self.steps.take_many(rounds as u64 * steps)?;
+        }
+        Ok(end)
     }
 
     /// Notes that the optional part `site` is absent at `at`. Only a run that explains a failure

@@ -1,11 +1,10 @@
 //! Group definitions, sub-matches, and the texts that they stand for.
 
-use super::groups::{Groups, Name};
-use super::memo::{GroupChange, Memo, Remembered};
+use super::groups::{Latest, Name};
+use super::memo::Memo;
 use super::run::{Halt, Outcome, Run, Scope, Work};
 use super::text::Text;
 use std::mem::replace;
-use std::rc::Rc;
 
 /// The text that a search looks in.
 #[derive(Clone, Copy)]
@@ -24,7 +23,7 @@ struct Entered {
     /// The subject at its beginning.
     subject: Text,
     /// The groups at its beginning.
-    before: Rc<Groups>,
+    before: Latest,
 }
 
 impl Run {
@@ -36,13 +35,13 @@ impl Run {
     /// `#`.
     #[inline]
     pub fn latest(&self) -> Text {
-        self.groups.latest.clone()
+        self.groups.latest.text.clone()
     }
 
     /// The name that `(# ~ x)` defines again.
     #[inline]
     pub fn latest_name(&self) -> Name {
-        self.groups.latest_name
+        self.groups.latest.name
     }
 
     /// The empty text.
@@ -68,26 +67,25 @@ impl Run {
 
     /// `(name ~ value)`.
     pub fn define(&mut self, at: usize, name: Name, memo: Memo, value: Work<'_, Text>) -> Outcome {
-        // Groups are compared by address. So in `(a ~ x) (b ~ _a)` the first definition has to give the
+        // Groups are compared by version. So in `(a ~ x) (b ~ _a)` the first definition has to give the
         // very same groups again, or the second would never find its own result.
-        if self.recall(memo).is_none() {
-            let before = self.groups.clone();
+        if let Some(recalled) = self.recall(memo) {
+            recalled?;
+        } else {
+            let before = self.groups.latest.clone();
             let text = value(self);
             self.stopped_at = at;
-            self.add_group(name, text?, memo, before)?;
+            self.add_group(name, text?, memo, &before)?;
         }
         Ok(self.follow(at))
     }
 
-    fn add_group(
-        &mut self,
-        name: Name,
-        text: Text,
-        memo: Memo,
-        before: Rc<Groups>,
-    ) -> Result<(), Halt> {
-        self.groups = self.checked(self.groups.with(name, text))?;
-        self.remember(memo, self.scope.subject.clone(), before, &self.nothing())
+    fn add_group(&mut self, name: Name, text: Text, memo: Memo, before: &Latest) -> Result<(), Halt> {
+        let defined = self.groups.define(name, text);
+        self.checked(defined)?;
+        let subject = &self.scope.subject;
+        let kept = self.memos.remember(memo, subject, &self.nothing, before, &self.groups);
+        self.checked(kept)
     }
 
     /// What `search` finds in `subject`, or nothing.
@@ -101,7 +99,7 @@ impl Run {
         // The rest is in other functions, so that recursion through sub-matches has small frames.
         let entered = self.enter(subject);
         let found = match self.recall(memo) {
-            Some(text) => Ok(text),
+            Some(recalled) => recalled,
             None => {
                 let outcome = search(self);
                 self.found(outcome, memo, &entered)
@@ -113,7 +111,7 @@ impl Run {
     }
 
     fn enter(&mut self, subject: Subject) -> Entered {
-        let followed = matches!(subject, Subject::Latest).then(|| self.groups.clone());
+        let followed = matches!(subject, Subject::Latest).then_some(self.groups.latest.version);
         let subject = match subject {
             Subject::Current => self.scope.subject.clone(),
             Subject::Group(name) => self.group(name),
@@ -121,51 +119,35 @@ impl Run {
         };
         let scope = Scope { followed, ..Scope::on(subject.clone()) };
         let outer = replace(&mut self.scope, scope);
-        Entered { outer, subject, before: self.groups.clone() }
+        Entered { outer, subject, before: self.groups.latest.clone() }
     }
 
     fn found(&mut self, outcome: Outcome, memo: Memo, entered: &Entered) -> Result<Text, Halt> {
         let text = if outcome == Err(Halt::Fail) {
-            self.groups = entered.before.clone();
+            self.groups.go_back_to(&entered.before);
             self.nothing()
         } else {
             self.scope.subject.slice(self.scope.start..outcome?)
         };
-        self.remember(memo, entered.subject.clone(), entered.before.clone(), &text)?;
+        let Entered { subject, before, .. } = entered;
+        let kept = self.memos.remember(memo, subject, &text, before, &self.groups);
+        self.checked(kept)?;
         Ok(text)
     }
 
     /// Where the match goes on after groups may have been defined.
     pub fn follow(&mut self, at: usize) -> usize {
-        if self.scope.followed.as_ref().is_none_or(|groups| Rc::ptr_eq(groups, &self.groups)) {
+        let version = self.groups.latest.version;
+        if self.scope.followed.is_none_or(|followed| followed == version) {
             return at;
         }
-        let followed = Some(self.groups.clone());
         let carried = self.consumed(at);
-        self.scope = Scope { subject: self.latest(), start: 0, followed, carried };
+        self.scope = Scope { subject: self.latest(), start: 0, followed: Some(version), carried };
         0
     }
 
-    /// The result of last time, with its groups, if all that it depends on is the same.
-    fn recall(&mut self, memo: Memo) -> Option<Text> {
-        let known = self.memos.get(memo, &self.scope.subject, &self.groups)?;
-        if let Some(change) = &known.groups {
-            self.groups = change.after.clone();
-        }
-        Some(known.text.clone())
-    }
-
-    fn remember(
-        &mut self,
-        memo: Memo,
-        subject: Text,
-        before: Rc<Groups>,
-        text: &Text,
-    ) -> Result<(), Halt> {
-        let Some(place) = memo.place() else { return Ok(()) };
-        let by_groups = matches!(memo, Memo::ByGroups(_));
-        let groups = by_groups.then(|| GroupChange { before, after: self.groups.clone() });
-        let stored = self.memos.set(place, Remembered { subject, text: text.clone(), groups });
-        self.checked(stored)
+    fn recall(&mut self, memo: Memo) -> Option<Result<Text, Halt>> {
+        let recalled = self.memos.recall(memo, &self.scope.subject, &mut self.groups)?;
+        Some(self.checked(recalled))
     }
 }

@@ -3,8 +3,8 @@
 use super::run::{Halt, Next, Outcome, Pattern, Run};
 use crate::Error;
 use crate::limits::Buffer;
-use crate::matching::{Table, char_at, width};
-use std::cell::RefCell;
+use crate::matching::{Prefilter, Starts, Table, char_at, width};
+use std::cell::{Cell, RefCell};
 
 /// The lengths at which the operand matches.
 #[derive(Default)]
@@ -65,6 +65,36 @@ impl Run {
         tried?;
         let lengths = lengths.into_inner();
         self.each_place(at, self.scope.subject.len(), |end| lengths.lacks(end - at), next)
+    }
+
+    /// `(÷x÷)¯`, which ends anywhere before the first end of an `x`.
+    pub fn without(
+        &mut self,
+        at: usize,
+        prefilter: &Prefilter,
+        avoided: Pattern<'_>,
+        next: Next<'_>,
+    ) -> Outcome {
+        let first_end = self.first_end(at, prefilter, avoided)?;
+        self.give_back(at, first_end.checked_sub(1).ok_or(Halt::Fail)?, next)
+    }
+
+    /// The least end of a match that starts from `from` on, or else a place past the subject.
+    fn first_end(&mut self, mut from: usize, prefilter: &Prefilter, pattern: Pattern<'_>) -> Outcome {
+        let length = self.scope.subject.len();
+        let least = Cell::new(length + 1);
+        let note = |_: &mut Run, end: usize| {
+            least.set(least.get().min(end));
+            Err(Halt::Fail)
+        };
+        let mut starts = Starts::new(prefilter);
+        loop {
+            let earlier = &self.scope.subject.bytes()[..least.get().min(length)];
+            let start = starts.next(earlier, from).filter(|&start| start < least.get());
+            let Some(start) = start else { return Ok(least.get()) };
+            self.attempt(&|run| pattern(run, start, &note))?;
+            from = start + 1;
+        }
     }
 
     /// `¯` of a regular pattern. In the state `sink` the pattern matches whatever follows, so no later

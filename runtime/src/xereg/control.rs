@@ -4,9 +4,13 @@
 //! calls that passes one generic function 128 times. The small functions here are inlined, which makes
 //! their calls direct again.
 
-use super::run::{Halt, Next, Outcome, Pattern, Run, Saved, Work};
-use super::text::is_boundary;
-use crate::limits::{Buffer, stack};
+use super::run::{Function, Halt, Next, Outcome, Pattern, Run, Saved, Work};
+use crate::limits::{Buffer, memory, stack};
+use crate::matching::is_boundary;
+
+/// What a jump counts against the memory limit until its loop ends: the least that a call takes. So
+/// endless recursion ends at that limit, whether or not the compiler has made a loop of it.
+const JUMP_CHARGE: usize = 16;
 
 impl Run {
     /// Runs a function's body.
@@ -18,6 +22,29 @@ impl Run {
         // With nothing to do after the body, rustc could make `[f ~ ø @f]` a loop that no limit ends.
         self.depth -= 1;
         outcome
+    }
+
+    /// Calls a function that has jumps, and then each function that is jumped to.
+    pub fn trampoline(&mut self, at: usize, function: Function) -> Outcome {
+        self.call(&|run| {
+            let mut charged = 0;
+            let mut outcome = function(run, at);
+            while let Some((function, at)) = run.jump.take() {
+                run.step()?;
+                run.checked(memory::charge(JUMP_CHARGE))?;
+                charged += JUMP_CHARGE;
+                outcome = function(run, at);
+            }
+            memory::release(charged);
+            outcome
+        })
+    }
+
+    /// Has the trampoline call `function` in the place of the current one.
+    #[inline]
+    pub fn jump(&mut self, at: usize, function: Function) -> Outcome {
+        self.jump = Some((function, at));
+        Err(Halt::Jump)
     }
 
     /// Goes on with the rest of the match.

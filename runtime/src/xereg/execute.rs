@@ -13,12 +13,12 @@ pub fn execute(
     own_text: &str,
     search: fn(&mut Run) -> Outcome,
 ) -> Result<(), Error> {
-    let mut run = Run::new(Text::new(input::read_text(input)?), options)?;
+    let mut run = Run::new(Text::new(input::read_text(input)?), options);
     let outcome = search(&mut run);
     let matched = matched_text(&mut run, outcome)?;
     run.trace_ending(outcome, matched.as_ref());
     if options.dump {
-        dump(if matched.is_some() { &run.groups.latest } else { &run.nothing });
+        dump(if matched.is_some() { &run.groups.latest.text } else { &run.nothing });
     }
     let why_not = match matched {
         Some(text) if !text.is_empty() => return output::write_all(output, text.bytes()),
@@ -42,6 +42,7 @@ fn matched_text(run: &mut Run, outcome: Outcome) -> Result<Option<Text>, Error> 
         Err(Halt::Stop) => run.stopped_at,
         Err(Halt::Fail) => return Ok(None),
         Err(Halt::Error) => return Err(Error::bug("a run that is halted by an error holds it")),
+        Err(Halt::Jump) => return Err(Error::bug("a jump ends at a trampoline")),
     };
     Ok(Some(run.scope.subject.slice(run.scope.start..end)))
 }

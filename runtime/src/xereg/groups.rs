@@ -2,13 +2,8 @@
 
 use super::text::Text;
 use crate::Error;
-use crate::limits::{Buffer, memory};
+use crate::limits::Buffer;
 use std::ops::Range;
-use std::rc::Rc;
-
-/// What an `Rc<Groups>` takes from the allocator on a 64-bit target: 48 bytes, two reference counts
-/// and the allocator's own word, rounded up to 16.
-const GROUPS_SIZE: usize = 80;
 
 /// A group's name. Only the generations that the program reads by name have a slot.
 #[derive(Clone, Copy)]
@@ -34,26 +29,41 @@ impl Name {
     }
 }
 
-/// It never changes, so taking definitions back is going back to an older one, and a generation
-/// lives only as long as a slot or a pending choice holds it.
+/// Stands for all the groups at one moment. The same version has the same groups.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Version(u64);
+
+/// The latest definition. A generation lives only as long as a slot or a pending choice holds it.
+#[derive(Clone)]
+pub(super) struct Latest {
+    pub(super) text: Text,
+    pub(super) name: Name,
+    pub(super) version: Version,
+    /// How many slots are filled.
+    filled: usize,
+}
+
+/// A slot and its text.
+pub(super) type Filling = (usize, Text);
+
+/// A slot is never filled twice, so taking definitions back is emptying those that were filled since.
 pub(super) struct Groups {
-    pub(super) latest: Text,
-    pub(super) latest_name: Name,
-    slots: Rc<Buffer<Option<Text>>>,
+    pub(super) latest: Latest,
+    slots: Buffer<Option<Text>>,
+    /// The slots that are filled, the oldest first.
+    trail: Buffer<usize>,
+    definitions: u64,
 }
 
 impl Groups {
-    pub(super) fn none(nothing: Text) -> Result<Rc<Self>, Error> {
-        Self::new(nothing, Name::NONE, Rc::default())
-    }
-
-    fn new(
-        latest: Text,
-        latest_name: Name,
-        slots: Rc<Buffer<Option<Text>>>,
-    ) -> Result<Rc<Self>, Error> {
-        memory::charge(GROUPS_SIZE)?;
-        Ok(Rc::new(Groups { latest, latest_name, slots }))
+    #[inline]
+    pub(super) fn none(nothing: Text) -> Self {
+        Groups {
+            latest: Latest { text: nothing, name: Name::NONE, version: Version(0), filled: 0 },
+            slots: Buffer::new(),
+            trail: Buffer::new(),
+            definitions: 0,
+        }
     }
 
     #[inline]
@@ -61,24 +71,62 @@ impl Groups {
         self.slots.get(name.slot()?)?.as_ref()
     }
 
-    /// These groups and one more, under the first free name from `name` on.
-    pub(super) fn with(&self, mut name: Name, text: Text) -> Result<Rc<Self>, Error> {
+    /// Defines the first free name from `name` on.
+    #[inline]
+    pub(super) fn define(&mut self, mut name: Name, text: Text) -> Result<(), Error> {
         while self.get(name).is_some() {
             name.primes += 1;
         }
-        let Some(slot) = name.slot() else { return Self::new(text, name, self.slots.clone()) };
-        let length = self.slots.len().max(slot + 1);
-        let mut slots = Buffer::new();
-        slots.reserve(length)?;
-        slots.extend_from_slice(&self.slots)?;
-        slots.resize(length, None)?;
-        slots[slot] = Some(text.clone());
-        Self::new(text, name, Rc::new(slots))
+        if let Some(slot) = name.slot() {
+            self.fill((slot, text.clone()))?;
+        }
+        self.definitions += 1;
+        let version = Version(self.definitions);
+        self.latest = Latest { text, name, version, filled: self.trail.len() };
+        Ok(())
     }
-}
 
-impl Drop for Groups {
-    fn drop(&mut self) {
-        memory::release(GROUPS_SIZE);
+    #[inline]
+    fn fill(&mut self, (slot, text): Filling) -> Result<(), Error> {
+        if slot >= self.slots.len() {
+            self.slots.resize(slot + 1, None)?;
+        }
+        self.slots[slot] = Some(text);
+        self.trail.push(slot)
+    }
+
+    /// Takes back the definitions after `earlier`.
+    #[inline]
+    pub(super) fn go_back_to(&mut self, earlier: &Latest) {
+        for &slot in &self.trail[earlier.filled..] {
+            self.slots[slot] = None;
+        }
+        self.trail.truncate(earlier.filled);
+        self.latest = earlier.clone();
+    }
+
+    /// Adds what the slots have got since `earlier` to `fillings`.
+    #[inline]
+    pub(super) fn list_since(
+        &self,
+        earlier: &Latest,
+        fillings: &mut Buffer<Filling>,
+    ) -> Result<(), Error> {
+        for &slot in &self.trail[earlier.filled..] {
+            if let Some(text) = &self.slots[slot] {
+                fillings.push((slot, text.clone()))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes definitions again that were once made from this very version.
+    #[inline]
+    pub(super) fn redo(&mut self, fillings: &[Filling], latest: &Latest) -> Result<(), Error> {
+        for filling in fillings {
+            self.fill(filling.clone())?;
+        }
+        self.latest = latest.clone();
+        Ok(())
     }
 }

@@ -1,10 +1,9 @@
 //! The last result of each definition and sub-match.
 
-use super::groups::Groups;
+use super::groups::{Filling, Groups, Latest, Version};
 use super::text::Text;
 use crate::Error;
 use crate::limits::Buffer;
-use std::rc::Rc;
 
 /// What the result of a search or a definition depends on, and the place where the last one is kept.
 #[derive(Clone, Copy)]
@@ -19,7 +18,7 @@ pub enum Memo {
 
 impl Memo {
     #[inline]
-    pub(super) fn place(self) -> Option<usize> {
+    fn place(self) -> Option<usize> {
         match self {
             Memo::Never => None,
             Memo::BySubject(place) | Memo::ByGroups(place) => Some(place),
@@ -27,44 +26,63 @@ impl Memo {
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Remembered {
-    pub(super) subject: Text,
-    pub(super) text: Text,
-    /// `None` if the groups do not matter.
-    pub(super) groups: Option<GroupChange>,
+#[derive(Default)]
+struct Place {
+    last: Option<Remembered>,
+    /// What that has put into slots.
+    fillings: Buffer<Filling>,
 }
 
-#[derive(Clone)]
-pub(super) struct GroupChange {
-    pub(super) before: Rc<Groups>,
-    pub(super) after: Rc<Groups>,
+struct Remembered {
+    subject: Text,
+    text: Text,
+    /// The groups before and after it, if they matter.
+    groups: Option<(Version, Latest)>,
 }
 
 #[derive(Default)]
-pub(super) struct Memos(Buffer<Option<Remembered>>);
+pub(super) struct Memos(Buffer<Place>);
 
 impl Memos {
-    /// The result of last time, if all that it depends on is the same.
+    /// The result of last time, if all that it depends on is the same. Its groups are defined again.
     #[inline]
-    pub(super) fn get(
+    pub(super) fn recall(
         &self,
         memo: Memo,
         subject: &Text,
-        groups: &Rc<Groups>,
-    ) -> Option<&Remembered> {
-        let known = self.0.get(memo.place()?)?.as_ref()?;
-        let same_groups =
-            known.groups.as_ref().is_none_or(|known| Rc::ptr_eq(&known.before, groups));
-        (same_groups && known.subject.is(subject)).then_some(known)
+        groups: &mut Groups,
+    ) -> Option<Result<Text, Error>> {
+        let place = self.0.get(memo.place()?)?;
+        let known = place.last.as_ref().filter(|known| known.subject.is(subject))?;
+        let Some((before, after)) = &known.groups else { return Some(Ok(known.text.clone())) };
+        if *before != groups.latest.version {
+            return None;
+        }
+        Some(groups.redo(&place.fillings, after).map(|()| known.text.clone()))
     }
 
+    /// Keeps `text` as the result for `subject` and the groups as they were `before`.
     #[inline]
-    pub(super) fn set(&mut self, place: usize, result: Remembered) -> Result<(), Error> {
-        if place >= self.0.len() {
-            self.0.resize(place + 1, None)?;
+    pub(super) fn remember(
+        &mut self,
+        memo: Memo,
+        subject: &Text,
+        text: &Text,
+        before: &Latest,
+        groups: &Groups,
+    ) -> Result<(), Error> {
+        let Some(index) = memo.place() else { return Ok(()) };
+        while index >= self.0.len() {
+            self.0.push(Place::default())?;
         }
-        self.0[place] = Some(result);
+        let place = &mut self.0[index];
+        let mut change = None;
+        if let Memo::ByGroups(_) = memo {
+            place.fillings.clear();
+            groups.list_since(before, &mut place.fillings)?;
+            change = Some((before.version, groups.latest.clone()));
+        }
+        place.last = Some(Remembered { subject: subject.clone(), text: text.clone(), groups: change });
         Ok(())
     }
 }

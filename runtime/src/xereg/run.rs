@@ -1,11 +1,10 @@
 //! The state of a run, and the types of the code that works on it.
 
-use super::groups::Groups;
+use super::groups::{Groups, Latest, Version};
 use super::memo::Memos;
 use super::text::Text;
 use crate::limits::{Steps, TextBuffer};
 use crate::{Error, Options};
-use std::rc::Rc;
 
 /// Why a pattern gives no position.
 // As wide as a position, so that an `Outcome` travels in two registers.
@@ -18,6 +17,8 @@ pub enum Halt {
     Stop,
     /// A limit was reached. The [`Run`] holds the error.
     Error,
+    /// Another function goes on in its place. The [`Run`] holds that, for the trampoline.
+    Jump,
 }
 
 /// Where a match ends.
@@ -28,6 +29,9 @@ pub type Next<'a> = &'a dyn Fn(&mut Run, usize) -> Outcome;
 
 /// A pattern as a value, such as a function's argument.
 pub type Pattern<'a> = &'a dyn Fn(&mut Run, usize, Next<'_>) -> Outcome;
+
+/// A function that has no parameter, and gives only its first way.
+pub(super) type Function = fn(&mut Run, usize) -> Outcome;
 
 /// Generated code that has its position already, or needs none.
 pub(super) type Work<'a, T> = &'a dyn Fn(&mut Run) -> Result<T, Halt>;
@@ -40,7 +44,7 @@ pub fn done(_: &mut Run, at: usize) -> Outcome {
 /// All that a pattern can see or change, but for its position.
 pub struct Run {
     pub(super) scope: Scope,
-    pub(super) groups: Rc<Groups>,
+    pub(super) groups: Groups,
     pub(super) nothing: Text,
     pub(super) memos: Memos,
     /// Where `≠` left the innermost match that is still open.
@@ -51,6 +55,8 @@ pub struct Run {
     steps: Steps,
     /// Why the run has halted with [`Halt::Error`].
     pub(super) error: Option<Error>,
+    /// Where it goes on after a [`Halt::Jump`].
+    pub(super) jump: Option<(Function, usize)>,
 }
 
 /// The match in progress: the program's, a group's or a sub-match's.
@@ -59,14 +65,14 @@ pub(super) struct Scope {
     pub(super) subject: Text,
     pub(super) start: usize,
     /// In a sub-match on `#`: the groups whose latest is the subject.
-    pub(super) followed: Option<Rc<Groups>>,
+    pub(super) followed: Option<Version>,
     /// What that sub-match consumed of its earlier subjects.
     pub(super) carried: usize,
 }
 
 /// What a choice goes back to.
 pub(super) struct Saved {
-    groups: Rc<Groups>,
+    latest: Latest,
     /// Only a scope that follows `#` can change.
     scope: Option<Scope>,
 }
@@ -78,11 +84,11 @@ impl Scope {
 }
 
 impl Run {
-    pub(super) fn new(input: Text, options: &Options) -> Result<Self, Error> {
+    pub(super) fn new(input: Text, options: &Options) -> Self {
         let nothing = Text::new(TextBuffer::new());
-        Ok(Run {
+        Run {
             scope: Scope::on(input),
-            groups: Groups::none(nothing.clone())?,
+            groups: Groups::none(nothing.clone()),
             nothing,
             memos: Memos::default(),
             stopped_at: 0,
@@ -90,7 +96,8 @@ impl Run {
             tracing: options.trace,
             steps: Steps::new(options),
             error: None,
-        })
+            jump: None,
+        }
     }
 
     /// Turns an error into a halt, and keeps it for the end of the run.
@@ -114,18 +121,18 @@ impl Run {
     #[inline]
     pub(super) fn save(&self) -> Saved {
         let scope = self.scope.followed.is_some().then(|| self.scope.clone());
-        Saved { groups: self.groups.clone(), scope }
+        Saved { latest: self.groups.latest.clone(), scope }
     }
 
     #[inline]
     pub(super) fn restore(&mut self, saved: &Saved) {
-        if !Rc::ptr_eq(&self.groups, &saved.groups) {
+        if self.groups.latest.version != saved.latest.version {
             self.undo_definitions(saved);
         }
     }
 
     fn undo_definitions(&mut self, saved: &Saved) {
-        self.groups = saved.groups.clone();
+        self.groups.go_back_to(&saved.latest);
         if let Some(scope) = &saved.scope {
             self.scope = scope.clone();
         }

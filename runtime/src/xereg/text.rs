@@ -5,12 +5,6 @@ use crate::limits::TextBuffer;
 use crate::text::SharedStr;
 use std::ops::Range;
 
-/// Whether a character starts at `at`, or the text ends there.
-#[inline]
-pub(super) fn is_boundary(text: &[u8], at: usize) -> bool {
-    text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80)
-}
-
 /// The value of one generation of a group.
 #[derive(Clone)]
 pub struct Text(SharedStr);
@@ -20,8 +14,9 @@ impl Text {
         Text(SharedStr::adopt(buffer))
     }
 
+    /// Its UTF-8.
     #[inline]
-    pub(super) fn bytes(&self) -> &[u8] {
+    pub fn bytes(&self) -> &[u8] {
         self.as_str().as_bytes()
     }
 

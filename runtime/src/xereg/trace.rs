@@ -52,8 +52,8 @@ impl Run {
     /// Shows the group that has just been defined.
     pub fn trace_definition(&self) {
         if self.tracing {
-            let name = self.groups.latest_name;
-            let text = self.groups.latest.as_str();
+            let name = self.groups.latest.name;
+            let text = self.groups.latest.text.as_str();
             // A generation without a slot is not counted, and only `#` reaches it.
             let shown = match name.slot() {
                 Some(_) => format!("{}{}", name.letter, "'".repeat(name.primes as usize)),

@@ -45,6 +45,7 @@ esoforge-runtime = {{ path = "{RUNTIME_FOLDER}", default-features = false }}
 default = {features:?}
 regex = ["esoforge-runtime/regex"]
 fancy-regex = ["esoforge-runtime/fancy-regex"]
+aho-corasick = ["esoforge-runtime/aho-corasick"]
 
 [profile.release]
 codegen-units = 1

@@ -10,12 +10,14 @@ index_vec::define_index_type! {
 }
 
 /// Which matches an automaton reports.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(crate) enum Preference {
     /// The last one reported is the match that a backtracking matcher would find first.
     First,
     /// Every prefix that matches, for membership and for longest matches.
     All,
+    /// Only the shortest, for the question of whether there is any.
+    Shortest,
 }
 
 /// What a state does when it sees a symbol.
@@ -60,6 +62,22 @@ impl Dfa {
         let alphabet = Alphabet::new(universe, sets);
         let rows = subsets::rows(nfa, &alphabet, preference, max_states)?;
         Ok(Dfa { alphabet, rows: minimize::minimize(rows) })
+    }
+
+    /// The automaton for the texts that this one does not match. It has to report every match, and
+    /// none may depend on what follows it.
+    pub(crate) fn complement(&self) -> Dfa {
+        let dead = self.rows.next_idx();
+        let mut rows = self.rows.clone();
+        rows.push(vec![Transition::default(); self.alphabet.classes.len() + 1]);
+        for row in &mut rows {
+            for (column, transition) in row.iter_mut().enumerate() {
+                let is_end = column == self.alphabet.classes.len();
+                transition.next = (!is_end).then(|| transition.next.unwrap_or(dead));
+                transition.accepts = transition.accepts.is_none().then(|| PatternId::new(0));
+            }
+        }
+        Dfa { alphabet: self.alphabet.clone(), rows: minimize::minimize(rows) }
     }
 
     /// The first pattern that matches a text which ends in `state`.

@@ -1,6 +1,6 @@
 //! Thompson's construction, keeping the order of preference.
 
-use super::{Look, Pattern, SymbolSet, TooBig};
+use super::{Dfa, Look, Pattern, SymbolSet, TooBig};
 use index_vec::IndexVec;
 use std::rc::Rc;
 
@@ -124,7 +124,30 @@ impl Builder {
                 };
                 self.chain(std::iter::repeat_n(&**body, required as usize), rest)
             }
+            Pattern::Longest(dfa) => self.longest(dfa, next),
         }
+    }
+
+    /// Each text has one path through `dfa`, so to prefer going on is to prefer the longer text.
+    fn longest(&mut self, dfa: &Dfa, next: NfaStateId) -> Result<Fragment, TooBig> {
+        let entry = self.states.next_idx();
+        for _ in dfa.rows.indices() {
+            self.add(NfaState::Split(Vec::new()));
+        }
+        for state in dfa.rows.indices() {
+            let mut ways = Vec::new();
+            for (set, transition) in dfa.edges(state) {
+                self.budget = self.budget.checked_sub(1).ok_or(TooBig)?;
+                if let Some(target) = transition.next {
+                    ways.push(self.add(NfaState::Consume(Rc::new(set), entry + target.index())));
+                }
+            }
+            if dfa.accepts_at_end(state).is_some() {
+                ways.push(next);
+            }
+            self.states[entry + state.index()] = NfaState::Split(ways);
+        }
+        Ok(Fragment { entry, can_be_empty: dfa.accepts_at_end(Dfa::START).is_some() })
     }
 
     fn chain<'a>(

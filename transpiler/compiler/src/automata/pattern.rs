@@ -1,4 +1,5 @@
-use super::SymbolSet;
+use super::{Dfa, SymbolSet};
+use crate::bug::bug;
 use std::rc::Rc;
 
 /// A regular pattern, in no language's syntax. A clone shares its parts.
@@ -17,6 +18,8 @@ pub(crate) enum Pattern {
         greedy: bool,
     },
     Look(Rc<Look>),
+    /// The texts that an automaton accepts at their end, the longest first.
+    Longest(Rc<Dfa>),
 }
 
 /// A condition on the symbols to either side of a position. It consumes nothing.
@@ -70,6 +73,11 @@ impl Pattern {
         Self::look(Neighbour::anything(), Neighbour::edge())
     }
 
+    /// Any text at all.
+    pub(crate) fn anything() -> Self {
+        Self::set(SymbolSet::any_char()).repeat(0, None)
+    }
+
     /// The pattern of the same texts, read backward. It takes time for the unshared size.
     pub(crate) fn reversed(&self) -> Self {
         match self {
@@ -80,6 +88,7 @@ impl Pattern {
                 Pattern::Repeat { body: Rc::new(body.reversed()), min, max, greedy }
             }
             Pattern::Look(look) => Self::look(look.after.clone(), look.before.clone()),
+            Pattern::Longest(_) => bug("no language reverses a pattern that holds an automaton"),
         }
     }
 }

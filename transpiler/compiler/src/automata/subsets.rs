@@ -102,10 +102,10 @@ impl Builder<'_> {
             if self.work + self.closures.visits > self.most_work {
                 return Err(TooBig);
             }
-            row.push(Transition {
-                next: self.advance(closure, column),
-                accepts: self.accepts(closure),
-            });
+            let accepts = self.accepts(closure);
+            let is_done = accepts.is_some() && self.preference == Preference::Shortest;
+            let next = if is_done { None } else { self.advance(closure, column) };
+            row.push(Transition { next, accepts });
         }
         Ok(row)
     }
@@ -136,7 +136,7 @@ impl Builder<'_> {
             return None;
         }
         // Their order means nothing then, and subsets that differ only in it are one state.
-        if self.preference == Preference::All {
+        if self.preference != Preference::First {
             threads.sort_unstable();
         }
         Some(self.subsets.id(Subset { threads, previous: column.as_previous }))

@@ -40,6 +40,33 @@ impl ByteRun {
             ByteRun::Inside(ranges(bytes))
         }
     }
+
+    /// An expression for the end of the run from `at` in `text`, unless it is always empty.
+    pub(super) fn end(self, is_often_empty: bool) -> Option<TokenStream> {
+        Some(match self {
+            ByteRun::Empty => return None,
+            ByteRun::Everything => quote!(at.max(text.len())),
+            ByteRun::Scattered(pattern) => {
+                quote!(matching::skip_while(text, at, |byte| ::core::matches!(byte, #pattern)))
+            }
+            ByteRun::Outside(stops) => quote!(matching::skip_until(text, at, #stops)),
+            ByteRun::Inside(ranges) if is_often_empty => quote!(matching::skip(text, at, #ranges)),
+            ByteRun::Inside(ranges) => quote!(matching::skip_rest(text, at, #ranges)),
+        })
+    }
+
+    /// A function that gives the length of the run at the end of a text.
+    pub(super) fn trailing_count(self) -> TokenStream {
+        match self {
+            ByteRun::Empty => quote!(|_| 0),
+            ByteRun::Everything => quote!(<[u8]>::len),
+            ByteRun::Scattered(pattern) => {
+                quote!(|text| text.iter().rev().take_while(|byte| ::core::matches!(byte, #pattern)).count())
+            }
+            ByteRun::Outside(stops) => quote!(|text| matching::count_trailing(text, #stops, false)),
+            ByteRun::Inside(ranges) => quote!(|text| matching::count_trailing(text, #ranges, true)),
+        }
+    }
 }
 
 fn ranges(bytes: &SymbolSet) -> TokenStream {

@@ -4,9 +4,12 @@ mod branches;
 mod byte_run;
 mod flow;
 mod node;
+mod prefilter;
 mod table;
 
 pub(crate) use byte_run::ByteRun;
+pub(crate) use prefilter::lead_value;
+pub(crate) use table::fits_a_table;
 
 use super::{Dfa, SymbolSet, TooBig};
 use crate::bug::OrBug;
@@ -23,12 +26,14 @@ const MOST_STATES: usize = 4 * MOST_NODES;
 /// A class with more ranges than this is searched in a static, and not written out in a pattern.
 const MOST_INLINE_RANGES: usize = 4;
 
-/// The matchers of one module, and the statics that they share. It takes the names `CLASS_n` and
-/// `TABLE_n`.
+/// The matchers of one module, and the statics that they share. It takes the names `CLASS_n`,
+/// `NEEDLE_n` and `TABLE_n`.
 #[derive(Default)]
 pub(crate) struct Matchers {
     classes: HashMap<SymbolSet, Ident>,
     statics: Vec<TokenStream>,
+    vector_scans: usize,
+    looks_for_words: bool,
 }
 
 impl Matchers {
@@ -89,6 +94,11 @@ impl Matchers {
             name
         });
         name.to_token_stream()
+    }
+
+    /// The features of the runtime that make them faster.
+    pub(crate) fn runtime_features(&self) -> Vec<&'static str> {
+        if self.looks_for_words { vec!["aho-corasick"] } else { Vec::new() }
     }
 
     /// What the matchers refer to. It goes once into the module that holds them.

@@ -2,7 +2,6 @@
 
 use super::branches::{Action, Arm, Node, NodeId, Test};
 use super::{ByteRun, Matchers, byte_pattern};
-use crate::automata::SymbolSet;
 use crate::rust::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -13,7 +12,7 @@ pub(super) fn code(
     matchers: &mut Matchers,
     mut goto: impl FnMut(NodeId, &mut Matchers) -> TokenStream,
 ) -> TokenStream {
-    let skip = skip(&node.skipped, node.is_start);
+    let skip = ByteRun::of(&node.skipped).end(node.is_start).map(|end| quote!(at = #end;));
     let fail = if node.can_fall_back { quote!(return matched) } else { quote!(return None) };
     let otherwise = if node.accepts { quote!(return Some(at)) } else { fail.clone() };
     let mut action = |arm: &Arm, matchers: &mut Matchers| {
@@ -78,18 +77,4 @@ fn width(test: &Test) -> TokenStream {
         Test::Bytes(_) | Test::Class(_) => return quote!(matching::width(text, at)),
     };
     quote!(#known)
-}
-
-fn skip(skipped: &SymbolSet, is_start: bool) -> Option<TokenStream> {
-    let position = match ByteRun::of(skipped) {
-        ByteRun::Empty => return None,
-        ByteRun::Everything => quote!(at.max(text.len())),
-        ByteRun::Scattered(pattern) => {
-            quote!(matching::skip_while(text, at, |byte| ::core::matches!(byte, #pattern)))
-        }
-        ByteRun::Outside(stops) => quote!(matching::skip_until(text, at, #stops)),
-        ByteRun::Inside(ranges) if is_start => quote!(matching::skip(text, at, #ranges)),
-        ByteRun::Inside(ranges) => quote!(matching::skip_rest(text, at, #ranges)),
-    };
-    Some(quote!(at = #position;))
 }

@@ -7,17 +7,24 @@ use crate::sort::sort;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-const MOST_CELLS: usize = 1 << 17;
+/// At two bytes each. A list of some thousand words needs half of them.
+const MOST_CELLS: usize = 1 << 20;
+
+/// A class is one byte, and a cell is two, of which one bit says whether it accepts.
+pub(crate) fn fits_a_table(dfa: &Dfa) -> bool {
+    let classes = dfa.alphabet.classes.len();
+    classes <= 1 << 8 && dfa.rows.len() < 1 << 15 && (classes + 1) * dfa.rows.len() <= MOST_CELLS
+}
 
 pub(super) fn table(dfa: &Dfa) -> Result<TokenStream, TooBig> {
-    let columns = dfa.alphabet.classes.len() + 1;
-    if columns * dfa.rows.len() > MOST_CELLS {
+    if !fits_a_table(dfa) {
         return Err(TooBig);
     }
+    let columns = dfa.alphabet.classes.len() + 1;
     let mut ascii = [0; 128];
     let mut stretches = Vec::new();
     for (index, class) in dfa.alphabet.classes.iter().enumerate() {
-        let index = u8::try_from(index).map_err(|_| TooBig)?;
+        let index = index as u8;
         for &(first, last) in class.ranges() {
             for code in first..=last.min(0x7f) {
                 ascii[code as usize] = index;
@@ -35,7 +42,7 @@ pub(super) fn table(dfa: &Dfa) -> Result<TokenStream, TooBig> {
     for transition in dfa.rows.iter().flatten() {
         let next = transition.next.map_or(0, |next| next.raw() + 1);
         let cell = next * 2 + u32::from(transition.accepts.is_some());
-        cells.extend(u16::try_from(cell).map_err(|_| TooBig)?.to_le_bytes());
+        cells.extend((cell as u16).to_le_bytes());
     }
     let [ascii, classes, cells] = [&ascii[..], &classes, &cells].map(Literal::byte_string);
     let columns = number(columns);

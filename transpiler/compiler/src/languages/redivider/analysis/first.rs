@@ -65,7 +65,7 @@ fn of_expr(
             First { possible: SymbolSet::new(possible), certain: SymbolSet::new(certain) }
         }
         Expr::Sequence(steps) if steps[0].failure == Failure::Soft => of_part(&steps[0].expr),
-        Expr::Sequence(_) | Expr::Text(_) | Expr::Variable(_) | Expr::Passed(_) => {
+        Expr::Sequence(_) | Expr::Text(_) | Expr::Variable(_) | Expr::Passed(_) | Expr::Scan(_) => {
             First { possible: any_byte(), certain: any_byte() }
         }
     }

@@ -41,6 +41,7 @@ pub(super) fn lower(tree: &ast::Program, context: &mut Context) -> Result<Progra
         sites: lowering.sites,
         firsts: Firsts::default(),
         entry: None,
+        scans: IndexVec::new(),
         trampolines: IndexVec::new(),
         is_large: false,
     })

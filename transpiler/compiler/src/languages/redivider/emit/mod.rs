@@ -5,6 +5,7 @@ mod interface;
 mod names;
 mod parser;
 mod regex;
+mod scan;
 mod signature;
 mod sites;
 mod trampoline;

@@ -1,6 +1,6 @@
 //! The identifiers of a module.
 
-use crate::languages::redivider::ir::{ParserId, Program, Regex, RegexId, TrampolineId};
+use crate::languages::redivider::ir::{ParserId, Program, Regex, RegexId, ScanId, TrampolineId};
 use crate::rust::Names;
 use index_vec::IndexVec;
 use proc_macro2::Ident;
@@ -26,6 +26,7 @@ const RESERVED: &[&str] = &[
     "result",
     "run",
     "stack",
+    "starts",
     "state",
     "tail",
     "text",
@@ -37,6 +38,9 @@ pub(super) struct ItemNames {
     /// The function that has each parser's body. In a trampoline or under a trace, that is another.
     pub(super) bodies: IndexVec<ParserId, Ident>,
     pub(super) regexes: IndexVec<RegexId, Ident>,
+    pub(super) scans: IndexVec<ScanId, Ident>,
+    /// The automaton of each.
+    pub(super) scan_tries: IndexVec<ScanId, Ident>,
     pub(super) trampolines: IndexVec<TrampolineId, Ident>,
     /// The type of each trampoline's calls.
     pub(super) call_types: IndexVec<TrampolineId, Ident>,
@@ -69,6 +73,13 @@ impl ItemNames {
         for regex in &program.regexes {
             regexes.push(add(&format!("match {}", subject(regex, program))));
         }
+        let mut scans = IndexVec::new();
+        let mut scan_tries = IndexVec::new();
+        for scan in &program.scans {
+            let declared = &program.declarations[scan.declaration].name;
+            scans.push(add(&format!("scan in {declared}")));
+            scan_tries.push(add(&format!("try in {declared}")));
+        }
         let mut trampolines = IndexVec::new();
         let mut call_types = IndexVec::new();
         for members in &program.trampolines {
@@ -76,7 +87,7 @@ impl ItemNames {
             trampolines.push(add(&format!("{first} trampoline")));
             call_types.push(camel_case(&add(&format!("call in {first}"))));
         }
-        ItemNames { parsers, bodies, regexes, trampolines, call_types, taken }
+        ItemNames { parsers, bodies, regexes, scans, scan_tries, trampolines, call_types, taken }
     }
 
     pub(super) fn locals(&self) -> Locals<'_> {

@@ -2,7 +2,7 @@
 
 use super::names::ItemNames;
 use crate::automata::Matchers;
-use crate::languages::redivider::ir::{Program, Regex, RegexId};
+use crate::languages::redivider::ir::{Program, Regex, RegexId, ScanId};
 use crate::languages::redivider::regex::{Fallback, LookAround, Rounds, State, StateId};
 use crate::rust::{number, source_doc};
 use crate::sort::sort;
@@ -16,6 +16,8 @@ pub(super) struct Matching {
     pub(super) items: TokenStream,
     /// For each regex, an expression for the end of its match at `at`, as an `Option`.
     pub(super) calls: IndexVec<RegexId, TokenStream>,
+    /// For each scan, an expression for the place that it finds from `at` on, as an `Option`.
+    pub(super) searches: IndexVec<ScanId, TokenStream>,
     /// Of the runtime.
     pub(super) features: Vec<&'static str>,
 }
@@ -36,11 +38,15 @@ impl Matching {
                 matching.add_fallback(regex, name, sources, &mut matchers);
             }
         }
+        for id in program.scans.indices() {
+            matching.add_search(id, program, names, &mut matchers);
+        }
         sort(&mut matching.features);
         matching.features.dedup();
         for feature in &matching.features {
             matching.items.extend(quote!(runtime::require_feature!(#feature);));
         }
+        matching.features.append(&mut matchers.runtime_features());
         matching.items.extend(matchers.into_items());
         matching
     }
@@ -52,7 +58,7 @@ impl Matching {
         sources: &Sources,
         matchers: &mut Matchers,
     ) {
-        let name = format_ident!("{}", name.to_string().to_uppercase());
+        let name = static_name(name);
         let place = sources.place(regex.span);
         self.items.extend(match regex.compiled.fallback() {
             Fallback::Large(pattern) => {
@@ -73,6 +79,11 @@ impl Matching {
         });
         self.calls.push(quote!(#name.find_end(text, at)?));
     }
+}
+
+/// That of the fallback for the regex `name`.
+pub(super) fn static_name(name: &Ident) -> Ident {
+    format_ident!("{}", name.to_string().to_uppercase())
 }
 
 fn state(state: &State, matchers: &mut Matchers) -> TokenStream {

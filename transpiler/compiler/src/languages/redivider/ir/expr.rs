@@ -3,7 +3,7 @@
 //! Blocks, `+` and the arguments of a call are all an [`Expr::Sequence`] here. No expression has
 //! consumed, appended or moved anything when it fails softly, and every pass keeps that so.
 
-use super::ids::{ParserId, RegexId, SiteId, VariableId};
+use super::ids::{ParserId, RegexId, ScanId, SiteId, VariableId};
 use crate::automata::SymbolSet;
 use crate::source::Span;
 use crate::walk::{Tree, TreeMut};
@@ -14,6 +14,8 @@ pub(crate) enum Expr {
     Variable(Use),
     /// Consumes a match of a regex, and has no result.
     Match(RegexId),
+    /// Consumes up to the place that its search finds, or else all. It has no result, and never fails.
+    Scan(ScanId),
     /// Its result is what the inner expression consumes. That has no result of its own.
     Consumed(Box<Expr>),
     /// Notes that the optional part with this site is absent.
@@ -179,6 +181,7 @@ impl Tree for Expr {
             Expr::Text(_)
             | Expr::Variable(_)
             | Expr::Match(_)
+            | Expr::Scan(_)
             | Expr::Passed(_)
             | Expr::Call(_) => Vec::new(),
             Expr::Consumed(inner) | Expr::Part(inner) => vec![inner],
@@ -196,6 +199,7 @@ impl TreeMut for Expr {
             Expr::Text(_)
             | Expr::Variable(_)
             | Expr::Match(_)
+            | Expr::Scan(_)
             | Expr::Passed(_)
             | Expr::Call(_) => Vec::new(),
             Expr::Consumed(inner) | Expr::Part(inner) => vec![inner],

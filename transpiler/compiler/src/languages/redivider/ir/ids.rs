@@ -5,6 +5,7 @@ use index_vec::define_index_type;
 define_index_type! { pub(crate) struct DeclarationId = u32; }
 define_index_type! { pub(crate) struct ParserId = u32; }
 define_index_type! { pub(crate) struct RegexId = u32; }
+define_index_type! { pub(crate) struct ScanId = u32; }
 define_index_type! { pub(crate) struct SiteId = u32; }
 define_index_type! { pub(crate) struct TrampolineId = u32; }
 define_index_type! {

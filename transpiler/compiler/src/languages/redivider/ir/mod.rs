@@ -7,10 +7,10 @@ mod print;
 
 pub(super) use expr::{Alternative, Arm, Call, Expr, Failure, Role, Step, Use, Within};
 pub(super) use first::{END, First, Firsts, any_byte};
-pub(super) use ids::{DeclarationId, ParserId, RegexId, SiteId, SlotId, TrampolineId, VariableId};
+pub(super) use ids::{DeclarationId, ParserId, RegexId, ScanId, SiteId, SlotId, TrampolineId, VariableId};
 pub(super) use print::print;
 
-use super::regex::CompiledRegex;
+use super::regex::{CompiledRegex, Search};
 use crate::graph::Graph;
 use crate::source::Span;
 use index_vec::IndexVec;
@@ -20,6 +20,7 @@ pub(super) struct Program {
     /// First one for each declaration, and then the variants that build no result.
     pub(super) parsers: IndexVec<ParserId, Parser>,
     pub(super) regexes: IndexVec<RegexId, Regex>,
+    pub(super) scans: IndexVec<ScanId, Scan>,
     pub(super) sites: IndexVec<SiteId, Site>,
     pub(super) firsts: Firsts,
     pub(super) entry: Option<DeclarationId>,
@@ -87,6 +88,15 @@ pub(super) struct Regex {
     pub(super) declaration: DeclarationId,
     /// The `x` of a line `x: /regex/`.
     pub(super) variable: Option<String>,
+}
+
+/// The rounds of a loop that only pass over a character, all at once.
+pub(super) struct Scan {
+    pub(super) declaration: DeclarationId,
+    /// Those that such a round tries in vain.
+    pub(super) regexes: Vec<RegexId>,
+    pub(super) search: Search,
+    pub(super) steps_a_round: usize,
 }
 
 /// A part of the program that a message about a failure can name.

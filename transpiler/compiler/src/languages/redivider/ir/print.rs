@@ -4,8 +4,9 @@ use super::{
     Arm, Call, END, Expr, Failure, Jumps, Parser, ParserId, Program, RegexId, Role, SiteId, Use,
     VariableId,
 };
-use crate::automata::SymbolSet;
+use crate::automata::{SymbolSet, describe};
 use crate::excerpt::visible;
+use crate::languages::redivider::regex::Search;
 use crate::listing::Listing;
 use crate::source::Sources;
 use crate::walk::Tree;
@@ -84,6 +85,13 @@ impl Printer<'_> {
             Expr::Text(text) => format!("{text:?}"),
             Expr::Variable(read) => self.read(*read),
             Expr::Match(regex) => format!("match {}", self.regex(*regex)),
+            Expr::Scan(scan) => {
+                let mut title = String::from("scan for");
+                for &regex in &self.program.scans[*scan].regexes {
+                    title += &format!(" {}", self.regex(regex));
+                }
+                title
+            }
             Expr::Consumed(_) => "consumed".into(),
             Expr::Passed(site) => self.expecting("passed", *site),
             Expr::Call(Call { parser, arguments, is_jump }) => {
@@ -111,6 +119,10 @@ impl Printer<'_> {
                     self.expr(listing, &format!("{} => ", byte_set(bytes)), expr, "");
                 }
             }
+            Expr::Scan(scan) => match &self.program.scans[*scan].search {
+                Search::ByEngine => listing.line("by the engine"),
+                Search::ByPrefilter(prefilter, _) => describe::prefilter(listing, prefilter),
+            },
             Expr::Within(within) => {
                 self.expr(listing, "on ", &within.input, "");
                 self.expr(listing, "run ", &within.parser, &self.failure(within.failure));

@@ -91,7 +91,7 @@ fn add_openers(expr: &Expr, openers: &Openers, found: &mut Vec<RegexId>) {
                 add_openers(&alternative.expr, openers, found);
             }
         }
-        Expr::Dispatch(_) | Expr::Part(_) => bug("expectations come before dispatch and outline"),
+        Expr::Scan(_) | Expr::Dispatch(_) | Expr::Part(_) => bug("expectations come before the passes that add nodes"),
     }
 }
 

@@ -8,6 +8,7 @@ mod inline_hints;
 mod moves;
 mod outline;
 mod prune;
+mod scan;
 mod specialize;
 mod stack_checks;
 mod steps;
@@ -24,6 +25,7 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::required("steps", steps::run),
     Pass::required("expectations", expectations::run),
     Pass::required("prune", prune::run),
+    Pass::optimizing("scan", scan::run).unless_traced(),
     Pass::optimizing("inline", inline::run).unless_traced(),
     FLATTEN,
     Pass::optimizing("specialize", specialize::run).unless_traced(),

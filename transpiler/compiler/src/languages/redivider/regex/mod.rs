@@ -6,11 +6,13 @@ mod extension;
 mod pattern;
 mod print;
 mod reader;
+mod search;
 mod states;
 mod syntax;
 mod weight;
 
 pub(super) use extension::LookAround;
+pub(super) use search::{Search, Tries};
 pub(super) use states::{Rounds, State, StateId};
 
 use crate::automata::{Dfa, EmptyRounds, Nfa, Pattern, Preference, SymbolSet, TooBig};
@@ -27,6 +29,9 @@ const MOST_DFA_STATES: usize = 1200;
 /// An automaton that turns out too big has cost much time, so each one halves the budget of the
 /// regexes after it. This much is always left, which is enough for a short literal or a class.
 const FEWEST_DFA_STATES: usize = 16;
+/// A list of words needs up to a state for each character, which is no blow-up. So a regex gets that
+/// many more, out of this budget for the program.
+const STATES_FOR_LENGTH: usize = 30_000;
 /// It stops a large count from being written out before any state of the DFA is made.
 const NFA_STATES_PER_DFA_STATE: usize = 16;
 /// The largest regex, by [`weight::weight`], that is accepted. It bounds the memory that an engine
@@ -68,6 +73,11 @@ impl CompiledRegex {
         matches!(&*self.written, "$" | r"\z")
     }
 
+    /// What it matches, if that is always one character.
+    pub(super) fn one_character(&self) -> Option<SymbolSet> {
+        class::one_character(&self.hir)
+    }
+
     pub(super) fn fallback(&self) -> Fallback {
         let hir = &self.hir;
         if extension::has_back_reference(hir) {
@@ -86,11 +96,12 @@ impl CompiledRegex {
 /// Compiles the regexes of one program, which share a budget.
 pub(super) struct RegexCompiler {
     most_dfa_states: usize,
+    states_for_length: usize,
 }
 
 impl RegexCompiler {
     pub(super) fn new() -> Self {
-        RegexCompiler { most_dfa_states: MOST_DFA_STATES }
+        RegexCompiler { most_dfa_states: MOST_DFA_STATES, states_for_length: STATES_FOR_LENGTH }
     }
 
     /// `span` includes the slashes.
@@ -107,13 +118,19 @@ impl RegexCompiler {
             HirKind::Literal(literal) => Some(class::text_of(literal).to_owned()),
             _ => None,
         };
-        let automaton = self.automaton(&hir);
+        let automaton = self.automaton(&hir, written.len());
         Ok(CompiledRegex { written, literal, hir, automaton })
     }
 
-    fn automaton(&mut self, hir: &Hir) -> Option<Automaton> {
-        let pattern = pattern::from_hir(hir)?;
-        match determinize(&pattern, self.most_dfa_states) {
+    fn automaton(&mut self, hir: &Hir, length: usize) -> Option<Automaton> {
+        let mut is_exact = true;
+        let pattern = pattern::from_hir(hir, &mut is_exact);
+        if !is_exact {
+            return None;
+        }
+        let for_length = length.min(self.states_for_length);
+        self.states_for_length -= for_length;
+        match determinize(&pattern, Preference::First, self.most_dfa_states + for_length) {
             Ok(dfa) => Some(Automaton { pattern, dfa }),
             Err(TooBig) => {
                 self.most_dfa_states = (self.most_dfa_states / 2).max(FEWEST_DFA_STATES);
@@ -123,10 +140,10 @@ impl RegexCompiler {
     }
 }
 
-fn determinize(pattern: &Pattern, most_states: usize) -> Result<Dfa, TooBig> {
+fn determinize(pattern: &Pattern, preference: Preference, most_states: usize) -> Result<Dfa, TooBig> {
     let most_nfa_states = NFA_STATES_PER_DFA_STATE * most_states;
     let nfa = Nfa::new(std::slice::from_ref(pattern), EmptyRounds::AsRegexCrate, most_nfa_states)?;
-    Dfa::new(&nfa, &SymbolSet::any_char(), Preference::First, most_states)
+    Dfa::new(&nfa, &SymbolSet::any_char(), preference, most_states)
 }
 
 /// Refuses what its fallback could not take. That depends on nothing but the regex itself.

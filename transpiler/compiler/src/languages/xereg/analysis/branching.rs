@@ -36,3 +36,10 @@ fn options_overlap(options: &[Node], follow: Follow) -> bool {
     }
     false
 }
+
+/// Whether the next byte tells `option` from all the `later` ones, so that nothing has to be kept to
+/// go back to them.
+pub(crate) fn is_exclusive(option: &Node, later: &[Node]) -> bool {
+    let guard = option.facts.guard();
+    !guard.has_every_byte() && !later.iter().any(|later| later.facts.guard().overlaps(guard))
+}

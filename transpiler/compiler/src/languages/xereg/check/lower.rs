@@ -27,6 +27,7 @@ pub(super) fn lower(program: &ast::Program, names: &Names, context: &mut Context
             body: lowering.node(&function.body.inside),
             span: function.span(),
             is_committed: false,
+            jumps: false,
         });
     }
     functions.extend(lowering.unnamed);
@@ -171,7 +172,7 @@ impl Lowering<'_> {
         let span = body.span;
         let has_parameter = body.nodes().any(|node| matches!(node.kind, Kind::Parameter));
         let function = FunctionId::new(self.names.functions.len() + self.unnamed.len());
-        self.unnamed.push(Function { name: None, has_parameter, body, span, is_committed: false });
+        self.unnamed.push(Function { name: None, has_parameter, body, span, is_committed: false, jumps: false });
         let argument = has_parameter.then(|| Box::new(Node::new(Kind::Parameter, span)));
         Node::new(Kind::Call { function, argument }, span)
     }

@@ -3,6 +3,7 @@
 use super::{Emitter, Then};
 use crate::automata::byte_pattern;
 use crate::bug::OrBug;
+use crate::languages::xereg::analysis::is_exclusive;
 use crate::languages::xereg::ir::{Kind, Lookahead, Node};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -21,19 +22,20 @@ impl Emitter<'_> {
     /// An option is tried only before a byte that it can start with. Where no `later` one can start
     /// with that byte, nothing is kept to go back to.
     fn option(&mut self, option: &Node, later: &[Node], then: Then) -> TokenStream {
-        let guard = option.facts.guard();
-        let is_exclusive = !later.iter().any(|later| later.facts.guard().overlaps(guard));
-        let body = self.part(option, then);
-        let attempt =
-            || quote!(if let Some(end) = run.attempt(&|run| { #body })? { return Ok(end); });
-        let Some(test) = next_is(guard) else { return attempt() };
-        if !is_exclusive {
-            let attempt = attempt();
-            quote!(if #test { #attempt })
-        } else if has_statements(&body) {
-            quote!(if #test { return { #body }; })
+        let code = if is_exclusive(option, later) {
+            returning(self.part(option, then))
+        } else if let Some(cut) = option.cut() {
+            let (head, rest) = option.items().split_at(cut);
+            let head = self.sequence(head, then);
+            let rest = returning(self.sequence(rest, then));
+            quote!(if let Some(at) = run.attempt(&|run| { #head })? { #rest })
         } else {
-            quote!(if #test { return #body; })
+            let body = self.part(option, then);
+            quote!(if let Some(end) = run.attempt(&|run| { #body })? { return Ok(end); })
+        };
+        match next_is(option.facts.guard()) {
+            Some(test) => quote!(if #test { #code }),
+            None => code,
         }
     }
 
@@ -76,9 +78,11 @@ impl Emitter<'_> {
     }
 }
 
-fn has_statements(code: &TokenStream) -> bool {
+/// A statement that returns the value of `body`.
+fn returning(body: TokenStream) -> TokenStream {
     let is_semicolon = |token| matches!(token, TokenTree::Punct(sign) if sign.as_char() == ';');
-    code.clone().into_iter().any(is_semicolon)
+    let has_statements = body.clone().into_iter().any(is_semicolon);
+    if has_statements { quote!(return { #body };) } else { quote!(return #body;) }
 }
 
 /// A test of a byte, if the first option of `body` is a class of ASCII. Rounds that take that option

@@ -82,6 +82,7 @@ impl Emitter<'_> {
                 let body = self.body(&function.body, Then::Resume);
                 quote!(run.trace_call(#shown, at, #next, &|run, next| { #body }))
             }
+            _ if function.jumps => self.body(&function.body, then),
             _ => {
                 let body = self.body(&function.body, then);
                 quote!(run.call(&|run| { #body }))
@@ -96,6 +97,10 @@ impl Emitter<'_> {
         argument: Option<&Node>,
         next: &TokenStream,
     ) -> TokenStream {
+        if self.program.functions[function].jumps {
+            let name = &self.function_names[function];
+            return quote!(run.trampoline(at, #name));
+        }
         let argument = argument.map(|argument| self.pattern_value(argument));
         self.callee(function).call_with(argument, next)
     }

@@ -71,6 +71,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         emitter.program_function(function);
     }
     let items = emitter.items.iter();
+    let runtime_features = emitter.automata.matchers.runtime_features();
     let automata = emitter.automata.into_items();
     let groups = emitter.groups.into_items();
     let execute = quote!(xereg::execute(input, output, options, OWN_TEXT, #search));
@@ -78,7 +79,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let own_text = file.text.strip_suffix('\n').unwrap_or(&file.text);
     let private = quote! {
         #[allow(unused_imports)]
-        use runtime::xereg::{Halt, Memo, Name, Next, Outcome, Pattern, Probe, Run, Subject, Text, done};
+        use runtime::xereg::{Halt, Memo, Name, Next, Outcome, Pattern, Run, Subject, Text, done};
 
         /// The output of a run that matches nothing.
         const OWN_TEXT: &str = #own_text;
@@ -92,7 +93,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         unused_variables, clippy::only_used_in_recursion, clippy::if_same_then_else,
         clippy::collapsible_if, clippy::redundant_closure
     };
-    Code { private, execute, allowed_lints, ..Code::default() }
+    Code { private, execute, allowed_lints, runtime_features, ..Code::default() }
 }
 
 impl<'a> Emitter<'a> {

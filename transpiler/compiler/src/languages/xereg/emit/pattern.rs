@@ -25,6 +25,7 @@ impl Emitter<'_> {
                 quote!(if run.last_consumed(at, #test) { #first } else { #otherwise })
             }
             Kind::Repeat { body, required } => self.repeat(body, *required, then),
+            Kind::Without(search) => self.without(search, then),
             _ => self.expression(node, &then.value()),
         }
     }
@@ -38,7 +39,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn sequence(&mut self, items: &[Node], then: Then) -> TokenStream {
+    pub(super) fn sequence(&mut self, items: &[Node], then: Then) -> TokenStream {
         match items {
             [] if then == Then::Return => quote!(Ok(at)),
             [] => quote!(run.resume(at, next)),
@@ -80,6 +81,7 @@ impl Emitter<'_> {
             Kind::Choice(_) => self.moved_out(node, "choice", next),
             Kind::Condition { .. } => self.moved_out(node, "condition", next),
             Kind::Repeat { .. } => self.moved_out(node, "repetition", next),
+            Kind::Without(_) => self.moved_out(node, "stretch", next),
             Kind::Complement(excluded) => {
                 let excluded = self.pattern_value(excluded);
                 quote!(run.complement(at, #excluded, #next))
@@ -89,6 +91,10 @@ impl Emitter<'_> {
                 quote!(run.argument(at, #argument, #next))
             }
             Kind::Call { function, argument } => self.call(*function, argument.as_deref(), next),
+            Kind::Jump(function) => {
+                let name = &self.function_names[*function];
+                quote!(run.jump(at, #name))
+            }
             Kind::Regular(regular) => self.regular(*regular, next),
             Kind::Define { group, value, memo } => self.define(*group, value, *memo),
             Kind::Search(_) if node.is_probe() => self.probe(node),

@@ -41,7 +41,8 @@ impl Emitter<'_> {
         let trace = is_shown.then(|| quote!(run.trace_start(at);));
         let body = self.body(&search.pattern, Then::Return);
         match search.strategy {
-            Strategy::Once => body,
+            Strategy::Once => quote!(#trace #body),
+            Strategy::AllWays => bug("a search that is a text asks for one way"),
             Strategy::EachStart => quote!(run.search(&starts, &|run, at| { #trace #body })),
             Strategy::AfterHead(nfa) => {
                 let head = self.nfa_static(nfa);
@@ -53,6 +54,14 @@ impl Emitter<'_> {
                 quote!(#first_try #find)
             }
         }
+    }
+
+    /// The statements of `(÷x÷)¯`.
+    pub(super) fn without(&mut self, search: &Search, then: Then) -> TokenStream {
+        let starts = self.declare_starts(search);
+        let avoided = self.pattern_value(&search.pattern);
+        let next = then.value();
+        quote!(#starts run.without(at, &starts, #avoided, #next))
     }
 
     fn try_at_start(&mut self, automaton: FirstWay) -> TokenStream {

@@ -1,6 +1,6 @@
 //! The automata of a program. They are built within a budget, and each only once.
 
-use crate::automata::{Dfa, EmptyRounds, Matchers, Nfa, Pattern, Preference, SymbolSet};
+use crate::automata::{Dfa, EmptyRounds, Nfa, Pattern, Preference, SymbolSet, fits_a_table};
 use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::HashMap;
@@ -11,7 +11,7 @@ const MOST_NFA_STATES: usize = 50_000;
 const NFA_BUDGET: usize = 200_000;
 /// The same for the deterministic ones, which can have exponentially many states. One that turns out
 /// too big counts in full, so that failed attempts take bounded time too.
-const MOST_DFA_STATES: usize = 4_000;
+const MOST_DFA_STATES: usize = 20_000;
 const DFA_BUDGET: usize = 60_000;
 
 index_vec::define_index_type! {
@@ -68,10 +68,9 @@ pub(crate) struct Built<Automaton> {
 pub(crate) struct Automata {
     pub(crate) nfas: IndexVec<NfaId, Built<Nfa>>,
     pub(crate) dfas: IndexVec<DfaId, Built<Dfa>>,
-    // In these three, `None` is an automaton that was too big.
+    // In these two, `None` is an automaton that was too big.
     nfa_ids: HashMap<Pattern, Option<NfaId>>,
-    first_end_ids: HashMap<NfaId, Option<DfaId>>,
-    every_end_ids: HashMap<NfaId, Option<DfaId>>,
+    dfa_ids: HashMap<(NfaId, Preference), Option<DfaId>>,
     nfa_states: usize,
     dfa_states: usize,
 }
@@ -113,20 +112,13 @@ impl Automata {
 
     fn dfa(&mut self, regular: &RegularPattern, preference: Preference) -> Option<DfaId> {
         let nfa = self.nfa(regular)?;
-        if let Some(&known) = self.dfa_ids(preference).get(&nfa) {
+        if let Some(&known) = self.dfa_ids.get(&(nfa, preference)) {
             return known;
         }
         let automaton = self.determinize(nfa, preference);
         let id = automaton.map(|automaton| self.dfas.push(Built { automaton, span: regular.span }));
-        self.dfa_ids(preference).insert(nfa, id);
+        self.dfa_ids.insert((nfa, preference), id);
         id
-    }
-
-    fn dfa_ids(&mut self, preference: Preference) -> &mut HashMap<NfaId, Option<DfaId>> {
-        match preference {
-            Preference::First => &mut self.first_end_ids,
-            Preference::All => &mut self.every_end_ids,
-        }
     }
 
     fn determinize(&mut self, nfa: NfaId, preference: Preference) -> Option<Dfa> {
@@ -136,7 +128,7 @@ impl Automata {
         let most = in_proportion.min(MOST_DFA_STATES).min(DFA_BUDGET - self.dfa_states);
         let dfa = Dfa::new(nfa, &SymbolSet::any_char(), preference, most).ok();
         // A search may need it as a table.
-        let dfa = dfa.filter(|dfa| Matchers::default().table(dfa).is_ok());
+        let dfa = dfa.filter(fits_a_table);
         self.dfa_states += dfa.as_ref().map_or(most, |dfa| dfa.rows.len().min(most));
         dfa
     }

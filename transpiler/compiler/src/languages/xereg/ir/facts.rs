@@ -1,7 +1,6 @@
 //! What is known of a pattern, and of what comes after it.
 
-use super::lookahead::Lookahead;
-use crate::automata::SymbolSet;
+use crate::automata::{Lookahead, SymbolSet};
 
 /// What is true of a pattern wherever it stands. A flag that is set only means "perhaps".
 #[derive(Clone, Copy, PartialEq)]

@@ -4,23 +4,20 @@
 mod automata;
 mod construct;
 mod facts;
-mod lookahead;
 mod node;
 mod print;
 mod search;
 
 pub(super) use super::ast::{Edit, Group};
+pub(super) use crate::automata::Lookahead;
 pub(super) use automata::{Automata, DfaId, FirstWay, NfaId, Regular, RegularPattern};
 pub(super) use construct::Construct;
 pub(super) use facts::{Facts, Follow};
-pub(super) use lookahead::Lookahead;
 pub(super) use node::{merge_runs, union};
 pub(super) use print::print;
-pub(super) use search::{
-    ByteRanges, Memo, MemoId, Needle, Prefilter, Probe, Segment, Strategy, Subject,
-};
+pub(super) use search::{Memo, MemoId, Strategy, Subject};
 
-use crate::automata::SymbolSet;
+use crate::automata::{Prefilter, Segment, SymbolSet};
 use crate::source::Span;
 use crate::walk::{Tree, TreeMut};
 use index_vec::IndexVec;
@@ -48,6 +45,8 @@ pub(crate) struct Function {
     pub(crate) span: Span,
     /// Whether no call needs a way of matching other than the first.
     pub(crate) is_committed: bool,
+    /// Whether it has jumps, and so is run by a trampoline.
+    pub(crate) jumps: bool,
 }
 
 #[derive(Clone)]
@@ -60,6 +59,8 @@ pub(crate) struct Node {
     pub(crate) follow: Follow,
     /// Whether going back into it is known to be of no use.
     pub(crate) is_committed: bool,
+    /// Whether it is the item of an option from which on the later options are out of reach.
+    pub(crate) closes_choice: bool,
 }
 
 #[derive(Clone)]
@@ -76,6 +77,8 @@ pub(crate) enum Kind {
         required: bool,
     },
     Complement(Box<Node>),
+    /// `(÷x÷)¯`: any text in which the search finds no `x`, the longest first.
+    Without(Box<Search>),
     Condition {
         last: SymbolSet,
         then: Box<Node>,
@@ -86,6 +89,8 @@ pub(crate) enum Kind {
         function: FunctionId,
         argument: Option<Box<Node>>,
     },
+    /// A call that takes the place of its caller.
+    Jump(FunctionId),
     Define {
         group: Group,
         value: Box<Node>,
@@ -158,7 +163,7 @@ impl Program {
         self.for_each_root(&mut |root, automata| {
             let mut pending = vec![root];
             while let Some(node) = pending.pop() {
-                if let Kind::Search(search) = &mut node.kind {
+                if let Kind::Search(search) | Kind::Without(search) = &mut node.kind {
                     change(search, automata);
                 }
                 pending.extend(node.parts_mut().into_iter().rev());

@@ -1,9 +1,9 @@
 //! Making nodes, walking them, and asking about them.
 
 use super::{
-    Facts, Follow, Group, Kind, Memo, Node, Prefilter, Regular, Search, Strategy, Subject,
+    Facts, Follow, Group, Kind, Memo, Node, Regular, Search, Strategy, Subject,
 };
-use crate::automata::SymbolSet;
+use crate::automata::{Prefilter, SymbolSet};
 use crate::bug::OrBug;
 use crate::source::Span;
 use crate::walk::{Tree, TreeMut};
@@ -15,7 +15,7 @@ macro_rules! parts {
         match $($borrow)+ $kind {
             Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End | Kind::Stop
             | Kind::Parameter | Kind::Call { argument: None, .. } | Kind::AnyOrder(_)
-            | Kind::Regular(_) | Kind::Literal(_) | Kind::Group(_) => Vec::new(),
+            | Kind::Jump(_) | Kind::Regular(_) | Kind::Literal(_) | Kind::Group(_) => Vec::new(),
             Kind::Sequence(parts) | Kind::Choice(parts) | Kind::Joined(parts) => {
                 Vec::from_iter(parts)
             }
@@ -28,7 +28,7 @@ macro_rules! parts {
             Kind::Condition { then, otherwise, .. } => {
                 vec![$($borrow)+ **then, $($borrow)+ **otherwise]
             }
-            Kind::Search(search) => {
+            Kind::Search(search) | Kind::Without(search) => {
                 let mut parts = Vec::from_iter($($borrow)+ search.prelude);
                 parts.push($($borrow)+ search.pattern);
                 parts
@@ -51,7 +51,7 @@ impl TreeMut for Node {
 
 impl Node {
     pub(crate) fn new(kind: Kind, span: Span) -> Self {
-        Node { kind, span, facts: Facts::UNKNOWN, follow: Follow::UNKNOWN, is_committed: false }
+        Node { kind, span, facts: Facts::UNKNOWN, follow: Follow::UNKNOWN, is_committed: false, closes_choice: false }
     }
 
     /// The pattern that matches the empty text, and so always succeeds.
@@ -78,15 +78,8 @@ impl Node {
 
     pub(crate) fn search(subject: Subject, pattern: Node, span: Span) -> Self {
         let is_probe = matches!(subject, Subject::Probe(_));
-        let search = Search {
-            subject,
-            prelude: Vec::new(),
-            pattern,
-            strategy: if is_probe { Strategy::Once } else { Strategy::EachStart },
-            prefilter: Prefilter::default(),
-            group_needle: None,
-            memo: Memo::Never,
-        };
+        let strategy = if is_probe { Strategy::Once } else { Strategy::EachStart };
+        let search = Search::new(subject, pattern, strategy);
         Node::new(Kind::Search(Box::new(search)), span)
     }
 
@@ -110,6 +103,11 @@ impl Node {
 
     pub(crate) fn into_items(self) -> Vec<Node> {
         if let Kind::Sequence(items) = self.kind { items } else { vec![self] }
+    }
+
+    /// For an option: the position of the item that closes its choice.
+    pub(crate) fn cut(&self) -> Option<usize> {
+        self.items().iter().position(|item| item.closes_choice)
     }
 
     pub(crate) fn as_char(&self) -> Option<char> {
@@ -161,17 +159,31 @@ impl Node {
     }
 }
 
+impl Search {
+    pub(crate) fn new(subject: Subject, pattern: Node, strategy: Strategy) -> Self {
+        Search {
+            subject,
+            prelude: Vec::new(),
+            pattern,
+            strategy,
+            prefilter: Prefilter::default(),
+            group_needle: None,
+            memo: Memo::Never,
+        }
+    }
+}
+
 impl Kind {
     pub(crate) fn can_have_several_ways(&self) -> bool {
         match self {
             Kind::Sequence(items) => !items.is_empty(),
             Kind::Choice(_) | Kind::Repeat { .. } | Kind::Condition { .. } => true,
-            Kind::Complement(_) | Kind::Parameter | Kind::Call { .. } => true,
+            Kind::Complement(_) | Kind::Without(_) | Kind::Parameter | Kind::Call { .. } => true,
             Kind::Regular(regular) => !matches!(regular, Regular::Single(_)),
             Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End | Kind::Stop => false,
             Kind::Define { .. } | Kind::AnyOrder(_) | Kind::OneOf { .. } => false,
             Kind::Literal(_) | Kind::Group(_) | Kind::Search(_) => false,
-            Kind::Edited { .. } | Kind::Joined(_) => false,
+            Kind::Edited { .. } | Kind::Joined(_) | Kind::Jump(_) => false,
         }
     }
 }

@@ -2,10 +2,10 @@
 //! in `{}`, and `!` if it could have several ways but is committed to one. What is unknown is left out.
 
 use super::{
-    Edit, Facts, FirstWay, Follow, FunctionId, Kind, Lookahead, Memo, Needle, Node, Probe, Program,
-    Regular, Search, Segment, Strategy, Subject,
+    Edit, Facts, FirstWay, Follow, FunctionId, Kind, Memo, Node, Program, Regular, Search, Strategy,
+    Subject,
 };
-use crate::automata::SymbolSet;
+use crate::automata::{SymbolSet, describe};
 use crate::listing::Listing;
 use crate::source::Sources;
 use crate::walk::Tree;
@@ -15,7 +15,8 @@ pub(crate) fn print(program: &Program, _: &Sources) -> String {
     for (id, function) in program.functions.iter_enumerated() {
         let parameter = if function.has_parameter { " with a parameter" } else { "" };
         let committed = if function.is_committed { " !" } else { "" };
-        let heading = format!("function {}{parameter}{committed}", name(program, id));
+        let jumps = if function.jumps { ", jumps" } else { "" };
+        let heading = format!("function {}{parameter}{committed}{jumps}", name(program, id));
         listing.nest(heading, |listing| node(listing, program, &function.body));
     }
     node(&mut listing, program, &program.main);
@@ -30,6 +31,9 @@ fn name(program: &Program, function: FunctionId) -> String {
 }
 
 fn node(listing: &mut Listing, program: &Program, shown: &Node) {
+    if shown.closes_choice {
+        listing.line("cut");
+    }
     let mut heading = label(program, &shown.kind);
     if shown.facts != Facts::UNKNOWN {
         heading += &format!(" [{}]", facts(shown.facts));
@@ -41,7 +45,7 @@ fn node(listing: &mut Listing, program: &Program, shown: &Node) {
         heading += " !";
     }
     listing.nest(heading, |listing| match &shown.kind {
-        Kind::Search(shown) => search(listing, program, shown),
+        Kind::Search(shown) | Kind::Without(shown) => search(listing, program, shown),
         _ => nodes(listing, program, shown.parts()),
     });
 }
@@ -64,6 +68,8 @@ fn label(program: &Program, kind: &Kind) -> String {
         Kind::Choice(_) => "choice".into(),
         Kind::Repeat { required, .. } => count(*required).into(),
         Kind::Complement(_) => "complement".into(),
+        Kind::Without(_) => "any text without".into(),
+        Kind::Jump(function) => format!("jump {}", name(program, *function)),
         Kind::Condition { last, .. } => format!("if after {}", class(last)),
         Kind::Parameter => "parameter".into(),
         Kind::Call { function, .. } => format!("call {}", name(program, *function)),
@@ -115,15 +121,10 @@ fn search(listing: &mut Listing, program: &Program, search: &Search) {
     if !search.prelude.is_empty() {
         listing.nest("prelude:", |listing| nodes(listing, program, &search.prelude));
     }
-    if let Some(found) = &search.prefilter.needle {
-        listing.line(format!("needle: {} {}", needle(found), lead(search.prefilter.lead)));
-    }
+    describe::prefilter(listing, &search.prefilter);
     if let Some(needle) = &search.group_needle {
-        let heading = format!("needle {}:", lead(needle.lead));
+        let heading = format!("needle {}:", describe::lead(needle.lead));
         listing.nest(heading, |listing| node(listing, program, &needle.text));
-    }
-    if let Some(dfa) = search.prefilter.leading_run {
-        listing.line(format!("one try for each run of: dfa {}", dfa.index()));
     }
     strategy(listing, search.strategy);
     node(listing, program, &search.pattern);
@@ -132,7 +133,7 @@ fn search(listing: &mut Listing, program: &Program, search: &Search) {
 fn strategy(listing: &mut Listing, strategy: Strategy) {
     let automaton = |first_way: FirstWay| regular(first_way.into());
     match strategy {
-        Strategy::EachStart => {}
+        Strategy::EachStart | Strategy::AllWays => {}
         Strategy::Once => listing.line("only at the start:"),
         Strategy::AfterHead(nfa) => listing.line(format!("after each end of: nfa {}", nfa.index())),
         Strategy::Automaton { anywhere, at_start, overlaps } => {
@@ -143,29 +144,6 @@ fn strategy(listing: &mut Listing, strategy: Strategy) {
             listing.line(format!("found by: {}{overlaps}", automaton(anywhere)));
         }
     }
-}
-
-fn needle(needle: &Needle) -> String {
-    let probe = |probe: &Probe| {
-        let ranges = probe.ranges.map(|(first, last)| (first.into(), last.into()));
-        format!("{} at {}", byte_ranges(&SymbolSet::new(ranges)), probe.offset)
-    };
-    match needle {
-        Needle::Literal(bytes) => format!("\"{}\"", bytes.escape_ascii()),
-        Needle::Probes { options, row } => {
-            let option = |probes: &Vec<Probe>| joined(probes.iter().map(probe), " and ");
-            let confirmed = if row.is_empty() { "" } else { ", confirmed," };
-            joined(options.iter().map(option), ", or ") + confirmed
-        }
-    }
-}
-
-fn lead(lead: Segment) -> String {
-    if lead.is_fixed() {
-        return format!("after {} bytes", lead.least);
-    }
-    let most = if lead.is_unbounded() { "or more".into() } else { format!("to {}", lead.most) };
-    format!("after {} {most} of {}", lead.least, lookahead(lead.bytes))
 }
 
 fn facts(facts: Facts) -> String {
@@ -179,7 +157,7 @@ fn facts(facts: Facts) -> String {
         (facts.uses_parameter, "parameter"),
         (facts.looks_back, "looks back"),
     ];
-    let mut words = vec![lookahead(facts.first)];
+    let mut words = vec![describe::lookahead(facts.first)];
     for (is_set, word) in flags {
         if is_set {
             words.push(word.into());
@@ -193,42 +171,16 @@ fn facts(facts: Facts) -> String {
 
 fn follow(follow: Follow) -> String {
     match (follow.can_fail, follow.can_be_sure) {
-        (true, true) => format!("{} or sure", lookahead(follow.first)),
-        (true, false) => lookahead(follow.first),
+        (true, true) => format!("{} or sure", describe::lookahead(follow.first)),
+        (true, false) => describe::lookahead(follow.first),
         (false, true) => "sure".into(),
         (false, false) => "unreached".into(),
     }
-}
-
-fn lookahead(set: Lookahead) -> String {
-    match set {
-        Lookahead::ALL => "any".into(),
-        Lookahead::NONE => "none".into(),
-        Lookahead::END => "end".into(),
-        _ if set.end => format!("{} end", byte_ranges(&set.byte_set())),
-        _ => byte_ranges(&set.byte_set()),
-    }
-}
-
-fn byte_ranges(bytes: &SymbolSet) -> String {
-    ranges(bytes, |byte| (byte as u8).escape_ascii().to_string())
 }
 
 fn class(set: &SymbolSet) -> String {
     if *set == SymbolSet::any_char() {
         return "any character".into();
     }
-    let character = |code| char::from_u32(code).into_iter().flat_map(char::escape_debug).collect();
-    format!("class {}", ranges(set, character))
-}
-
-fn ranges(set: &SymbolSet, show: fn(u32) -> String) -> String {
-    let range = |&(first, last): &(u32, u32)| {
-        if first == last { show(first) } else { format!("{}-{}", show(first), show(last)) }
-    };
-    set.ranges().iter().map(range).collect()
-}
-
-fn joined(words: impl Iterator<Item = String>, between: &str) -> String {
-    words.collect::<Vec<String>>().join(between)
+    format!("class {}", describe::characters(set))
 }

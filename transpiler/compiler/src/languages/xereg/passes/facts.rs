@@ -40,12 +40,15 @@ struct Annotator {
     functions: IndexVec<FunctionId, Facts>,
     /// Whether some sub-match is on `#`, so that a definition may change the subject.
     subject_can_change: bool,
+    /// Whether some argument does more than to compare the subject with something.
+    arguments_have_effects: bool,
 }
 
 pub(super) fn run(program: &mut Program) {
     let mut annotator = Annotator {
         functions: index_vec![OPAQUE; program.functions.len()],
         subject_can_change: program.nodes().any(is_sub_match_on_latest),
+        arguments_have_effects: program.nodes().any(has_argument_with_effects),
     };
     let cycles = Cycles::of(&call_graph(program));
     for members in &cycles.members {
@@ -59,6 +62,12 @@ pub(super) fn run(program: &mut Program) {
 
 fn is_sub_match_on_latest(node: &Node) -> bool {
     matches!(&node.kind, Kind::Search(search) if search.subject.group() == Some(Group::Latest))
+}
+
+fn has_argument_with_effects(node: &Node) -> bool {
+    let Kind::Call { argument: Some(argument), .. } = &node.kind else { return false };
+    let acts = |node: &Node| matches!(node.kind, Kind::Stop | Kind::Call { .. } | Kind::Define { .. });
+    argument.nodes().any(acts)
 }
 
 impl Annotator {
@@ -115,9 +124,12 @@ impl Annotator {
                 Facts { can_fail, looks_back: true, ..then.facts.or(otherwise.facts) }
             }
             Kind::Complement(excluded) => {
-                Facts { looks_back: excluded.facts.looks_back, ..ANY_TEXT }
+                let states = complement_states(excluded);
+                Facts { looks_back: excluded.facts.looks_back, states, ..ANY_TEXT }
             }
-            Kind::Parameter => Facts { uses_parameter: true, ..OPAQUE },
+            Kind::Parameter => {
+                Facts { uses_parameter: true, has_effects: self.arguments_have_effects, ..OPAQUE }
+            }
             Kind::Call { function, .. } => {
                 Facts { uses_parameter: false, states: None, ..self.functions[*function] }
             }
@@ -125,9 +137,16 @@ impl Annotator {
             Kind::Search(_) if node.is_probe() => Facts { states: None, ..Facts::EMPTY },
             Kind::Search(_) | Kind::AnyOrder(_) | Kind::OneOf { .. } => ANY_TEXT,
             Kind::Literal(_) | Kind::Group(_) | Kind::Edited { .. } | Kind::Joined(_) => ANY_TEXT,
-            Kind::Regular(_) => Facts::UNKNOWN,
+            Kind::Regular(_) | Kind::Without(_) | Kind::Jump(_) => Facts::UNKNOWN,
         }
     }
+}
+
+/// The complement of a regular pattern is regular, unless that looks at the text around it.
+fn complement_states(excluded: &Node) -> Option<u32> {
+    let states = excluded.facts.states?;
+    let looks_ahead = excluded.nodes().any(|node| matches!(node.kind, Kind::End));
+    (!excluded.facts.looks_back && !looks_ahead).then(|| states.saturating_add(4))
 }
 
 #[cfg(test)]

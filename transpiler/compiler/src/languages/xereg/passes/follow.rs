@@ -54,13 +54,13 @@ impl Annotator {
                 self.add_call(*function, follow);
                 Follow::UNKNOWN
             }
-            Kind::Complement(_) => Follow::UNKNOWN,
+            Kind::Complement(_) | Kind::Without(_) => Follow::UNKNOWN,
             // The parts of these are matches of their own, or texts.
             Kind::Define { .. } | Kind::Search(_) => Follow::DONE,
             Kind::OneOf { .. } | Kind::Edited { .. } | Kind::Joined(_) => Follow::DONE,
             Kind::Char(_) | Kind::Set(_) | Kind::Start | Kind::End | Kind::Stop => return,
             Kind::Parameter | Kind::AnyOrder(_) | Kind::Regular(_) => return,
-            Kind::Literal(_) | Kind::Group(_) => return,
+            Kind::Literal(_) | Kind::Group(_) | Kind::Jump(_) => return,
         };
         for part in node.parts_mut() {
             self.annotate(part, of_parts);

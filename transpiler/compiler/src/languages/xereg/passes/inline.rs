@@ -129,6 +129,7 @@ fn is_regular(node: &Node) -> bool {
             | Kind::Sequence(_)
             | Kind::Choice(_)
             | Kind::Repeat { .. }
+            | Kind::Complement(_)
             | Kind::Condition { .. }
     )
 }

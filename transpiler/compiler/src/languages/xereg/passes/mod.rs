@@ -6,6 +6,7 @@ mod facts;
 mod follow;
 mod hoist;
 mod inline;
+mod jumps;
 mod memoize;
 mod outline;
 mod prefilter;
@@ -13,6 +14,7 @@ mod prune;
 mod regular;
 mod simplify;
 mod strategy;
+mod without;
 
 use super::ir::Program;
 use crate::pipeline::Pass;
@@ -29,12 +31,14 @@ pub(super) const PASSES: &[Pass<Program>] = &[
     Pass::optimizing("facts", facts::run),
     Pass::optimizing("follow", follow::run),
     Pass::optimizing("memoize", memoize::run),
+    Pass::optimizing("without", without::run),
     // It has to see the patterns that the next two hide in automata.
     Pass::optimizing("prefilter", prefilter::run),
     Pass::optimizing("strategy", strategy::run),
     Pass::optimizing("regular", regular::run),
     Pass::required("outline", outline::run),
     Pass::optimizing("commit", commit::run),
+    Pass::optimizing("jumps", jumps::run).unless_traced(),
 ];
 
 /// Asserts that `pass` finds nothing to do in any of `sources`.

@@ -45,9 +45,14 @@ fn compile(node: &mut Node, automata: &mut Automata) {
 
 /// The cheapest automaton that is right before what follows `node`.
 fn automaton_for(node: &Node, automata: &mut Automata) -> Option<Regular> {
-    if let Kind::Complement(excluded) = &node.kind {
-        return complement(excluded, automata);
+    let Kind::Complement(excluded) = &node.kind else { return embedded(node, automata) };
+    match embedded(node, automata) {
+        single @ Some(Regular::Single(_)) => single,
+        _ => complement(excluded, automata),
     }
+}
+
+fn embedded(node: &Node, automata: &mut Automata) -> Option<Regular> {
     if !node.facts.is_embeddable() {
         return None;
     }
@@ -71,6 +76,7 @@ fn automaton_for(node: &Node, automata: &mut Automata) -> Option<Regular> {
     automata.nfa(&pattern).map(Regular::Ways)
 }
 
+/// For a `¯` whose shorter ways matter, or whose operand has a `$`.
 fn complement(excluded: &Node, automata: &mut Automata) -> Option<Regular> {
     if !excluded.facts.is_embeddable() {
         return None;

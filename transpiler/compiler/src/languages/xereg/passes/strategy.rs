@@ -16,21 +16,39 @@
 //! nothing
 //! ```
 
+use crate::automata::{Layout, Lookahead, Prefilter, leading_run, tries_overlap};
 use crate::languages::xereg::analysis::{
-    Layout, gather_sequence, regular_pattern, regular_pattern_at_start,
+    Approximation, gather_sequence, regular_pattern, regular_pattern_at_start, sequence_facts,
 };
-use crate::languages::xereg::ir::{Automata, Kind, Lookahead, Node, Program, Search, Strategy};
+use crate::languages::xereg::ir::{Automata, FirstWay, Kind, Node, Program, Search, Strategy};
 use crate::walk::Tree;
 
 pub(super) fn run(program: &mut Program) {
     program.for_each_search(&mut |search, automata| {
         if search.strategy == Strategy::EachStart
             && let Some(strategy) =
-                take_whole(search, automata).or_else(|| take_head(search, automata))
+                take_anchor(search).or_else(|| take_whole(search, automata)).or_else(|| take_head(search, automata))
         {
             search.strategy = strategy;
         }
     });
+}
+
+/// Removes a `<` from the front of the pattern, which then has only one start.
+fn take_anchor(search: &mut Search) -> Option<Strategy> {
+    let [Node { kind: Kind::Start, .. }, rest @ ..] = search.pattern.items() else { return None };
+    // Only the search's own automaton can look back at the start.
+    if rest.is_empty() || sequence_facts(rest).looks_back {
+        return None;
+    }
+    // That a needle is absent may spare a pattern much backtracking.
+    if !search.pattern.facts.is_regular() && !search.prefilter.lead.is_fixed() {
+        return None;
+    }
+    search.pattern = gather_sequence(rest.to_vec());
+    search.prefilter = Prefilter::default();
+    search.group_needle = None;
+    Some(Strategy::Once)
 }
 
 /// Moves all of the pattern into automata, if it is regular.
@@ -47,17 +65,23 @@ fn take_whole(search: &mut Search, automata: &mut Automata) -> Option<Strategy> 
         at_start = Some(automata.first_way(&anchored)?);
     }
     let anywhere = automata.first_way(&anywhere)?;
-    let overlaps = tries_overlap(before_sure_end(&pattern.items()[skipped_items(search)..]));
+    let mut overlaps = false;
+    if let FirstWay::Dfa(dfa) = anywhere {
+        let dfa = &automata.dfas[dfa].automaton;
+        search.prefilter.leading_run = leading_run(dfa);
+        overlaps = tries_overlap(dfa, &search.prefilter.leading_run);
+    }
     search.pattern = Node::empty(pattern.span);
     Some(Strategy::Automaton { anywhere, at_start, overlaps })
 }
 
 /// Moves the regular items at the front of the pattern into an automaton, if their tries overlap.
 fn take_head(search: &mut Search, automata: &mut Automata) -> Option<Strategy> {
-    let skipped = skipped_items(search);
+    // The prefilter keeps a leading run from being read again.
+    let skipped = usize::from(!search.prefilter.leading_run.is_empty());
     let Kind::Sequence(items) = &mut search.pattern.kind else { return None };
     let count = items.iter().position(|item| !item.facts.is_regular())?;
-    if !tries_overlap(&items[skipped..count]) {
+    if !heads_overlap(&items[skipped..count]) {
         return None;
     }
     let head = gather_sequence(items[..count].to_vec());
@@ -70,30 +94,16 @@ fn take_head(search: &mut Search, automata: &mut Automata) -> Option<Strategy> {
     Some(Strategy::AfterHead(nfa))
 }
 
-/// How many items at the front of the pattern the prefilter keeps from being read again.
-fn skipped_items(search: &Search) -> usize {
-    usize::from(search.prefilter.leading_run.is_some())
-}
-
-/// `items` without the repetitions at their end. A try that gets into those is the last one.
-fn before_sure_end(items: &[Node]) -> &[Node] {
-    match items.iter().rposition(|item| item.facts.can_fail) {
-        Some(last) if items[last].is_run() => &items[..last],
-        Some(last) => &items[..=last],
-        None => &[],
-    }
-}
-
 /// Whether tries of `items` from different starts can read the same text without bound.
 ///
 /// Those of `a b* c` cannot: a try has to start with an `a`, and no earlier try reads past one.
-fn tries_overlap(items: &[Node]) -> bool {
-    let Layout { segments, is_cut, .. } = Layout::of(items);
+fn heads_overlap(items: &[Node]) -> bool {
+    let segments = Layout::of(&Approximation::of(items).pattern).segments;
     let loops = segments.iter().filter(|segment| segment.is_unbounded());
     let repeated: Lookahead = loops.map(|segment| segment.bytes).sum();
     let mut before_loops = segments.iter().take_while(|segment| !segment.is_unbounded());
     let is_fenced = before_loops.any(|early| early.least > 0 && !early.bytes.overlaps(repeated));
-    is_cut || (repeated != Lookahead::NONE && !is_fenced)
+    repeated != Lookahead::NONE && !is_fenced
 }
 
 #[cfg(test)]
@@ -115,6 +125,12 @@ mod tests {
     #[test]
     fn a_head_that_looks_back_stays() {
         assert_unchanged("strategy", &["(<|b) (ab)+ ≠"]);
+    }
+
+    #[test]
+    fn an_anchored_pattern_has_one_start() {
+        assert!(STAGES.change("strategy", "< a+ ≠").after.contains("only at the start"));
+        assert!(STAGES.change("strategy", "< a+ | b").after.contains("at the start by"));
     }
 
     #[test]

@@ -12,6 +12,7 @@ use super::names::Locals;
 use super::sites::SiteTable;
 use crate::bug::{OrBug, bug};
 use crate::languages::redivider::ir::{Expr, Jumps, Parser, Role, Step, VariableId, Within};
+use crate::rust::number;
 use crate::walk::Tree;
 use failure::OnFailure;
 use index_vec::{IndexVec, index_vec};
@@ -101,6 +102,11 @@ impl<'a> Body<'a> {
             Expr::Variable(read) => self.append_variable(*read, target),
             Expr::Match(regex) => {
                 failure.advance_by_match(&self.emitter.matching.calls[*regex], self.sites)
+            }
+            Expr::Scan(scan) => {
+                let found = &self.emitter.matching.searches[*scan];
+                let steps = number(self.emitter.program.scans[*scan].steps_a_round);
+                quote!(at = run.pass_over(text, at, #found, #steps)?;)
             }
             Expr::Consumed(inner) => self.with_stretch(inner, failure, &|body, stretch| {
                 body.append_stretch(&stretch, target)

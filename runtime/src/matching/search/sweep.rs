@@ -13,10 +13,11 @@ struct Try {
 }
 
 /// The leftmost match from `at`, which is a start, or from a later one of `starts`.
+#[inline]
 pub(super) fn sweep(
     table: &Table,
     text: &[u8],
-    starts: &mut Starts,
+    mut starts: Starts,
     mut at: usize,
 ) -> Option<Range<usize>> {
     // For each state, the position at which a try last entered it.

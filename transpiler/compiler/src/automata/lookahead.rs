@@ -1,6 +1,6 @@
-//! Sets of what can come next in a subject.
+//! Sets of what can come next in a text.
 
-use crate::automata::SymbolSet;
+use super::SymbolSet;
 use std::ops::{BitOr, BitOrAssign};
 
 /// A set of bytes, and perhaps the end of the text.
@@ -31,10 +31,16 @@ impl Lookahead {
             0x800..0x1_0000 => 0xe0 | code >> 12,
             _ => 0xf0 | code >> 18,
         };
-        let bytes = set.ranges().iter().flat_map(|&(first, last)| lead(first)..=lead(last));
-        // A range from ASCII to beyond it spans the continuation bytes, which start nothing.
-        let leads = bytes.filter(|byte| !(0x80..0xc0).contains(byte));
-        leads.map(|lead| Self::byte(lead as u8)).sum()
+        let mut leads = Self::NONE;
+        for &(first, last) in set.ranges() {
+            for byte in lead(first)..lead(last) + 1 {
+                // A range from ASCII to beyond it spans the continuation bytes, which start nothing.
+                if !(0x80..0xc0).contains(&byte) {
+                    leads |= Self::byte(byte as u8);
+                }
+            }
+        }
+        leads
     }
 
     pub(crate) fn overlaps(self, other: Self) -> bool {
@@ -50,27 +56,25 @@ impl Lookahead {
         self.bytes[2..] == [0, 0]
     }
 
-    pub(crate) fn bytes(self) -> impl Iterator<Item = u8> {
-        (0..=u8::MAX).filter(move |&byte| self.has(byte))
-    }
-
-    fn has(self, byte: u8) -> bool {
-        let word = self.bytes[usize::from(byte / 64)];
-        word & (1 << (byte % 64)) != 0
-    }
-
-    /// Its byte, if it has just one.
-    pub(crate) fn only_byte(self) -> Option<u8> {
-        let count: u32 = self.bytes.iter().map(|word| word.count_ones()).sum();
-        if count != 1 {
-            return None;
+    /// In ascending order.
+    pub(crate) fn bytes(self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for index in 0..self.bytes.len() {
+            let mut word = self.bytes[index];
+            while word != 0 {
+                bytes.push((64 * index) as u8 + word.trailing_zeros() as u8);
+                word &= word - 1;
+            }
         }
-        let word = self.bytes.iter().position(|&word| word != 0)?;
-        Some((64 * word) as u8 + self.bytes[word].trailing_zeros() as u8)
+        bytes
     }
 
     pub(crate) fn byte_set(self) -> SymbolSet {
-        SymbolSet::new(self.bytes().map(|byte| (byte.into(), byte.into())))
+        let mut ranges = Vec::new();
+        for byte in self.bytes() {
+            ranges.push((byte.into(), byte.into()));
+        }
+        SymbolSet::new(ranges)
     }
 }
 
