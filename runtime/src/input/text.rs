@@ -1,14 +1,20 @@
 use super::cannot_read;
-use crate::limits::{Buffer, TextBuffer};
+use crate::limits::{Buffer, TextBuffer, allows_large_pages, memory};
 use crate::{Error, ErrorKind};
 use std::io::{BufRead, Read};
+
+const LEAST_ROOM: usize = 256;
+/// From here on, clearing a large page is quicker than filling small ones.
+const LONG_INPUT: usize = 256 << 10;
+/// What it does not fill is never touched, and is given back at the end.
+const ROOM_FOR_A_LONG_INPUT: usize = 32 << 20;
 
 /// Reads all the input as text: UTF-8, or UTF-16 with a byte-order mark. The mark is dropped.
 pub fn read_text(reader: &mut dyn BufRead) -> Result<TextBuffer, Error> {
     let mut bytes = Buffer::new();
     loop {
         // Reading no more than was reserved keeps the memory limit.
-        bytes.reserve(256)?;
+        bytes.reserve(next_room(bytes.len()))?;
         let bytes = bytes.within_capacity();
         let room = bytes.capacity() - bytes.len();
         if reader.take(room as u64).read_to_end(bytes).map_err(cannot_read)? < room {
@@ -18,6 +24,15 @@ pub fn read_text(reader: &mut dyn BufRead) -> Result<TextBuffer, Error> {
     let (encoding, mark) = Encoding::detect(&bytes);
     bytes.within_capacity().drain(..mark);
     encoding.decode(bytes, mark)
+}
+
+/// How much more to make room for, after `length` bytes. Growing by doubling fills small pages and
+/// then moves them, which took a third of the time of a search through 20 MB.
+fn next_room(length: usize) -> usize {
+    if length >= LONG_INPUT && allows_large_pages() {
+        return ROOM_FOR_A_LONG_INPUT.min(memory::left() / 4).max(LEAST_ROOM);
+    }
+    LEAST_ROOM
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -16,6 +16,7 @@ mod steps;
 pub use buffer::{Buffer, TextBuffer};
 pub(crate) use map::Map;
 pub use pages::allow_large_pages;
+pub(crate) use pages::allows_large_pages;
 pub use steps::Steps;
 
 use crate::{Error, Options};

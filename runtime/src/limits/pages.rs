@@ -18,9 +18,14 @@ pub fn allow_large_pages() {
     IS_ALLOWED.store(true, Ordering::Relaxed);
 }
 
+#[inline]
+pub(crate) fn allows_large_pages() -> bool {
+    IS_ALLOWED.load(Ordering::Relaxed)
+}
+
 /// Asks for large pages behind the allocation of `bytes` at `start`. The system may ignore that.
 pub(super) fn prefer_large(start: *const u8, bytes: usize) {
-    if bytes >= SMALLEST && IS_ALLOWED.load(Ordering::Relaxed) {
+    if bytes >= SMALLEST && allows_large_pages() {
         advise(start, bytes);
     }
 }

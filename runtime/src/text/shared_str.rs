@@ -38,6 +38,15 @@ impl SharedStr {
         self
     }
 
+    /// Becomes a clone of `other`, without counting references if they share a store already.
+    #[inline]
+    pub(crate) fn assign(&mut self, other: &SharedStr) {
+        self.0.range = other.0.range.clone();
+        if !Rc::ptr_eq(&self.0.store, &other.0.store) {
+            self.0.store = other.0.store.clone();
+        }
+    }
+
     /// Whether this starts at the very place in the store that `at` is in `other`.
     #[inline]
     pub(crate) fn stands_in(&self, other: &SharedStr, at: usize) -> bool {

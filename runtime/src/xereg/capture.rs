@@ -1,7 +1,7 @@
 //! Group definitions, sub-matches, and the texts that they stand for.
 
-use super::groups::{Latest, Name};
-use super::memo::Memo;
+use super::groups::{Mark, Name};
+use super::memo::{Memo, Recalled};
 use super::run::{Halt, Outcome, Run, Scope, Work};
 use super::text::Text;
 use std::mem::replace;
@@ -17,17 +17,9 @@ pub enum Subject {
     Latest,
 }
 
-/// A match that has begun within another.
-struct Entered {
-    outer: Scope,
-    /// The subject at its beginning.
-    subject: Text,
-    /// The groups at its beginning.
-    before: Latest,
-}
-
 impl Run {
     /// `_a`.
+    #[inline]
     pub fn group(&self, name: Name) -> Text {
         self.groups.get(name).unwrap_or(&self.nothing).clone()
     }
@@ -66,29 +58,25 @@ impl Run {
     }
 
     /// `(name ~ value)`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn define(&mut self, at: usize, name: Name, memo: Memo, value: Work<'_, Text>) -> Outcome {
         // Groups are compared by version. So in `(a ~ x) (b ~ _a)` the first definition has to give the
         // very same groups again, or the second would never find its own result.
-        if let Some(recalled) = self.recall(memo) {
-            recalled?;
-        } else {
-            let before = self.groups.latest.clone();
+        if let Recalled::Miss(memo) = self.recall(memo)? {
+            let before = self.groups.latest.mark;
             let text = value(self);
             self.stopped_at = at;
-            self.add_group(name, text?, memo, &before)?;
+            let defined = self.groups.define(name, text?);
+            self.checked(defined)?;
+            if !matches!(memo, Memo::Never) {
+                self.remember(memo, &self.scope.subject.clone(), &self.nothing(), before)?;
+            }
         }
         Ok(self.follow(at))
     }
 
-    fn add_group(&mut self, name: Name, text: Text, memo: Memo, before: &Latest) -> Result<(), Halt> {
-        let defined = self.groups.define(name, text);
-        self.checked(defined)?;
-        let subject = &self.scope.subject;
-        let kept = self.memos.remember(memo, subject, &self.nothing, before, &self.groups);
-        self.checked(kept)
-    }
-
     /// What `search` finds in `subject`, or nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn capture(
         &mut self,
         at: usize,
@@ -96,58 +84,82 @@ impl Run {
         memo: Memo,
         search: Work<'_, usize>,
     ) -> Result<Text, Halt> {
-        // The rest is in other functions, so that recursion through sub-matches has small frames.
-        let entered = self.enter(subject);
+        let outer = self.enter(subject);
         let found = match self.recall(memo) {
-            Some(recalled) => recalled,
-            None => {
-                let outcome = search(self);
-                self.found(outcome, memo, &entered)
+            Ok(Recalled::Hit(text)) => Ok(text),
+            Ok(Recalled::Miss(kept)) if matches!(memo, Memo::BySubject(_)) => {
+                self.search_without_groups(kept, search)
             }
+            Ok(Recalled::Miss(kept)) => self.search_with_groups(kept, search),
+            Err(halt) => Err(halt),
         };
-        self.scope = entered.outer;
+        self.scope = outer;
         self.stopped_at = at;
         found
     }
 
-    fn enter(&mut self, subject: Subject) -> Entered {
-        let followed = matches!(subject, Subject::Latest).then_some(self.groups.latest.version);
+    /// Begins a match within the current one, and gives the scope of that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter(&mut self, subject: Subject) -> Scope {
+        let followed = matches!(subject, Subject::Latest).then_some(self.groups.version());
         let subject = match subject {
             Subject::Current => self.scope.subject.clone(),
             Subject::Group(name) => self.group(name),
             Subject::Latest => self.latest(),
         };
-        let scope = Scope { followed, ..Scope::on(subject.clone()) };
-        let outer = replace(&mut self.scope, scope);
-        Entered { outer, subject, before: self.groups.latest.clone() }
+        replace(&mut self.scope, Scope { followed, ..Scope::on(subject) })
     }
 
-    fn found(&mut self, outcome: Outcome, memo: Memo, entered: &Entered) -> Result<Text, Halt> {
-        let text = if outcome == Err(Halt::Fail) {
-            self.groups.go_back_to(&entered.before);
-            self.nothing()
-        } else {
-            self.scope.subject.slice(self.scope.start..outcome?)
-        };
-        let Entered { subject, before, .. } = entered;
-        let kept = self.memos.remember(memo, subject, &text, before, &self.groups);
-        self.checked(kept)?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search_without_groups(&mut self, memo: Memo, search: Work<'_, usize>) -> Result<Text, Halt> {
+        let outcome = search(self);
+        let text = self.matched(outcome)?;
+        if !matches!(memo, Memo::Never) {
+            self.remember(memo, &self.scope.subject.clone(), &text, self.groups.latest.mark)?;
+        }
         Ok(text)
     }
 
+    #[inline]
+    fn search_with_groups(&mut self, memo: Memo, search: Work<'_, usize>) -> Result<Text, Halt> {
+        let subject = self.scope.subject.clone();
+        let latest = self.groups.latest.clone();
+        let outcome = search(self);
+        if outcome == Err(Halt::Fail) {
+            self.groups.go_back_to(&latest);
+        }
+        let text = self.matched(outcome)?;
+        self.remember(memo, &subject, &text, latest.mark)?;
+        Ok(text)
+    }
+
+    /// The match that a search has ended with, or nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn matched(&self, outcome: Outcome) -> Result<Text, Halt> {
+        if outcome == Err(Halt::Fail) {
+            return Ok(self.nothing());
+        }
+        Ok(self.scope.subject.slice(self.scope.start..outcome?))
+    }
+
     /// Where the match goes on after groups may have been defined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(&mut self, at: usize) -> usize {
-        let version = self.groups.latest.version;
-        if self.scope.followed.is_none_or(|followed| followed == version) {
+        if self.scope.followed.is_none_or(|followed| followed == self.groups.version()) {
             return at;
         }
-        let carried = self.consumed(at);
-        self.scope = Scope { subject: self.latest(), start: 0, followed: Some(version), carried };
+        self.turn_to_latest(0, self.consumed(at));
         0
     }
 
-    fn recall(&mut self, memo: Memo) -> Option<Result<Text, Halt>> {
-        let recalled = self.memos.recall(memo, &self.scope.subject, &mut self.groups)?;
-        Some(self.checked(recalled))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn recall(&mut self, memo: Memo) -> Result<Recalled, Halt> {
+        let recalled = self.memos.recall(memo, &self.scope.subject, &mut self.groups);
+        self.checked(recalled)
+    }
+
+    fn remember(&mut self, memo: Memo, subject: &Text, text: &Text, before: Mark) -> Result<(), Halt> {
+        let kept = self.memos.remember(memo, subject, text, before, &self.groups);
+        self.checked(kept)
     }
 }

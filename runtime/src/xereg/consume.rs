@@ -69,6 +69,7 @@ impl Run {
     }
 
     /// The text of a group term.
+    #[inline]
     pub fn exactly(&self, at: usize, text: &Text) -> Outcome {
         let subject = &self.scope.subject;
         let end = at + text.len();

@@ -66,6 +66,7 @@ impl Run {
     }
 
     /// Tries one option of several. If it fails, its definitions are undone.
+    #[inline]
     pub fn attempt(&mut self, option: Work<'_, usize>) -> Result<Option<usize>, Halt> {
         self.step()?;
         let saved = self.save();

@@ -33,14 +33,29 @@ impl Name {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Version(u64);
 
+/// A moment among the definitions.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub(super) version: Version,
+    /// How many slots are filled.
+    filled: usize,
+}
+
 /// The latest definition. A generation lives only as long as a slot or a pending choice holds it.
 #[derive(Clone)]
 pub(super) struct Latest {
     pub(super) text: Text,
     pub(super) name: Name,
-    pub(super) version: Version,
-    /// How many slots are filled.
-    filled: usize,
+    pub(super) mark: Mark,
+}
+
+impl Latest {
+    #[inline]
+    fn assign(&mut self, other: &Latest) {
+        self.text.assign(&other.text);
+        self.name = other.name;
+        self.mark = other.mark;
+    }
 }
 
 /// A slot and its text.
@@ -59,11 +74,16 @@ impl Groups {
     #[inline]
     pub(super) fn none(nothing: Text) -> Self {
         Groups {
-            latest: Latest { text: nothing, name: Name::NONE, version: Version(0), filled: 0 },
+            latest: Latest { text: nothing, name: Name::NONE, mark: Mark { version: Version(0), filled: 0 } },
             slots: Buffer::new(),
             trail: Buffer::new(),
             definitions: 0,
         }
+    }
+
+    #[inline]
+    pub(super) fn version(&self) -> Version {
+        self.latest.mark.version
     }
 
     #[inline]
@@ -72,21 +92,22 @@ impl Groups {
     }
 
     /// Defines the first free name from `name` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn define(&mut self, mut name: Name, text: Text) -> Result<(), Error> {
         while self.get(name).is_some() {
             name.primes += 1;
         }
+        self.latest.text.assign(&text);
         if let Some(slot) = name.slot() {
-            self.fill((slot, text.clone()))?;
+            self.fill((slot, text))?;
         }
         self.definitions += 1;
-        let version = Version(self.definitions);
-        self.latest = Latest { text, name, version, filled: self.trail.len() };
+        self.latest.name = name;
+        self.latest.mark = Mark { version: Version(self.definitions), filled: self.trail.len() };
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, (slot, text): Filling) -> Result<(), Error> {
         if slot >= self.slots.len() {
             self.slots.resize(slot + 1, None)?;
@@ -98,18 +119,18 @@ impl Groups {
     /// Takes back the definitions after `earlier`.
     #[inline]
     pub(super) fn go_back_to(&mut self, earlier: &Latest) {
-        for &slot in &self.trail[earlier.filled..] {
+        for &slot in &self.trail[earlier.mark.filled..] {
             self.slots[slot] = None;
         }
-        self.trail.truncate(earlier.filled);
-        self.latest = earlier.clone();
+        self.trail.truncate(earlier.mark.filled);
+        self.latest.assign(earlier);
     }
 
     /// Adds what the slots have got since `earlier` to `fillings`.
     #[inline]
     pub(super) fn list_since(
         &self,
-        earlier: &Latest,
+        earlier: Mark,
         fillings: &mut Buffer<Filling>,
     ) -> Result<(), Error> {
         for &slot in &self.trail[earlier.filled..] {
@@ -126,7 +147,7 @@ impl Groups {
         for filling in fillings {
             self.fill(filling.clone())?;
         }
-        self.latest = latest.clone();
+        self.latest.assign(latest);
         Ok(())
     }
 }

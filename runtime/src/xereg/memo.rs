@@ -1,9 +1,13 @@
 //! The last result of each definition and sub-match.
 
-use super::groups::{Filling, Groups, Latest, Version};
+use super::groups::{Filling, Groups, Latest, Mark, Version};
 use super::text::Text;
 use crate::Error;
 use crate::limits::Buffer;
+
+/// In a loop that rewrites its groups no result is ever asked for again, and keeping them took half
+/// its time. So a place that has missed this often in a row keeps only one result in as many.
+const MOST_MISSES: usize = 16;
 
 /// What the result of a search or a definition depends on, and the place where the last one is kept.
 #[derive(Clone, Copy)]
@@ -31,6 +35,14 @@ struct Place {
     last: Option<Remembered>,
     /// What that has put into slots.
     fillings: Buffer<Filling>,
+    misses_in_a_row: usize,
+}
+
+/// What a place has to say.
+pub(super) enum Recalled {
+    Hit(Text),
+    /// The result is to be worked out, and kept in this way.
+    Miss(Memo),
 }
 
 struct Remembered {
@@ -45,30 +57,39 @@ pub(super) struct Memos(Buffer<Place>);
 
 impl Memos {
     /// The result of last time, if all that it depends on is the same. Its groups are defined again.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn recall(
-        &self,
+        &mut self,
         memo: Memo,
         subject: &Text,
         groups: &mut Groups,
-    ) -> Option<Result<Text, Error>> {
-        let place = self.0.get(memo.place()?)?;
-        let known = place.last.as_ref().filter(|known| known.subject.is(subject))?;
-        let Some((before, after)) = &known.groups else { return Some(Ok(known.text.clone())) };
-        if *before != groups.latest.version {
-            return None;
+    ) -> Result<Recalled, Error> {
+        let Some(place) = memo.place().and_then(|index| self.0.get_mut(index)) else {
+            return Ok(Recalled::Miss(memo));
+        };
+        if let Some(known) = &place.last
+            && known.groups.as_ref().is_none_or(|(before, _)| *before == groups.version())
+            && known.subject.is(subject)
+        {
+            place.misses_in_a_row = 0;
+            if let Some((_, after)) = &known.groups {
+                groups.redo(&place.fillings, after)?;
+            }
+            return Ok(Recalled::Hit(known.text.clone()));
         }
-        Some(groups.redo(&place.fillings, after).map(|()| known.text.clone()))
+        place.misses_in_a_row = place.misses_in_a_row.wrapping_add(1);
+        let misses = place.misses_in_a_row;
+        let is_kept = misses < MOST_MISSES || misses.is_multiple_of(MOST_MISSES);
+        Ok(Recalled::Miss(if is_kept { memo } else { Memo::Never }))
     }
 
     /// Keeps `text` as the result for `subject` and the groups as they were `before`.
-    #[inline]
     pub(super) fn remember(
         &mut self,
         memo: Memo,
         subject: &Text,
         text: &Text,
-        before: &Latest,
+        before: Mark,
         groups: &Groups,
     ) -> Result<(), Error> {
         let Some(index) = memo.place() else { return Ok(()) };

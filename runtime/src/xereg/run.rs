@@ -60,7 +60,6 @@ pub struct Run {
 }
 
 /// The match in progress: the program's, a group's or a sub-match's.
-#[derive(Clone)]
 pub(super) struct Scope {
     pub(super) subject: Text,
     pub(super) start: usize,
@@ -73,8 +72,9 @@ pub(super) struct Scope {
 /// What a choice goes back to.
 pub(super) struct Saved {
     latest: Latest,
-    /// Only a scope that follows `#` can change.
-    scope: Option<Scope>,
+    // These two change only in a scope that follows `#`. Its subject is the latest text.
+    start: usize,
+    carried: usize,
 }
 
 impl Scope {
@@ -120,22 +120,32 @@ impl Run {
 
     #[inline]
     pub(super) fn save(&self) -> Saved {
-        let scope = self.scope.followed.is_some().then(|| self.scope.clone());
-        Saved { latest: self.groups.latest.clone(), scope }
+        let Scope { start, carried, .. } = self.scope;
+        Saved { latest: self.groups.latest.clone(), start, carried }
     }
 
     #[inline]
     pub(super) fn restore(&mut self, saved: &Saved) {
-        if self.groups.latest.version != saved.latest.version {
+        if self.groups.version() != saved.latest.mark.version {
             self.undo_definitions(saved);
         }
     }
 
+    #[inline]
     fn undo_definitions(&mut self, saved: &Saved) {
         self.groups.go_back_to(&saved.latest);
-        if let Some(scope) = &saved.scope {
-            self.scope = scope.clone();
+        if self.scope.followed.is_some() {
+            self.turn_to_latest(saved.start, saved.carried);
         }
+    }
+
+    /// Makes the latest group's text the subject.
+    #[inline]
+    pub(super) fn turn_to_latest(&mut self, start: usize, carried: usize) {
+        self.scope.subject.assign(&self.groups.latest.text);
+        self.scope.followed = Some(self.groups.version());
+        self.scope.start = start;
+        self.scope.carried = carried;
     }
 
     /// How much the current match has consumed at `at`, over all its subjects.

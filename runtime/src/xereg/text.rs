@@ -40,6 +40,11 @@ impl Text {
         Text(self.0.clone().slice(range))
     }
 
+    #[inline]
+    pub(super) fn assign(&mut self, other: &Text) {
+        self.0.assign(&other.0);
+    }
+
     /// Whether both are the same stretch of the same store, and so equal without a look.
     #[inline]
     pub(super) fn is(&self, other: &Text) -> bool {
@@ -53,6 +58,7 @@ impl Text {
     }
 
     /// All but the first `count` characters.
+    #[inline]
     #[must_use]
     pub fn without_first(self, count: usize) -> Text {
         let kept = self.after_first(count)..self.len();
@@ -60,6 +66,7 @@ impl Text {
     }
 
     /// All but the last `count` characters.
+    #[inline]
     #[must_use]
     pub fn without_last(self, count: usize) -> Text {
         let kept = 0..self.before_last(count);
@@ -67,6 +74,7 @@ impl Text {
     }
 
     /// The first character, if there is one.
+    #[inline]
     #[must_use]
     pub fn first(self) -> Text {
         let kept = 0..self.after_first(1);
@@ -74,6 +82,7 @@ impl Text {
     }
 
     /// The last character, if there is one.
+    #[inline]
     #[must_use]
     pub fn last(self) -> Text {
         let kept = self.before_last(1)..self.len();
@@ -81,11 +90,13 @@ impl Text {
     }
 
     /// The position after the first `count` characters, or after all if there are fewer.
+    #[inline]
     fn after_first(&self, count: usize) -> usize {
         self.as_str().chars().take(count).map(char::len_utf8).sum()
     }
 
     /// The position before the last `count` characters, or before all if there are fewer.
+    #[inline]
     fn before_last(&self, count: usize) -> usize {
         let width: usize = self.as_str().chars().rev().take(count).map(char::len_utf8).sum();
         self.len() - width

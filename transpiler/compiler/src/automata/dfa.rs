@@ -18,6 +18,8 @@ pub(crate) enum Preference {
     All,
     /// Only the shortest, for the question of whether there is any.
     Shortest,
+    /// The same, but each text that needs a state past the budget is taken to match.
+    Beginning,
 }
 
 /// What a state does when it sees a symbol.

@@ -62,8 +62,13 @@ pub(super) fn rows(
     };
     let mut rows = Rows::new();
     while let Some(subset) = builder.subsets.get(rows.next_idx()) {
+        if preference == Preference::Beginning && rows.len() >= max_states {
+            let accepting = Transition { next: None, accepts: Some(PatternId::new(0)) };
+            rows.push(vec![accepting; columns.len()]);
+            continue;
+        }
         rows.push(builder.row(&subset, &columns)?);
-        if builder.subsets.len() > max_states {
+        if preference != Preference::Beginning && builder.subsets.len() > max_states {
             return Err(TooBig);
         }
     }
@@ -103,7 +108,8 @@ impl Builder<'_> {
                 return Err(TooBig);
             }
             let accepts = self.accepts(closure);
-            let is_done = accepts.is_some() && self.preference == Preference::Shortest;
+            let is_done = accepts.is_some()
+                && matches!(self.preference, Preference::Shortest | Preference::Beginning);
             let next = if is_done { None } else { self.advance(closure, column) };
             row.push(Transition { next, accepts });
         }

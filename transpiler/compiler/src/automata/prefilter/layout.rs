@@ -138,13 +138,36 @@ impl Layout {
 
     fn add_repeat(&mut self, body: &Pattern, min: u32, max: Option<u32>) {
         let round = Layout::leaning(body, self.leans_right);
+        if let Pattern::Set(_) = body
+            && min > 1
+            && !round.whole().is_fixed()
+        {
+            return self.add_uneven_run(round.whole(), min, max);
+        }
         let copies = min.min((MOST_SEGMENTS / round.segments.len().max(1)) as u32);
         let others = round.whole().repeated(min - copies, max.map(|max| max - copies));
+        self.add_rounds(&round.segments, copies as usize, others);
+    }
+
+    /// `\d{4}` has characters of several lengths, and yet four bytes in a row that are parts of digits.
+    fn add_uneven_run(&mut self, character: Segment, min: u32, max: Option<u32>) {
+        let byte = Segment::byte(character.bytes);
+        let count = min.min(MOST_SEGMENTS as u32) as usize;
+        let mut others = character.repeated(min, max);
+        others.least -= count;
+        if !others.is_unbounded() {
+            others.most -= count;
+        }
+        self.add_rounds(&[byte], count, others);
+    }
+
+    /// `count` copies of `round`, and what the `others` come to.
+    fn add_rounds(&mut self, round: &[Segment], count: usize, others: Segment) {
         if self.leans_right {
             self.push(others);
         }
-        for _ in 0..copies {
-            for &segment in &round.segments {
+        for _ in 0..count {
+            for &segment in round {
                 self.push(segment);
             }
         }

@@ -8,15 +8,17 @@ use crate::automata::{Pattern, SymbolSet};
 use crate::sort::sort;
 
 /// In bytes, where words are cut. The second is for a list that would be too long with the first.
-const LENGTHS: [usize; 2] = [12, 4];
+const LENGTHS: [usize; 2] = [8, 4];
 /// How many words are made on the way. The run's table for them then has some tens of megabytes at
 /// worst, and a list of 10,000 words still fits.
 const MOST_MADE: usize = 30_000;
 /// A word ends before a class with more characters than this.
 const MOST_CHARACTERS: usize = 4;
-/// What the scan itself costs, as a share of places found. It is slower than one with probes, and
-/// its crate has to be built, so it is only for lists that probes cannot tell from the rest.
-const SCAN_COST: f64 = 0.01;
+/// `aho-corasick` has vector instructions for a list of up to so many words, in their exact case.
+const MOST_FOR_VECTORS: usize = 64;
+/// What the scan itself costs, as a share of places found: by vectors, and by a table.
+const VECTOR_COST: f64 = 0.002;
+const TABLE_COST: f64 = 0.1;
 
 #[derive(Default)]
 struct Collector {
@@ -43,10 +45,12 @@ fn candidate(mut words: Vec<String>, ignores_ascii_case: bool, lead: Segment) ->
     sort(&mut words);
     // Wherever `cats` stands, so does `cat`.
     words.dedup_by(|later, earlier| later.starts_with(&**earlier));
+    // Probes are as fast for a few words, and need no crate to be built.
     if words.len() <= MOST_OPTIONS {
         return None;
     }
-    let mut total = SCAN_COST;
+    let has_vectors = words.len() <= MOST_FOR_VECTORS && !ignores_ascii_case;
+    let mut total = if has_vectors { VECTOR_COST } else { TABLE_COST };
     for word in &words {
         let mut share = 1.0;
         for byte in word.bytes() {

@@ -141,7 +141,9 @@ impl RegexCompiler {
 }
 
 fn determinize(pattern: &Pattern, preference: Preference, most_states: usize) -> Result<Dfa, TooBig> {
-    let most_nfa_states = NFA_STATES_PER_DFA_STATE * most_states;
+    // A beginning has few states, however large the regex is.
+    let sized_for = if preference == Preference::Beginning { MOST_DFA_STATES } else { most_states };
+    let most_nfa_states = NFA_STATES_PER_DFA_STATE * sized_for;
     let nfa = Nfa::new(std::slice::from_ref(pattern), EmptyRounds::AsRegexCrate, most_nfa_states)?;
     Dfa::new(&nfa, &SymbolSet::any_char(), preference, most_states)
 }
