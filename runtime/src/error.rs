@@ -14,7 +14,7 @@ pub struct Error(Box<Details>);
 
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Box<dyn fmt::Display + Send + Sync>,
     position: Option<Position>,
     cause: Option<Cause>,
 }
@@ -72,7 +72,12 @@ impl Position {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error(Box::new(Details { kind, message: message.into(), position: None, cause: None }))
+        Error::showing(kind, Box::new(message.into()))
+    }
+
+    /// An error whose message is put into words only if somebody shows it.
+    pub(crate) fn showing(kind: ErrorKind, message: Box<dyn fmt::Display + Send + Sync>) -> Self {
+        Error(Box::new(Details { kind, message, position: None, cause: None }))
     }
 
     /// The error for a run in which it is not true that `invariant`, as in "this is an integer".
@@ -129,7 +134,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.message)
+        write!(formatter, "{}", self.0.message)
     }
 }
 

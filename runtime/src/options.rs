@@ -22,6 +22,7 @@ pub struct Options {
 }
 
 impl Default for Options {
+    #[inline]
     fn default() -> Self {
         Options {
             max_steps: None,

@@ -80,6 +80,10 @@ impl Batch {
         self.modules.len() - 1
     }
 
+    pub(crate) fn has_code(&self, code: &str) -> bool {
+        self.modules.iter().any(|(_, text)| text.contains(code))
+    }
+
     /// Rust items that use the modules as a host would. One is `fn host()`.
     pub fn host(&mut self, items: &str) {
         self.host = items.to_owned();

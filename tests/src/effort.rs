@@ -27,6 +27,15 @@ impl Effort {
         })
     }
 
+    /// Asserts that a long run has each of the `paths` in the code of some program.
+    #[track_caller]
+    pub fn assert_reached(self, batch: &Batch, paths: &[&str]) {
+        if let Effort::Long = self {
+            let missed: Vec<&&str> = paths.iter().filter(|path| !batch.has_code(path)).collect();
+            assert!(missed.is_empty(), "no random program has {missed:?}");
+        }
+    }
+
     /// A batch that the other effort of the test `name` does not overwrite.
     pub fn batch(self, name: &str) -> Batch {
         Batch::new(&format!("{name}_{self:?}").to_lowercase())

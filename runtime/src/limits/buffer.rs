@@ -16,6 +16,13 @@ impl<T> Buffer<T> {
         Buffer(Vec::new())
     }
 
+    /// An empty buffer with room for a few items, which the system is taken to have.
+    #[inline]
+    pub(crate) fn with_room(few: usize) -> Result<Self, Error> {
+        memory::charge(few * size_of::<T>())?;
+        Ok(Buffer(Vec::with_capacity(few)))
+    }
+
     /// Makes room for `additional` more items.
     #[inline]
     pub fn reserve(&mut self, additional: usize) -> Result<(), Error> {

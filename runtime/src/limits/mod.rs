@@ -30,6 +30,13 @@ pub fn enforce<T>(
     stack::apart(program)?
 }
 
+/// [`enforce`] for a `program` that never checks the stack, and is known to need little of it.
+#[inline]
+pub(crate) fn enforce_in_place<T>(options: &Options, program: impl FnOnce() -> T) -> T {
+    let _budget = budget::Budget::open(options.max_memory);
+    program()
+}
+
 /// Calls the host's code from within a run. That code may start other runs, or yield to them from a
 /// coroutine. So this run's budget, pool and stack wait in this frame, out of its reach.
 pub(crate) fn call_host<T>(call: impl FnOnce() -> T) -> Result<T, Error> {

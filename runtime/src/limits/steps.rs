@@ -9,6 +9,7 @@ pub struct Steps {
 
 impl Steps {
     /// A full allowance. No limit is a count that takes centuries to use up.
+    #[inline]
     pub fn new(options: &Options) -> Self {
         let limit = options.max_steps.unwrap_or(u64::MAX);
         Steps { left: limit, limit }

@@ -7,8 +7,8 @@ mod search;
 pub(crate) mod stretches;
 mod table;
 
-pub(crate) use class::{is_boundary, start_before};
 pub use class::{Class, char_at, char_before, width};
+pub(crate) use class::{is_boundary, start_before};
 pub use scan::{count_leading, count_trailing, skip, skip_rest, skip_until, skip_while};
 pub use search::{Lead, Literal, Needle, Prefilter, Probe, Words, find, find_probes, first_start};
 pub(crate) use search::{Scan, Starts};

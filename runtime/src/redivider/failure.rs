@@ -1,6 +1,7 @@
 //! The message for a failure.
 
 use crate::{Error, ErrorKind, Position, log};
+use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 /// How many characters of a long line are shown to either side of the marker, to fit a terminal.
@@ -35,28 +36,61 @@ pub(super) struct Failure {
     pub(super) redirected: Option<String>,
 }
 
-pub(super) struct Explanation<'a> {
+/// All that a message needs. A host that parses millions of lines shows few of their failures, and
+/// to word one takes twenty times as long as to parse a line.
+pub(super) struct Explanation {
     pub(super) kind: ErrorKind,
-    pub(super) input: &'a str,
-    pub(super) at: usize,
+    pub(super) position: Position,
+    pub(super) surroundings: Surroundings,
+    /// What the optional parts that were absent can start with, and then what the site can.
     pub(super) expected: Vec<&'static str>,
     pub(super) place: &'static str,
     pub(super) redirected: Option<String>,
 }
 
-impl Explanation<'_> {
+/// As much of the input around a position as a message can show.
+pub(super) struct Surroundings {
+    text: String,
+    at: usize,
+}
+
+impl Surroundings {
+    pub(super) fn of(input: &str, at: usize) -> Self {
+        // One character more than is shown tells that there are others.
+        let reach = (CONTEXT + 1) * size_of::<char>();
+        let mut start = at.saturating_sub(reach);
+        let mut end = input.len().min(at + reach);
+        while !input.is_char_boundary(start) {
+            start -= 1;
+        }
+        while !input.is_char_boundary(end) {
+            end += 1;
+        }
+        Surroundings { text: input[start..end].to_owned(), at: at - start }
+    }
+}
+
+impl Explanation {
     pub(super) fn into_error(self) -> Error {
-        let position = Position::of(self.input, self.at);
-        let Position { line, column, .. } = position;
+        let Explanation { kind, position, .. } = self;
+        Error::showing(kind, Box::new(self)).at(position)
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Position { line, column, .. } = self.position;
+        let Surroundings { ref text, at } = self.surroundings;
         let strength = if self.kind == ErrorKind::SoftFailure { "soft" } else { "hard" };
-        let found = match (&self.redirected, self.input[self.at..].chars().next()) {
+        let found = match (&self.redirected, text[at..].chars().next()) {
             (Some(rest), _) => format!("{rest} in the text that `[...]` made from here"),
             (None, Some(character)) => format!("`{}`", log::visible(character)),
             (None, None) => "the end of the input".into(),
         };
-        let MarkedLine { shown, marker } = MarkedLine::around(self.input, self.at);
+        let MarkedLine { shown, marker } = MarkedLine::around(text, at);
         let margin = " ".repeat(line.to_string().len());
-        let message = format!(
+        write!(
+            formatter,
             "{strength} failure at line {line}, column {column}: expected {}, found {found}\n\
              {margin}--> <input>:{line}:{column}\n\
              {margin} |\n\
@@ -66,8 +100,7 @@ impl Explanation<'_> {
             list(&self.expected),
             "",
             self.place,
-        );
-        Error::new(self.kind, message).at(position)
+        )
     }
 }
 

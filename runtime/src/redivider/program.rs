@@ -1,10 +1,10 @@
 //! Running a program from one of its parsers.
 
-use super::failure::{Explanation, Failure, Site, SiteId};
+use super::failure::{Explanation, Failure, Site, SiteId, Surroundings};
 use super::outcome::{Outcome, Stop};
 use super::run::Run;
 use super::text::Text;
-use crate::{Error, ErrorKind, Options, host, input, output};
+use crate::{Error, ErrorKind, Options, Position, input, limits, output};
 use std::io::{BufRead, Write};
 
 /// How many entries a message names. It only keeps the message short.
@@ -27,11 +27,6 @@ pub type Entry =
 
 type Start<'a, 'i> = &'a dyn Fn(&mut Run<'i>, &[u8], usize, &mut Text<'i>) -> Outcome;
 
-struct Success<'i> {
-    result: Text<'i>,
-    end: usize,
-}
-
 /// What the runtime has to know about a program.
 pub struct Program {
     /// The parts that can be the cause of a failure.
@@ -49,8 +44,19 @@ impl Program {
     ) -> Result<(), Error> {
         let &(_, parser, site) = find_entry(entries, options)?;
         let input = input::read_text(input)?;
-        let success = self.run(&input, options, SiteId(site), &parser)?;
-        output::write_all(output, success.result.bytes())
+        let mut result = Text::empty();
+        self.run(&input, options, SiteId(site), &parser, &mut result)?;
+        output::write_all(output, result.bytes())
+    }
+
+    /// The module's `run`, if it has an entry: what [`Self::execute`] would give, by the entry's
+    /// function in the module `parsers`.
+    #[inline]
+    pub fn convert(
+        input: &str,
+        entry: fn(&str) -> Result<Parsed<'_>, Error>,
+    ) -> Result<String, Error> {
+        Ok(entry(input.strip_prefix('\u{feff}').unwrap_or(input))?.result)
     }
 
     /// A function of the module `parsers`. `site` is that of the parser's body.
@@ -61,26 +67,54 @@ impl Program {
         parser: Start<'_, 'i>,
     ) -> Result<Parsed<'input>, Error> {
         let options = Options::default();
-        host::enter(&options, false, || {
-            let Success { result, end } = self.run(input, &options, SiteId(site), parser)?;
-            let result = String::from_utf8(result.into_vec())
-                .map_err(|_| Error::bug("a result is made of whole characters"))?;
-            Ok(Parsed { result, rest: &input[end..] })
-        })
+        limits::enforce(&options, || self.parse_with(&options, input, site, parser))
     }
 
+    /// [`Self::parse`] for a parser that takes little stack, once it is optimized. To switch to a stack
+    /// of its own would add a third to the time of a short line.
+    #[inline]
+    pub fn parse_shallow<'input: 'i, 'i>(
+        &self,
+        input: &'input str,
+        site: u32,
+        parser: Start<'_, 'i>,
+    ) -> Result<Parsed<'input>, Error> {
+        if cfg!(debug_assertions) {
+            return self.parse(input, site, parser);
+        }
+        let options = Options::default();
+        limits::enforce_in_place(&options, || self.parse_with(&options, input, site, parser))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn parse_with<'input: 'i, 'i>(
+        &self,
+        options: &Options,
+        input: &'input str,
+        site: u32,
+        parser: Start<'_, 'i>,
+    ) -> Result<Parsed<'input>, Error> {
+        let mut result = Text::for_result(input)?;
+        let end = self.run(input, options, SiteId(site), parser, &mut result)?;
+        let result = String::from_utf8(result.into_vec())
+            .map_err(|_| Error::bug("a result is made of whole characters"))?;
+        Ok(Parsed { result, rest: &input[end..] })
+    }
+
+    /// Gives the position after the parser.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<'i>(
         &self,
         input: &'i str,
         options: &Options,
         site: SiteId,
         parser: Start<'_, 'i>,
-    ) -> Result<Success<'i>, Error> {
+        result: &mut Text<'i>,
+    ) -> Result<usize, Error> {
         let mut run = Run::new(input, options, None);
-        let mut result = Text::empty();
-        let outcome = parser(&mut run, input.as_bytes(), 0, &mut result);
+        let outcome = parser(&mut run, input.as_bytes(), 0, result);
         let failure = match outcome {
-            Ok(end) if !options.whole || end == input.len() => return Ok(Success { result, end }),
+            Ok(end) if !options.whole || end == input.len() => return Ok(end),
             Ok(end) => Failure { site, at: end, redirected: None },
             Err(Stop::Soft) => Failure { site, at: 0, redirected: None },
             Err(Stop::Hard) => {
@@ -90,8 +124,19 @@ impl Program {
         };
         // The second run needs the same memory.
         drop(run);
-        drop(result);
+        *result = Text::empty();
+        Err(self.explain(input, options, parser, outcome, failure)?.into_error())
+    }
 
+    #[cold]
+    fn explain<'i>(
+        &self,
+        input: &'i str,
+        options: &Options,
+        parser: Start<'_, 'i>,
+        outcome: Outcome,
+        failure: Failure,
+    ) -> Result<Explanation, Error> {
         let mut expected = Vec::new();
         if failure.redirected.is_none() {
             for site in absent_parts(input, options, failure.at, parser) {
@@ -104,7 +149,9 @@ impl Program {
         let is_soft = outcome == Err(Stop::Soft);
         let kind = if is_soft { ErrorKind::SoftFailure } else { ErrorKind::HardFailure };
         let Failure { at, redirected, .. } = failure;
-        Err(Explanation { kind, input, at, expected, place: site.place, redirected }.into_error())
+        let position = Position::of(input, at);
+        let surroundings = Surroundings::of(input, at);
+        Ok(Explanation { kind, position, surroundings, expected, place: site.place, redirected })
     }
 
     fn site(&self, id: SiteId) -> Result<&'static Site, Error> {

@@ -32,6 +32,7 @@ pub struct Run<'i> {
 
 impl<'i> Run<'i> {
     /// With `watched`, it repeats a run that failed there, and writes no second trace.
+    #[inline]
     pub(super) fn new(input: &'i str, options: &Options, watched: Option<usize>) -> Self {
         Run {
             input: View::borrowed(input),
@@ -53,7 +54,13 @@ impl<'i> Run<'i> {
     /// Ends a scan from `at` at the place that it has `found`, or else at the end of `text`. Each
     /// character on the way stands for a round of so many `steps`.
     #[inline]
-    pub fn pass_over(&mut self, text: &[u8], at: usize, found: Option<usize>, steps: u64) -> Outcome {
+    pub fn pass_over(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        found: Option<usize>,
+        steps: u64,
+    ) -> Outcome {
         let end = found.unwrap_or(text.len());
         if self.steps.is_limited() {
             let rounds = (at..end).filter(|&place| is_boundary(text, place)).count();

@@ -3,6 +3,7 @@
 use super::outcome::Stop;
 use super::run::Run;
 use super::view::View;
+use crate::Error;
 use crate::limits::Buffer;
 
 /// A short piece is copied as a block of this size and then cut back, which needs no call to
@@ -33,6 +34,14 @@ impl<'i> Text<'i> {
         Text { buffer: Buffer::new(), start: 0, view: View::borrowed(text) }
     }
 
+    /// An empty text for the result of a host's call on `input`. That has to be copied in the end, so
+    /// a view would gain nothing, and a short one is put together quickest in a buffer.
+    #[inline]
+    pub(super) fn for_result(input: &str) -> Result<Self, Error> {
+        let room = input.len().min(BLOCK) + BLOCK;
+        Ok(Text { buffer: Buffer::with_room(room)?, start: 0, view: View::EMPTY })
+    }
+
     #[inline]
     fn len(&self) -> usize {
         self.buffer.len() - self.start + self.view.len()
@@ -44,7 +53,7 @@ impl<'i> Text<'i> {
     }
 
     /// Appends a string of the program.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_str(&mut self, literal: &'static str) -> Result<(), Stop> {
         let buffer = self.buffer.within_capacity();
         if buffer.capacity() - buffer.len() >= literal.len() {
@@ -89,7 +98,7 @@ impl<'i> Text<'i> {
 
     #[inline(never)]
     fn push_view(&mut self, source: &View<'i>, start: usize, end: usize) -> Result<(), Stop> {
-        if self.buffer.is_empty() {
+        if self.buffer.within_capacity().capacity() == 0 {
             if self.view.is_empty() {
                 self.view = source.slice(start, end);
                 return Ok(());
@@ -101,13 +110,15 @@ impl<'i> Text<'i> {
         self.push_bytes(&source[start..end])
     }
 
+    #[inline]
     fn push_bytes(&mut self, bytes: &[u8]) -> Result<(), Stop> {
-        self.own(bytes.len())?;
+        if !self.view.is_empty() {
+            self.own(bytes.len())?;
+        }
         Ok(self.buffer.extend_from_slice(bytes)?)
     }
 
     /// Moves a view into a buffer, with room for `additional` bytes.
-    #[inline]
     fn own(&mut self, additional: usize) -> Result<(), Stop> {
         if !self.try_to_own() {
             self.buffer.reserve(self.view.len() + additional + BLOCK)?;
@@ -196,12 +207,15 @@ impl<'i> Text<'i> {
     }
 
     /// The bytes, no longer charged to the memory budget.
+    #[inline]
     pub(super) fn into_vec(self) -> Vec<u8> {
         if self.buffer.is_empty() {
             return self.view.to_vec();
         }
         let mut bytes = self.buffer.into_vec();
-        bytes.drain(..self.start);
+        if self.start > 0 {
+            bytes.drain(..self.start);
+        }
         bytes
     }
 }

@@ -85,13 +85,9 @@ impl Run {
         search: Work<'_, usize>,
     ) -> Result<Text, Halt> {
         let outer = self.enter(subject);
-        let found = match self.recall(memo) {
-            Ok(Recalled::Hit(text)) => Ok(text),
-            Ok(Recalled::Miss(kept)) if matches!(memo, Memo::BySubject(_)) => {
-                self.search_without_groups(kept, search)
-            }
-            Ok(Recalled::Miss(kept)) => self.search_with_groups(kept, search),
-            Err(halt) => Err(halt),
+        let found = match memo {
+            Memo::BySubject(_) => self.search_without_groups(memo, search),
+            Memo::ByGroups(_) | Memo::Never => self.search_with_groups(memo, search),
         };
         self.scope = outer;
         self.stopped_at = at;
@@ -112,6 +108,10 @@ impl Run {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_without_groups(&mut self, memo: Memo, search: Work<'_, usize>) -> Result<Text, Halt> {
+        let memo = match self.recall(memo)? {
+            Recalled::Hit(text) => return Ok(text),
+            Recalled::Miss(memo) => memo,
+        };
         let outcome = search(self);
         let text = self.matched(outcome)?;
         if !matches!(memo, Memo::Never) {
@@ -120,8 +120,13 @@ impl Run {
         Ok(text)
     }
 
-    #[inline]
+    // Not inlined, so that recursion through sub-matches has small frames.
+    #[inline(never)]
     fn search_with_groups(&mut self, memo: Memo, search: Work<'_, usize>) -> Result<Text, Halt> {
+        let memo = match self.recall(memo)? {
+            Recalled::Hit(text) => return Ok(text),
+            Recalled::Miss(memo) => memo,
+        };
         let subject = self.scope.subject.clone();
         let latest = self.groups.latest.clone();
         let outcome = search(self);
@@ -158,7 +163,13 @@ impl Run {
         self.checked(recalled)
     }
 
-    fn remember(&mut self, memo: Memo, subject: &Text, text: &Text, before: Mark) -> Result<(), Halt> {
+    fn remember(
+        &mut self,
+        memo: Memo,
+        subject: &Text,
+        text: &Text,
+        before: Mark,
+    ) -> Result<(), Halt> {
         let kept = self.memos.remember(memo, subject, text, before, &self.groups);
         self.checked(kept)
     }

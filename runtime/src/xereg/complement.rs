@@ -80,7 +80,12 @@ impl Run {
     }
 
     /// The least end of a match that starts from `from` on, or else a place past the subject.
-    fn first_end(&mut self, mut from: usize, prefilter: &Prefilter, pattern: Pattern<'_>) -> Outcome {
+    fn first_end(
+        &mut self,
+        mut from: usize,
+        prefilter: &Prefilter,
+        pattern: Pattern<'_>,
+    ) -> Outcome {
         let length = self.scope.subject.len();
         let least = Cell::new(length + 1);
         let note = |_: &mut Run, end: usize| {

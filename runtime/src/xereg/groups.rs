@@ -74,7 +74,11 @@ impl Groups {
     #[inline]
     pub(super) fn none(nothing: Text) -> Self {
         Groups {
-            latest: Latest { text: nothing, name: Name::NONE, mark: Mark { version: Version(0), filled: 0 } },
+            latest: Latest {
+                text: nothing,
+                name: Name::NONE,
+                mark: Mark { version: Version(0), filled: 0 },
+            },
             slots: Buffer::new(),
             trail: Buffer::new(),
             definitions: 0,

@@ -103,7 +103,8 @@ impl Memos {
             groups.list_since(before, &mut place.fillings)?;
             change = Some((before.version, groups.latest.clone()));
         }
-        place.last = Some(Remembered { subject: subject.clone(), text: text.clone(), groups: change });
+        place.last =
+            Some(Remembered { subject: subject.clone(), text: text.clone(), groups: change });
         Ok(())
     }
 }

@@ -25,7 +25,12 @@ impl Run {
 
     /// Searches with a deterministic automaton, as [`matching::find`] does.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&mut self, prefilter: &Prefilter, automaton: Scan, table: Option<&Table>) -> Outcome {
+    pub fn find(
+        &mut self,
+        prefilter: &Prefilter,
+        automaton: Scan,
+        table: Option<&Table>,
+    ) -> Outcome {
         let text = self.scope.subject.bytes();
         let found = matching::find(text, 0, prefilter, automaton, table).ok_or(Halt::Fail)?;
         self.scope.start = found.start;

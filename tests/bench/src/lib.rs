@@ -33,3 +33,19 @@ pub fn filter(convert: impl FnOnce(&str, &mut Vec<u8>) -> bool) -> ExitCode {
     std::io::stdout().write_all(&output).expect("the output can be written");
     ExitCode::SUCCESS
 }
+
+/// [`filter`] for a parser of single lines, which gives a result or the column of a failure.
+pub fn filter_lines(parse: impl Fn(&str) -> Result<String, usize>) -> ExitCode {
+    filter(|text, output| {
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
+            match parse(&text[start..end]) {
+                Ok(result) => output.extend_from_slice(result.as_bytes()),
+                Err(column) => output.resize(output.len() + column, b'?'),
+            }
+            output.push(b'\n');
+            start = end + 1;
+        }
+        true
+    })
+}

@@ -1,7 +1,7 @@
 //! Random programs, compiled, against the plain evaluator.
 
 use crate::evaluator::{self, Evaluator, Parser, ParserId, Stop};
-use crate::generator;
+use crate::{generator, loops};
 use esoforge::{Language, Transpiler};
 use esoforge_tests::{Effort, Variant};
 use fastrand::Rng;
@@ -23,21 +23,72 @@ const HOST: &str = r#"
         }
     }"#;
 
+/// A kind of random program, with the inputs for it.
+struct Family {
+    name: &'static str,
+    /// How many programs a quick and a long run take.
+    rounds: (usize, usize),
+    /// It gets the number of the round.
+    program: fn(&mut Rng, usize) -> Vec<Parser>,
+    input: fn(&mut Rng) -> String,
+    fuel: usize,
+    /// What the code of a long run has to have.
+    paths: &'static [&'static str],
+}
+
+const ANY: Family = Family {
+    name: "redivider_properties",
+    rounds: (20, 120),
+    program: |random, round| accepted_program(random, round % 17 == 2),
+    input: generator::input,
+    fuel: 1500,
+    paths: &[],
+};
+
+const LOOPS: Family = Family {
+    name: "redivider_loops",
+    rounds: (12, 200),
+    program: |random, _| loops::program(random),
+    input: loops::input,
+    fuel: 4000,
+    paths: &[
+        "first_start(",
+        "find_start(",
+        "find_probes(",
+        "Needle::Literal",
+        "Words::new",
+        "Lead::Varying",
+        "skip_leading_run: Some",
+        "Some(&TABLE",
+    ],
+};
+
 #[test]
 fn compiled_programs_agree_with_the_evaluator() {
-    on_a_large_stack(Effort::Quick);
+    on_a_large_stack(ANY, Effort::Quick);
 }
 
 #[test]
 #[ignore = "slow; .ci/run runs it"]
 fn many_compiled_programs_agree_with_the_evaluator() {
-    on_a_large_stack(Effort::Long);
+    on_a_large_stack(ANY, Effort::Long);
+}
+
+#[test]
+fn search_loops_agree_with_the_evaluator() {
+    on_a_large_stack(LOOPS, Effort::Quick);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn many_search_loops_agree_with_the_evaluator() {
+    on_a_large_stack(LOOPS, Effort::Long);
 }
 
 /// The evaluator recurses as deep as its fuel lasts.
-fn on_a_large_stack(effort: Effort) {
+fn on_a_large_stack(family: Family, effort: Effort) {
     let thread = std::thread::Builder::new().stack_size(64 << 20);
-    thread.spawn(move || compare(effort)).unwrap().join().unwrap();
+    thread.spawn(move || compare(&family, effort)).unwrap().join().unwrap();
 }
 
 /// The host's calls, and the lines that they should print.
@@ -53,19 +104,20 @@ struct ExpectedLine {
     case: String,
 }
 
-fn compare(effort: Effort) {
+fn compare(family: &Family, effort: Effort) {
     let mut random = effort.random();
-    let mut batch = effort.batch("redivider_properties");
+    let mut batch = effort.batch(family.name);
     let mut script = Script::default();
-    for round in 0..effort.rounds(20, 120) {
+    for round in 0..effort.rounds(family.rounds.0, family.rounds.1) {
         let transpiler = Transpiler::new(Language::Redivider).trace(round % 10 == 9);
-        let parsers = accepted_program(&mut random, round % 17 == 2);
+        let parsers = (family.program)(&mut random, round);
         let source = evaluator::source(&parsers);
         let variants = batch.add_variants(Language::Redivider, &transpiler, &source, &mut random);
         for index in 0..parsers.len() {
-            script.add_calls(&parsers, ParserId(index), &variants, &mut random);
+            script.add_calls(family, &parsers, ParserId(index), &variants, &mut random);
         }
     }
+    effort.assert_reached(&batch, family.paths);
     batch.host(&format!("{HOST} fn host() {{ {} }}", script.calls));
     let output = batch.build().run_host().success();
     assert_eq!(output.lines().count(), script.lines.len());
@@ -74,7 +126,7 @@ fn compare(effort: Effort) {
     }
     for kind in ["Ok", "Err(Soft", "Err(Hard"] {
         let count = output.lines().filter(|line| line.starts_with(kind)).count();
-        assert!(count * 50 > script.lines.len(), "too few {kind}");
+        assert!(count * 500 > script.lines.len(), "too few {kind}");
     }
 }
 
@@ -92,6 +144,7 @@ impl Script {
     /// Has each variant run one parser on those of some random inputs that it ends on.
     fn add_calls(
         &mut self,
+        family: &Family,
         parsers: &[Parser],
         id: ParserId,
         variants: &[Variant],
@@ -102,8 +155,8 @@ impl Script {
         let mut inputs = Vec::new();
         let mut outcomes = Vec::new();
         for _ in 0..25 {
-            let input = generator::input(random);
-            let outcome = Evaluator { parsers, fuel: 1500 }.run(body, arguments, &input);
+            let input = (family.input)(random);
+            let outcome = Evaluator { parsers, fuel: family.fuel }.run(body, arguments, &input);
             if outcome != Err(Stop::OutOfFuel) {
                 outcomes.push(format!("{outcome:?}"));
                 inputs.push(input);

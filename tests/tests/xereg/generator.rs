@@ -11,7 +11,7 @@ const B: Group = Group::Named { letter: 'b', primes: 0 };
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Kind {
     Regular,
-    /// Recursion and complements too.
+    /// Recursion too.
     Recursive,
     /// Groups too, but no `≠` and no sub-match on `#`.
     Groups,
@@ -41,9 +41,19 @@ pub fn program(random: &mut Rng, kind: Kind) -> Program {
     Program { main: generator.main(), functions }
 }
 
+fn any_text() -> Pattern {
+    Pattern::Star(Box::new(Pattern::Any))
+}
+
 impl Generator<'_> {
     fn main(&mut self) -> Pattern {
+        if self.kind > Kind::Regular && self.random.u8(..3) == 0 {
+            return self.looping_main();
+        }
         let mut items = if self.random.bool() { self.some(3) } else { self.flat() };
+        if self.random.u8(..8) == 0 {
+            items.insert(0, Pattern::Start);
+        }
         if self.kind >= Kind::Groups {
             let found = Box::new(self.nonempty_search());
             items.insert(self.random.usize(..2), Pattern::Define(A, found));
@@ -55,6 +65,50 @@ impl Generator<'_> {
             items.push(self.leaf());
         }
         Pattern::Sequence(items)
+    }
+
+    /// Nothing can fail after its call, so that the function may become a loop.
+    fn looping_main(&mut self) -> Pattern {
+        let call = self.call(1).unwrap_or(Pattern::Any);
+        if self.kind < Kind::Groups {
+            return Pattern::Sequence(vec![self.character_or_any(), call]);
+        }
+        let all = Pattern::Define(A, Box::new(any_text()));
+        if self.kind == Kind::Groups {
+            return Pattern::Sequence(vec![all, Pattern::Any, call]);
+        }
+        let call = Box::new(Pattern::Sequence(vec![call]));
+        Pattern::Sequence(vec![all, Pattern::Probe(Group::Latest, call), self.flat_item()])
+    }
+
+    /// Options that end in a call, as those of a rewriting loop do.
+    fn looping_body(&mut self) -> Pattern {
+        let mut options = Vec::new();
+        for _ in 0..self.random.usize(1..3) {
+            let mut items = vec![self.character_or_any()];
+            if self.random.bool() {
+                items.push(self.flat_item());
+            }
+            if self.kind >= Kind::Groups {
+                let edits = self.random.choice(["^", "^'", "'^'", "^^"]).unwrap().into();
+                let shorter = Pattern::Term { group: Group::Latest, sub_match: None, edits };
+                items.push(Pattern::Modify(self.group(), vec![shorter]));
+            }
+            items.extend(self.call(1));
+            options.push(Pattern::Sequence(items));
+        }
+        options.push(if self.random.bool() { Pattern::Sequence(Vec::new()) } else { self.leaf() });
+        Pattern::Choice(options)
+    }
+
+    /// `(÷x÷)¯`
+    fn without(&mut self) -> Pattern {
+        let mut items = vec![any_text(), self.character_or_term(0)];
+        if self.random.bool() {
+            items.push(self.pattern(1));
+        }
+        items.push(any_text());
+        Pattern::Complement(Box::new(Pattern::Sequence(items)))
     }
 
     fn character(&mut self) -> Pattern {
@@ -73,6 +127,9 @@ impl Generator<'_> {
 
     /// Often consumes and then calls, so that recursion is common and ends.
     fn body(&mut self) -> Pattern {
+        if self.random.bool() {
+            return self.looping_body();
+        }
         let mut items = vec![self.character_or_any()];
         if let Some(call) = self.call(1) {
             items.push(call);
@@ -92,17 +149,22 @@ impl Generator<'_> {
     }
 
     fn flat_item(&mut self) -> Pattern {
-        match self.random.u8(..10) {
+        match self.random.u8(..12) {
             0 | 1 => Pattern::Plus(Box::new(self.character_or_any())),
             2 => Pattern::Star(Box::new(Pattern::Choice(vec![self.character(), self.character()]))),
             3 => Pattern::Plus(Box::new(self.words())),
             4 => self.words(),
             5 => self.pattern(1),
+            6 | 7 => self.without(),
             _ => self.character_or_term(0),
         }
     }
 
     fn words(&mut self) -> Pattern {
+        if self.random.u8(..4) == 0 {
+            let long_word = |_| Pattern::Sequence((0..4).map(|_| self.character()).collect());
+            return Pattern::Choice((0..30).map(long_word).collect());
+        }
         Pattern::Choice((0..3).map(|_| self.word()).collect())
     }
 
@@ -184,7 +246,8 @@ impl Generator<'_> {
             10 => self.separated(depth),
             11 => self.condition(depth),
             12 => self.call(depth).unwrap_or(Pattern::Any),
-            13 if self.kind > Kind::Regular => Pattern::Complement(self.boxed(depth)),
+            13 => Pattern::Complement(self.boxed(depth)),
+            14 => self.without(),
             16 | 17 => Pattern::Define(self.group(), self.boxed(depth)),
             18 | 19 => self.modification(depth),
             20 | 21 => {

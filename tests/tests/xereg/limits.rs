@@ -23,7 +23,7 @@ const ENDLESS: [&str; 6] = [
 const ENDLESS_LOOP: &str = "(g ~ .) {# ~ (. (# ~ #))*}";
 /// None of these matches a run of `a`s that ends in `c`, and a naive matcher takes at least the
 /// square of its length to see that.
-const LINEAR: [&str; 12] = [
+const LINEAR: [&str; 15] = [
     "(a*)* b",
     "(a|aa)+ b",
     "(a|aa)+ (b|$)",
@@ -36,9 +36,14 @@ const LINEAR: [&str; 12] = [
     "a (g ~ ÷b) (h ~ _g ÷b) $",
     "a (g ~ (h ~ a+) ÷b) $",
     "(g ~ a+) (h ~ {g - .*$}^) a (÷a÷)¯ $ .",
+    "a (÷b÷)¯ b",
+    "(g ~ a) _g (÷ _g ÷)¯ _g $",
+    "[f ~ ø @(w ~ <c+) (# ~ {t - <a}) a f] (t ~ ÷) < f",
 ];
 /// Each round makes a new copy of the input, which nothing needs after the next round.
 const GENERATIONS: &str = "[g ~ ø @a (# ~ #') g | c] (t ~ ÷) < g";
+/// A bubble sort. Each round makes a new text, and leaves an option that is never reached again.
+const REWRITING: &str = "[R ~ ø @ ÷ba (# ~ {# - <a*b*}'^' ab {# - ba÷}^^) R | ] (s ~ ·) {# ~ R} .";
 const QUEUE: &str = "[f ~ ø @{# ~ a (# ~ #^ b) f}] (t ~ ÷) f";
 
 struct Programs {
@@ -47,7 +52,7 @@ struct Programs {
 }
 
 static PROGRAMS: LazyLock<Programs> = LazyLock::new(|| {
-    let sources = [&ENDLESS[..], &LINEAR, &[ENDLESS_LOOP, GENERATIONS, QUEUE]].concat();
+    let sources = [&ENDLESS[..], &LINEAR, &[ENDLESS_LOOP, GENERATIONS, REWRITING, QUEUE]].concat();
     let mut batch = Batch::new("xereg_limits");
     for source in &sources {
         batch.add(Language::XeReg, source);
@@ -116,6 +121,12 @@ fn regular_parts_and_groups_take_linear_time() {
 fn generations_that_nothing_reaches_are_freed() {
     let input = "a".repeat(2000) + "c";
     assert_eq!(run(GENERATIONS, &["--max-memory", "3M"], &input).success(), input);
+}
+
+#[test]
+fn a_rewriting_loop_keeps_neither_its_texts_nor_its_calls() {
+    let outcome = run(REWRITING, &["--dump", "--max-memory", "1M"], &"ba".repeat(200));
+    assert_eq!(outcome.stderr, format!("final: {}{}\n", "a".repeat(200), "b".repeat(200)));
 }
 
 #[test]

@@ -22,7 +22,8 @@ fn check_run(built: &Executable, variant: &Variant, source: &str, input: &str, e
     assert_eq!(outcome.success(), output, "{case}");
 }
 
-fn compare(effort: Effort, name: &str, kinds: [Kind; 2]) {
+/// At length, each of `paths` has to stand in the code of some program.
+fn compare(effort: Effort, name: &str, kinds: [Kind; 2], paths: &[&str]) {
     let mut random = effort.random();
     let mut batch = effort.batch(name);
     let mut programs = Vec::new();
@@ -33,6 +34,7 @@ fn compare(effort: Effort, name: &str, kinds: [Kind; 2]) {
         let variants = batch.add_variants(Language::XeReg, &transpiler, &source, &mut random);
         programs.push((program, variants));
     }
+    effort.assert_reached(&batch, paths);
     let built = batch.build();
     let mut matches = 0;
     for (program, variants) in &programs {
@@ -55,11 +57,15 @@ fn on_a_large_stack(test: impl FnOnce() + Send + 'static) {
 }
 
 fn check_patterns(effort: Effort) {
-    on_a_large_stack(move || compare(effort, "xereg_patterns", [Kind::Regular, Kind::Recursive]));
+    let paths = &["run.jump(", "matching::Words", "find_probes", "regular_complement"];
+    let kinds = [Kind::Regular, Kind::Recursive];
+    on_a_large_stack(move || compare(effort, "xereg_patterns", kinds, paths));
 }
 
 fn check_groups(effort: Effort) {
-    on_a_large_stack(move || compare(effort, "xereg_groups", [Kind::Groups, Kind::Everything]));
+    let paths = &["run.jump(", "if let Some(at)", "run.without(", "or_text"];
+    let kinds = [Kind::Groups, Kind::Everything];
+    on_a_large_stack(move || compare(effort, "xereg_groups", kinds, paths));
 }
 
 #[test]

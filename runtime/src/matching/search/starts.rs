@@ -66,7 +66,11 @@ impl<'a> Prefilter<'a> {
             Needle::Text(other) => other.len(),
             Needle::FoundBy(_) => 1,
         };
-        if text.len() > known { Prefilter { needle: Needle::Text(text), lead, ..self } } else { self }
+        if text.len() > known {
+            Prefilter { needle: Needle::Text(text), lead, ..self }
+        } else {
+            self
+        }
     }
 
     /// Where to look for the next start, after the try from `start` has failed.
@@ -136,11 +140,15 @@ impl<'a> Starts<'a> {
             Needle::Unknown => 0,
             Needle::Literal(literal) => literal.find(rest)?,
             Needle::Text(&[byte]) => memchr::memchr(byte, rest)?,
-            Needle::Text(bytes) => {
-                self.finder.get_or_insert_with(|| Box::new(Finder::new(bytes))).find(rest)?
-            }
+            Needle::Text(bytes) => self.finder.get_or_insert_with(|| finder(bytes)).find(rest)?,
             Needle::FoundBy(find) => return find(text, from),
         };
         Some(from + distance)
     }
+}
+
+/// Inlined, the finder would take room in the frame of each search.
+#[inline(never)]
+fn finder(bytes: &[u8]) -> Box<Finder<'_>> {
+    Box::new(Finder::new(bytes))
 }

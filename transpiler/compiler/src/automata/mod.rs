@@ -21,7 +21,9 @@ mod subsets;
 pub(crate) use alphabet::Alphabet;
 pub(crate) use closure::Closures;
 pub(crate) use dfa::{Dfa, DfaStateId, Preference, Rows, Transition};
-pub(crate) use emit::{ByteRun, Matchers, byte_pattern, class_value, fits_a_table, lead_value, table_function};
+pub(crate) use emit::{
+    ByteRun, Matchers, byte_pattern, class_value, fits_a_table, lead_value, table_function,
+};
 pub(crate) use lookahead::Lookahead;
 pub(crate) use nfa::{EmptyRounds, Nfa, NfaState, NfaStateId, PatternId};
 pub(crate) use numbering::Numbering;

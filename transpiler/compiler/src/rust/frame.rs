@@ -13,6 +13,8 @@ pub(crate) struct Code {
     pub(crate) private: TokenStream,
     /// The body of a function among those, with the parameters and the result of `run_with`.
     pub(crate) execute: TokenStream,
+    /// The body of `run`, if the language has a shorter way than through `run_with`.
+    pub(crate) run: Option<TokenStream>,
     /// What the host gets beside `run` and `run_with`. It stands among the host's own items, so it
     /// spells every path in full, and allows `dead_code`.
     pub(crate) public: TokenStream,
@@ -23,7 +25,7 @@ pub(crate) struct Code {
 }
 
 pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool) -> TokenStream {
-    let Code { private, execute, public, allowed_lints, .. } = code;
+    let Code { private, execute, run, public, allowed_lints, .. } = code;
     let run_doc = doc(&format!(
         "Runs the {language} program `{file_name}` on `input`, and gives its output.\n\n\
          # Errors\n\nIf the program fails, or needs more memory than the default limit."
@@ -32,6 +34,8 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
         "Runs the {language} program `{file_name}` from a reader to a writer.\n\n\
          # Errors\n\nIf the program fails, reaches a limit of `options`, or cannot read or write."
     ));
+    let run =
+        run.unwrap_or_else(|| quote!(compiled_program::host::collect_output(run_with, input)));
     let allow = (!allowed_lints.is_empty()).then(|| quote!(#[allow(#allowed_lints)]));
     let enter = entering(trace, quote!(compiled_program::execute));
     // Beside another runtime, the failed glob import silences the errors that would follow from it.
@@ -43,7 +47,7 @@ pub(crate) fn frame(code: Code, language: Language, file_name: &str, trace: bool
         pub fn run(
             input: &::core::primitive::str,
         ) -> ::core::result::Result<::std::string::String, ::esoforge_runtime::Error> {
-            compiled_program::host::collect_output(run_with, input)
+            #run
         }
 
         #run_with_doc

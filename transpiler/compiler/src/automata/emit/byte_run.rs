@@ -61,7 +61,11 @@ impl ByteRun {
             ByteRun::Empty => quote!(|_| 0),
             ByteRun::Everything => quote!(<[u8]>::len),
             ByteRun::Scattered(pattern) => {
-                quote!(|text| text.iter().rev().take_while(|byte| ::core::matches!(byte, #pattern)).count())
+                quote!(|text| text
+                    .iter()
+                    .rev()
+                    .take_while(|byte| ::core::matches!(byte, #pattern))
+                    .count())
             }
             ByteRun::Outside(stops) => quote!(|text| matching::count_trailing(text, #stops, false)),
             ByteRun::Inside(ranges) => quote!(|text| matching::count_trailing(text, #ranges, true)),

@@ -12,7 +12,9 @@ pub(super) fn code(
     matchers: &mut Matchers,
     mut goto: impl FnMut(NodeId, &mut Matchers) -> TokenStream,
 ) -> TokenStream {
-    let skip = ByteRun::of(&node.skipped).end(node.is_start).map(|end| quote!(at = #end;));
+    // Blanks mostly come alone.
+    let is_often_empty = node.is_start || node.skipped.ranges().last() == Some(&(0x20, 0x20));
+    let skip = ByteRun::of(&node.skipped).end(is_often_empty).map(|end| quote!(at = #end;));
     let fail = if node.can_fall_back { quote!(return matched) } else { quote!(return None) };
     let otherwise = if node.accepts { quote!(return Some(at)) } else { fail.clone() };
     let mut action = |arm: &Arm, matchers: &mut Matchers| {

@@ -60,7 +60,8 @@ impl Matchers {
 
     fn needle_static(&mut self, kind: TokenStream, arguments: TokenStream) -> Ident {
         let name = format_ident!("NEEDLE_{}", self.statics.len());
-        self.statics.push(quote!(static #name: matching::#kind = matching::#kind::new(#arguments);));
+        self.statics
+            .push(quote!(static #name: matching::#kind = matching::#kind::new(#arguments);));
         name
     }
 

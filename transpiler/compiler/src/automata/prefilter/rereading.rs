@@ -6,6 +6,8 @@ use std::collections::HashSet;
 
 /// How many pairs of states are compared for one class. Past it, no start is skipped.
 const MOST_PAIRS: usize = 1000;
+/// How many loops are looked at. Past them, tries are taken to overlap.
+const MOST_LOOPS: usize = 32;
 
 /// The characters after which no match can start, if none starts at them. For `[a-z]+\d` those are
 /// the letters: what would match from the second letter of a word matches from the first too.
@@ -45,49 +47,103 @@ fn matches_whenever_start_does(dfa: &Dfa, state: DfaStateId) -> bool {
     true
 }
 
-/// Whether any number of later tries can start in the text that one failing try reads, although a
-/// search skips each `leading_run`.
+/// Whether any number of later tries can read far into the text that one failing try reads, although
+/// a search skips each `leading_run`.
 ///
-/// That takes a loop with a character that starts a try, and one that ends a leading run. `<[^>]*>`
-/// has such a loop. `"[^"]*"` lacks the first, and `\w+@\w+\.` the second.
+/// That takes a loop whose characters can end a leading run, and can lead a new try into a loop.
+/// `<[^>]*>` has such a loop. `\w+@\w+\.` lacks the first, and `"[^"]*"` the second.
 pub(crate) fn tries_overlap(dfa: &Dfa, leading_run: &SymbolSet) -> bool {
-    let graph: Graph<DfaStateId> = dfa.rows.indices().map(|state| onward(dfa, state)).collect();
-    let cycles = Cycles::of(&graph);
-    let mut ends_run = Vec::new();
-    for class in &dfa.alphabet.classes {
-        ends_run.push(!class.without(leading_run).is_empty());
-    }
+    let classes = &dfa.alphabet.classes;
+    let all_columns = vec![true; classes.len()];
+    let cycles = Cycles::of(&graph(dfa, &all_columns));
+    let mut loops = 0;
     for members in &cycles.members {
-        let mut has_start = false;
-        let mut has_end_of_run = false;
+        if !cycles.is_cyclic[members[0]] {
+            continue;
+        }
+        loops += 1;
+        let mut is_repeated = vec![false; classes.len()];
+        let mut ends_run = false;
         for &state in members {
-            for column in 0..ends_run.len() {
+            for column in 0..classes.len() {
                 let next = before_a_match(dfa, state, column);
                 if next.is_some_and(|next| cycles.component[next] == cycles.component[state]) {
-                    has_start |= dfa.rows[Dfa::START][column].next.is_some();
-                    has_end_of_run |= ends_run[column];
+                    is_repeated[column] = true;
+                    ends_run = ends_run || !classes[column].without(leading_run).is_empty();
                 }
             }
         }
-        if has_start && has_end_of_run {
+        if loops > MOST_LOOPS || (ends_run && leads_into_a_loop(dfa, &is_repeated, &cycles)) {
             return true;
         }
     }
     false
 }
 
-fn onward(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
-    let mut states = Vec::new();
-    for column in 0..dfa.alphabet.classes.len() {
-        if let Some(next) = before_a_match(dfa, state, column) {
-            states.push(next);
+fn leads_into_a_loop(dfa: &Dfa, columns: &[bool], cycles: &Cycles<DfaStateId>) -> bool {
+    let reached = graph(dfa, columns).postorder_from([Dfa::START]);
+    reached.iter().any(|&state| cycles.is_cyclic[state])
+}
+
+/// Where the `columns` that are set lead a try that has no match yet.
+fn graph(dfa: &Dfa, columns: &[bool]) -> Graph<DfaStateId> {
+    let mut edges = Vec::new();
+    for state in dfa.rows.indices() {
+        let mut successors = Vec::new();
+        for (column, &is_taken) in columns.iter().enumerate() {
+            if is_taken && let Some(next) = before_a_match(dfa, state, column) {
+                successors.push(next);
+            }
         }
+        edges.push(successors);
     }
-    states
+    Graph::from_iter(edges)
 }
 
 /// The next state, unless the try has a match by now and so is the search's last.
 fn before_a_match(dfa: &Dfa, state: DfaStateId, column: usize) -> Option<DfaStateId> {
     let transition = dfa.rows[state][column];
     if transition.accepts.is_some() { None } else { transition.next }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::{EmptyRounds, Nfa, Pattern, Preference};
+
+    /// Each letter of `written` stands for itself, a capital for any other, and `+` repeats.
+    fn automaton(written: &str) -> Dfa {
+        let mut parts: Vec<Pattern> = Vec::new();
+        for sign in written.chars() {
+            let letter = SymbolSet::single(sign.to_ascii_lowercase());
+            let part = match sign {
+                '+' => parts.pop().unwrap().repeat(1, None),
+                'A'..='Z' => Pattern::set(SymbolSet::any_char().without(&letter)),
+                _ => Pattern::set(letter),
+            };
+            parts.push(part);
+        }
+        let nfa = Nfa::new(&[Pattern::sequence(parts)], EmptyRounds::Skipped, 100).unwrap();
+        Dfa::new(&nfa, &SymbolSet::any_char(), Preference::Shortest, 100).unwrap()
+    }
+
+    #[test]
+    fn a_leading_run_is_one_that_a_match_can_always_be_extended_by() {
+        for written in ["a+b", "aaa+b", "aaa"] {
+            assert_eq!(leading_run(&automaton(written)), SymbolSet::single('a'), "{written}");
+        }
+        for written in ["aab", "ab+c"] {
+            assert!(leading_run(&automaton(written)).is_empty(), "{written}");
+        }
+    }
+
+    #[test]
+    fn tries_overlap_only_where_a_loop_starts_long_ones() {
+        let overlap = |written| {
+            let dfa = automaton(written);
+            tries_overlap(&dfa, &leading_run(&dfa))
+        };
+        assert!(overlap("aB+b") && overlap("ba+D+d"));
+        assert!(!overlap("aA+a") && !overlap("a+ba+c") && !overlap("aba+c") && !overlap("aB+"));
+    }
 }

@@ -78,6 +78,8 @@ fn opening(expr: &Expr) -> Opening {
             Opening::Inert if opening(&within.parser) != Opening::Inert => Opening::Other,
             opening => opening,
         },
-        Expr::Passed(_) | Expr::Scan(_) | Expr::Dispatch(_) | Expr::Part(_) => bug("no pass has run yet"),
+        Expr::Passed(_) | Expr::Scan(_) | Expr::Dispatch(_) | Expr::Part(_) => {
+            bug("no pass has run yet")
+        }
     }
 }

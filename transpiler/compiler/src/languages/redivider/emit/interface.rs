@@ -1,10 +1,10 @@
-//! The ways into the parsers: `execute` for `run_with`, and the public module `parsers`.
+//! The ways into the parsers: `run`, `execute` for `run_with`, and the public module `parsers`.
 
 use super::Emitter;
 use super::sites::SiteTable;
 use crate::languages::redivider::ir::{DeclarationId, VariableId};
 use crate::rust::{Names, doc, source_doc};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 impl Emitter<'_> {
@@ -27,13 +27,16 @@ impl Emitter<'_> {
         }
     }
 
+    /// The body of `run`, if there is an entry.
+    pub(super) fn run(&self) -> Option<TokenStream> {
+        let entry = &self.names.public[self.program.entry?];
+        Some(quote!(compiled_program::runtime::redivider::Program::convert(input, parsers::#entry)))
+    }
+
     pub(super) fn public_parsers(&self, sites: &mut SiteTable) -> TokenStream {
-        let declarations = &self.program.declarations;
-        let names: Vec<&str> = declarations.iter().map(|declaration| &*declaration.name).collect();
-        let names = Names::public(&names);
         let mut functions = TokenStream::new();
-        for id in declarations.indices() {
-            functions.extend(self.public_parser(id, &names[id.index()], sites));
+        for id in self.program.declarations.indices() {
+            functions.extend(self.public_parser(id, sites));
         }
         let comment = doc(
             "Each parser as a function of its input and its arguments. It gives the result and the rest of the\n\
@@ -51,7 +54,8 @@ impl Emitter<'_> {
         }
     }
 
-    fn public_parser(&self, id: DeclarationId, name: &Ident, sites: &mut SiteTable) -> TokenStream {
+    fn public_parser(&self, id: DeclarationId, sites: &mut SiteTable) -> TokenStream {
+        let name = &self.names.public[id];
         let declaration = &self.program.declarations[id];
         let passed = &self.program.parsers[id.parser()].parameters;
         let mut names = Names::reserving(&["input"]);
@@ -80,10 +84,12 @@ impl Emitter<'_> {
         };
         let comment = source_doc(self.sources, declaration.span);
         let site = sites.row(declaration.site);
+        let is_shallow = self.program.parsers[id.parser()].is_shallow;
+        let parse = if is_shallow { quote!(parse_shallow) } else { quote!(parse) };
         quote! {
             #comment
             pub fn #name #signature {
-                compiled::PROGRAM.parse(input, #site, #start)
+                compiled::PROGRAM.#parse(input, #site, #start)
             }
         }
     }

@@ -47,6 +47,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let mut sites = SiteTable::new(program);
     let public = emitter.public_parsers(&mut sites);
     let execute = emitter.execute(&mut sites);
+    let run = emitter.run();
     let parsers = emitter.parsers(&mut sites);
     let trampolines = emitter.trampolines();
     let sites = sites.into_items(program, sources);
@@ -61,6 +62,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         },
         public,
         execute,
+        run,
         allowed_lints: allowed_lints(),
         runtime_features: matching.features,
     }

@@ -1,6 +1,8 @@
 //! The identifiers of a module.
 
-use crate::languages::redivider::ir::{ParserId, Program, Regex, RegexId, ScanId, TrampolineId};
+use crate::languages::redivider::ir::{
+    DeclarationId, ParserId, Program, Regex, RegexId, ScanId, TrampolineId,
+};
 use crate::rust::Names;
 use index_vec::IndexVec;
 use proc_macro2::Ident;
@@ -34,6 +36,8 @@ const RESERVED: &[&str] = &[
 ];
 
 pub(super) struct ItemNames {
+    /// Those in the module `parsers`.
+    pub(super) public: IndexVec<DeclarationId, Ident>,
     pub(super) parsers: IndexVec<ParserId, Ident>,
     /// The function that has each parser's body. In a trampoline or under a trace, that is another.
     pub(super) bodies: IndexVec<ParserId, Ident>,
@@ -87,7 +91,19 @@ impl ItemNames {
             trampolines.push(add(&format!("{first} trampoline")));
             call_types.push(camel_case(&add(&format!("call in {first}"))));
         }
-        ItemNames { parsers, bodies, regexes, scans, scan_tries, trampolines, call_types, taken }
+        let declared: Vec<&str> = program.declarations.iter().map(|each| &*each.name).collect();
+        let public = Names::public(&declared).into();
+        ItemNames {
+            public,
+            parsers,
+            bodies,
+            regexes,
+            scans,
+            scan_tries,
+            trampolines,
+            call_types,
+            taken,
+        }
     }
 
     pub(super) fn locals(&self) -> Locals<'_> {

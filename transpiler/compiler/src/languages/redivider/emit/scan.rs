@@ -30,7 +30,8 @@ impl Matching {
         };
         let name = &names.scans[id];
         let parser = &names.parsers[scan.declaration.parser()];
-        let comment = doc(&format!("The next place where `{parser}` may do more than to pass a character."));
+        let comment =
+            doc(&format!("The next place where `{parser}` may do more than to pass a character."));
         let prefilter = matchers.prefilter(prefilter);
         self.items.extend(quote! {
             #comment

@@ -7,7 +7,9 @@ mod print;
 
 pub(super) use expr::{Alternative, Arm, Call, Expr, Failure, Role, Step, Use, Within};
 pub(super) use first::{END, First, Firsts, any_byte};
-pub(super) use ids::{DeclarationId, ParserId, RegexId, ScanId, SiteId, SlotId, TrampolineId, VariableId};
+pub(super) use ids::{
+    DeclarationId, ParserId, RegexId, ScanId, SiteId, SlotId, TrampolineId, VariableId,
+};
 pub(super) use print::print;
 
 use super::regex::{CompiledRegex, Search};
@@ -56,6 +58,8 @@ pub(super) struct Parser {
     pub(super) checks_stack: bool,
     /// The most calls that it makes inside each other before one checks the stack, if any does.
     pub(super) calls_to_next_check: Option<usize>,
+    /// Whether it and all that it calls need so little stack that a host can call it on its own.
+    pub(super) is_shallow: bool,
     /// Whether rustc is told to inline it.
     pub(super) is_merged: bool,
 }
@@ -156,6 +160,7 @@ impl Parser {
             frame_size: 0,
             checks_stack: false,
             calls_to_next_check: None,
+            is_shallow: false,
             is_merged: false,
         }
     }

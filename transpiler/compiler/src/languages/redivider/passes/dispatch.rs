@@ -21,17 +21,52 @@
 use crate::automata::SymbolSet;
 use crate::bug::OrBug;
 use crate::languages::redivider::analysis::first;
-use crate::languages::redivider::ir::{Alternative, Arm, Expr, Firsts, Program};
+use crate::languages::redivider::ir::{Alternative, Arm, Expr, Firsts, Program, any_byte};
 use crate::walk::TreeMut;
 use std::mem::take;
 
+/// A test for more ranges than this costs as much as the call that it would spare.
+const MOST_TESTED_RANGES: usize = 3;
+
 pub(super) fn run(program: &mut Program) {
-    for parser in &mut program.parsers {
-        parser.body.rewrite(&mut |expr| {
+    for id in program.parsers.indices() {
+        let mut body = program.parsers[id].body.take();
+        body.rewrite(&mut |expr| {
             if let Expr::Choice(alternatives) = expr {
                 *expr = dispatch(take(alternatives), &program.firsts);
             }
+            if let Expr::Dispatch(arms) = expr {
+                leave_the_rest_to_a_callee(arms, program);
+            }
         });
+        program.parsers[id].body = body;
+    }
+}
+
+/// In `token + main | /$/`, `token` looks at the byte itself. So it can have the bytes that no arm
+/// has, and fail there.
+fn leave_the_rest_to_a_callee(arms: &mut [Arm], program: &Program) {
+    let mut rest = any_byte();
+    for arm in arms.iter() {
+        rest = rest.without(&arm.bytes);
+    }
+    for arm in arms {
+        if arm.bytes.ranges().len() > MOST_TESTED_RANGES
+            && starts_with_free_call(&arm.expr, program)
+        {
+            arm.bytes = arm.bytes.union(&rest);
+            return;
+        }
+    }
+}
+
+/// Whether it starts with a call that is no step.
+fn starts_with_free_call(expr: &Expr, program: &Program) -> bool {
+    match expr {
+        Expr::Call(call) => !program.parsers[call.parser].counts_steps,
+        Expr::Consumed(inner) => starts_with_free_call(inner, program),
+        Expr::Sequence(steps) => starts_with_free_call(&steps[0].expr, program),
+        _ => false,
     }
 }
 

@@ -91,7 +91,9 @@ fn add_openers(expr: &Expr, openers: &Openers, found: &mut Vec<RegexId>) {
                 add_openers(&alternative.expr, openers, found);
             }
         }
-        Expr::Scan(_) | Expr::Dispatch(_) | Expr::Part(_) => bug("expectations come before the passes that add nodes"),
+        Expr::Scan(_) | Expr::Dispatch(_) | Expr::Part(_) => {
+            bug("expectations come before the passes that add nodes")
+        }
     }
 }
 

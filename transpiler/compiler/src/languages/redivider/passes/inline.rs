@@ -50,7 +50,11 @@ fn should_inline(parser: &Parser) -> bool {
 }
 
 /// The body of `callee`, in terms of the caller's `variables`.
-pub(super) fn instance(callee: &Parser, call: &Call, variables: &mut IndexVec<VariableId, Variable>) -> Expr {
+pub(super) fn instance(
+    callee: &Parser,
+    call: &Call,
+    variables: &mut IndexVec<VariableId, Variable>,
+) -> Expr {
     let mut renamed: IndexVec<VariableId, VariableId> = IndexVec::new();
     for (id, variable) in callee.variables.iter_enumerated() {
         renamed.push(match call.arguments.get(id.index()) {

@@ -1,5 +1,6 @@
 //! Has rustc merge the small parsers of a recursion into the one that checks the stack. Left to
 //! itself it keeps them apart, and a parser of short tokens then spends a tenth of its time on calls.
+//! The same goes for a parser that only one loop calls, such as a lexer's `token`.
 //!
 //! ```text
 //! list: item + ";".
@@ -12,19 +13,24 @@
 //! parser item: counts steps, next check in 1, merged
 //! ```
 
-use crate::languages::redivider::ir::{Parser, Program};
+use crate::languages::redivider::ir::{Jumps, ParserId, Program};
 use crate::walk::Tree;
 use index_vec::index_vec;
 
 // These two guard against code that multiplies, since each call becomes a copy.
 /// In nodes, with what is merged into it.
-const LARGEST_MERGED: usize = 100;
+const LARGEST_MERGED: usize = 200;
 const MOST_CALLS: usize = 3;
 
 pub(super) fn run(program: &mut Program) {
     // These calls have no cycle, since each cycle has a parser that checks the stack.
-    let calls =
-        program.graph_of_calls(&|call| !call.is_jump && can_merge(&program.parsers[call.parser]));
+    let all_callers = program.call_graph().reversed();
+    let calls = program.graph_of_calls(&|call| {
+        let callee = &program.parsers[call.parser];
+        let is_hot =
+            callee.counts_steps || is_one_loop(all_callers.successors(call.parser), program);
+        is_hot && !call.is_jump && !callee.checks_stack && callee.trampoline().is_none()
+    });
     let callers = calls.reversed();
     let mut merged_sizes = index_vec![0; program.parsers.len()];
     for id in calls.postorder() {
@@ -41,8 +47,8 @@ pub(super) fn run(program: &mut Program) {
     }
 }
 
-fn can_merge(parser: &Parser) -> bool {
-    parser.counts_steps && !parser.checks_stack && parser.trampoline().is_none()
+fn is_one_loop(callers: &[ParserId], program: &Program) -> bool {
+    matches!(*callers, [only] if program.parsers[only].jumps == Jumps::Loop)
 }
 
 #[cfg(test)]

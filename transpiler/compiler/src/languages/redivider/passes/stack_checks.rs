@@ -1,5 +1,6 @@
 //! Chooses the parsers that check for a full stack, and grow it: one on each recursive cycle, and one
 //! now and then on a long chain of calls. Without them, deep input would overflow the stack.
+//! It also finds the parsers that need no stack of their own at all.
 //!
 //! ```text
 //! nested: /a/ + nested + "!" | /b/.
@@ -12,12 +13,15 @@
 //! ```
 
 use crate::graph::Graph;
-use crate::languages::redivider::ir::{ParserId, Program};
+use crate::languages::redivider::ir::{Expr, ParserId, Program};
+use crate::walk::Tree;
 use index_vec::{IndexVec, index_vec};
 
 /// A check leaves room for only so many frames. This guards against a chain of thousands of parsers
 /// without any recursion.
 const MOST_UNCHECKED_CALLS: usize = 16;
+/// In nodes, along a chain of calls. Each may have a text of 64 bytes, so this is some 16 KiB at worst.
+const MOST_SHALLOW_NODES: usize = 256;
 
 pub(super) fn run(program: &mut Program) {
     // A jump needs no stack, and a trampoline always checks.
@@ -26,8 +30,11 @@ pub(super) fn run(program: &mut Program) {
     });
     let order = unchecked_calls.postorder();
     place_checks(&order, &unchecked_calls, program);
+    let mut depths = index_vec![usize::MAX; order.len()];
     for id in order {
         program.parsers[id].calls_to_next_check = calls_to_next_check(id, program);
+        depths[id] = depth_in_nodes(id, &depths, program);
+        program.parsers[id].is_shallow = depths[id] <= MOST_SHALLOW_NODES;
     }
 }
 
@@ -66,9 +73,27 @@ fn calls_to_next_check(id: ParserId, program: &Program) -> Option<usize> {
     most
 }
 
+/// `usize::MAX` if there is no bound, as `depths` has for each parser that is not yet visited.
+fn depth_in_nodes(id: ParserId, depths: &IndexVec<ParserId, usize>, program: &Program) -> usize {
+    let parser = &program.parsers[id];
+    if parser.checks_stack || parser.trampoline().is_some() {
+        return usize::MAX;
+    }
+    let mut below = 0;
+    for node in parser.body.nodes() {
+        match node {
+            Expr::Call(call) if !call.is_jump => below = depths[call.parser].max(below),
+            Expr::Match(regex) if !program.regexes[*regex].compiled.is_code() => return usize::MAX,
+            _ => {}
+        }
+    }
+    parser.body.size().saturating_add(below)
+}
+
 #[cfg(test)]
 mod tests {
-    use crate::languages::redivider::STAGES;
+    use crate::context::Context;
+    use crate::languages::redivider::{PIPELINE, STAGES};
 
     #[test]
     fn the_example_holds() {
@@ -78,6 +103,15 @@ mod tests {
     #[test]
     fn a_loop_and_a_short_chain_need_no_check() {
         STAGES.assert_unchanged("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#);
+    }
+
+    #[test]
+    fn only_a_parser_that_reaches_no_check_and_no_engine_is_shallow() {
+        let source = r#"a: b + a | "". b: /x/. c: b + d. d: /y/ + d + "!". e: /(z)\1/."#;
+        let code = PIPELINE.compile(&mut Context::for_text(source)).unwrap().public.to_string();
+        let calls = code.split("PROGRAM . ").skip(1);
+        let shallow: Vec<bool> = calls.map(|call| call.starts_with("parse_shallow")).collect();
+        assert_eq!(shallow, [true, true, false, false, false]);
     }
 
     #[test]

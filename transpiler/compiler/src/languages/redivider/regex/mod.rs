@@ -15,7 +15,9 @@ pub(super) use extension::LookAround;
 pub(super) use search::{Search, Tries};
 pub(super) use states::{Rounds, State, StateId};
 
-use crate::automata::{Dfa, EmptyRounds, Nfa, Pattern, Preference, SymbolSet, TooBig};
+use crate::automata::{
+    Dfa, EmptyRounds, Nfa, Pattern, Preference, SymbolSet, TooBig, fits_a_table,
+};
 use crate::context::Context;
 use crate::diagnostic::Rejected;
 use crate::source::Span;
@@ -71,6 +73,11 @@ impl CompiledRegex {
     /// Whether it is just a test for the end of the input.
     pub(super) fn is_end(&self) -> bool {
         matches!(&*self.written, "$" | r"\z")
+    }
+
+    /// Whether it is sure to need no [`Self::fallback`].
+    pub(super) fn is_code(&self) -> bool {
+        self.automaton.as_ref().is_some_and(|automaton| fits_a_table(&automaton.dfa))
     }
 
     /// What it matches, if that is always one character.
@@ -140,7 +147,11 @@ impl RegexCompiler {
     }
 }
 
-fn determinize(pattern: &Pattern, preference: Preference, most_states: usize) -> Result<Dfa, TooBig> {
+fn determinize(
+    pattern: &Pattern,
+    preference: Preference,
+    most_states: usize,
+) -> Result<Dfa, TooBig> {
     // A beginning has few states, however large the regex is.
     let sized_for = if preference == Preference::Beginning { MOST_DFA_STATES } else { most_states };
     let most_nfa_states = NFA_STATES_PER_DFA_STATE * sized_for;

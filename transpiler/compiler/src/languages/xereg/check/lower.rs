@@ -172,7 +172,14 @@ impl Lowering<'_> {
         let span = body.span;
         let has_parameter = body.nodes().any(|node| matches!(node.kind, Kind::Parameter));
         let function = FunctionId::new(self.names.functions.len() + self.unnamed.len());
-        self.unnamed.push(Function { name: None, has_parameter, body, span, is_committed: false, jumps: false });
+        self.unnamed.push(Function {
+            name: None,
+            has_parameter,
+            body,
+            span,
+            is_committed: false,
+            jumps: false,
+        });
         let argument = has_parameter.then(|| Box::new(Node::new(Kind::Parameter, span)));
         Node::new(Kind::Call { function, argument }, span)
     }

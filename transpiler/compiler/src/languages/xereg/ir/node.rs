@@ -1,8 +1,6 @@
 //! Making nodes, walking them, and asking about them.
 
-use super::{
-    Facts, Follow, Group, Kind, Memo, Node, Regular, Search, Strategy, Subject,
-};
+use super::{Facts, Follow, Group, Kind, Memo, Node, Regular, Search, Strategy, Subject};
 use crate::automata::{Prefilter, SymbolSet};
 use crate::bug::OrBug;
 use crate::source::Span;
@@ -51,7 +49,14 @@ impl TreeMut for Node {
 
 impl Node {
     pub(crate) fn new(kind: Kind, span: Span) -> Self {
-        Node { kind, span, facts: Facts::UNKNOWN, follow: Follow::UNKNOWN, is_committed: false, closes_choice: false }
+        Node {
+            kind,
+            span,
+            facts: Facts::UNKNOWN,
+            follow: Follow::UNKNOWN,
+            is_committed: false,
+            closes_choice: false,
+        }
     }
 
     /// The pattern that matches the empty text, and so always succeeds.

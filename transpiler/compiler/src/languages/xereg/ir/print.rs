@@ -2,8 +2,8 @@
 //! in `{}`, and `!` if it could have several ways but is committed to one. What is unknown is left out.
 
 use super::{
-    Edit, Facts, FirstWay, Follow, FunctionId, Kind, Memo, Node, Program, Regular, Search, Strategy,
-    Subject,
+    Edit, Facts, FirstWay, Follow, FunctionId, Kind, Memo, Node, Program, Regular, Search,
+    Strategy, Subject,
 };
 use crate::automata::{SymbolSet, describe};
 use crate::listing::Listing;

@@ -66,7 +66,8 @@ fn is_sub_match_on_latest(node: &Node) -> bool {
 
 fn has_argument_with_effects(node: &Node) -> bool {
     let Kind::Call { argument: Some(argument), .. } = &node.kind else { return false };
-    let acts = |node: &Node| matches!(node.kind, Kind::Stop | Kind::Call { .. } | Kind::Define { .. });
+    let acts =
+        |node: &Node| matches!(node.kind, Kind::Stop | Kind::Call { .. } | Kind::Define { .. });
     argument.nodes().any(acts)
 }
 

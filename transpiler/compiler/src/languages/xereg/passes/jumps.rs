@@ -48,7 +48,8 @@ fn cut(options: &mut [Node]) {
             continue;
         }
         let Kind::Sequence(items) = &mut options[position].kind else { continue };
-        let sure_from = items.iter().rposition(|item| item.facts.can_fail).map_or(0, |last| last + 1);
+        let sure_from =
+            items.iter().rposition(|item| item.facts.can_fail).map_or(0, |last| last + 1);
         // Anything but a call is soon over.
         if items[sure_from..].iter().any(has_call) {
             items[sure_from].closes_choice = true;
@@ -112,7 +113,10 @@ mod tests {
 
     #[test]
     fn a_call_with_something_left_to_try_stays() {
-        assert_unchanged("jumps", &["[f ~ ø @ab f|.] f", "[f ~ ø @ab f|] f a", "[f ~ ø @a* a f b] f"]);
+        assert_unchanged(
+            "jumps",
+            &["[f ~ ø @ab f|.] f", "[f ~ ø @ab f|] f a", "[f ~ ø @a* a f b] f"],
+        );
     }
 
     #[test]

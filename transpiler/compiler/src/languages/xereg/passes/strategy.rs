@@ -26,8 +26,9 @@ use crate::walk::Tree;
 pub(super) fn run(program: &mut Program) {
     program.for_each_search(&mut |search, automata| {
         if search.strategy == Strategy::EachStart
-            && let Some(strategy) =
-                take_anchor(search).or_else(|| take_whole(search, automata)).or_else(|| take_head(search, automata))
+            && let Some(strategy) = take_anchor(search)
+                .or_else(|| take_whole(search, automata))
+                .or_else(|| take_head(search, automata))
         {
             search.strategy = strategy;
         }

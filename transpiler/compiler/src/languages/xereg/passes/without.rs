@@ -60,6 +60,8 @@ mod tests {
 
     #[test]
     fn a_harmless_argument_is_searched_for() {
-        assert!(STAGES.change("without", "[n ~ x @(÷x÷)¯] (q ~ .) {n._q}").after.contains("without"));
+        assert!(
+            STAGES.change("without", "[n ~ x @(÷x÷)¯] (q ~ .) {n._q}").after.contains("without")
+        );
     }
 }

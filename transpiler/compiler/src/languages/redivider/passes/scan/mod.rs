@@ -12,7 +12,7 @@
 //!   sequence
 //!     skip match /(?s)./ (soft)
 //!     skip scan for /[a-z]+ing/
-//!       needle: "ing" after 1 or more of a-z
+//!       needle: a-z at 0 and i at 1 and n at 2 and g at 3 after 0 or more of a-z
 //!       one try for each run of: a-z
 //! ```
 

@@ -115,9 +115,8 @@ impl Walk<'_> {
                 let call = call.clone();
                 self.call(&call, expr)
             }
-            Expr::Within(within) => {
-                (self.expr(&mut within.input)? == Outcome::FailsSoftly).then_some(Outcome::FailsSoftly)
-            }
+            Expr::Within(within) => (self.expr(&mut within.input)? == Outcome::FailsSoftly)
+                .then_some(Outcome::FailsSoftly),
             Expr::Match(_) | Expr::Scan(_) | Expr::Dispatch(_) | Expr::Part(_) => None,
         }
     }

@@ -9,7 +9,9 @@ pub(super) fn is_verbatim(expr: &Expr, parsers: &IndexVec<ParserId, bool>) -> bo
     match expr {
         Expr::Text(text) => text.is_empty(),
         Expr::Consumed(_) => true,
-        Expr::Variable(_) | Expr::Match(_) | Expr::Scan(_) | Expr::Passed(_) | Expr::Within(_) => false,
+        Expr::Variable(_) | Expr::Match(_) | Expr::Scan(_) | Expr::Passed(_) | Expr::Within(_) => {
+            false
+        }
         Expr::Call(call) => parsers[call.parser],
         Expr::Choice(alternatives) => {
             alternatives.iter().all(|alternative| is_verbatim(&alternative.expr, parsers))
