@@ -41,10 +41,12 @@ impl SharedStr {
     /// Becomes a clone of `other`, without counting references if they share a store already.
     #[inline]
     pub(crate) fn assign(&mut self, other: &SharedStr) {
-        self.0.range = other.0.range.clone();
+        // Side by side, the two ends would be one wide load, which waits long for two narrow stores.
+        self.0.range.start = other.0.range.start;
         if !Rc::ptr_eq(&self.0.store, &other.0.store) {
             self.0.store = other.0.store.clone();
         }
+        self.0.range.end = other.0.range.end;
     }
 
     /// Whether this starts at the very place in the store that `at` is in `other`.

@@ -66,7 +66,7 @@ impl Run {
             let before = self.groups.latest.mark;
             let text = value(self);
             self.stopped_at = at;
-            let defined = self.groups.define(name, text?);
+            let defined = self.groups.define(name, &text?);
             self.checked(defined)?;
             if !matches!(memo, Memo::Never) {
                 self.remember(memo, &self.scope.subject.clone(), &self.nothing(), before)?;

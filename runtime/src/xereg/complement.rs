@@ -73,10 +73,11 @@ impl Run {
         at: usize,
         prefilter: &Prefilter,
         avoided: Pattern<'_>,
+        wanted: Option<u8>,
         next: Next<'_>,
     ) -> Outcome {
         let first_end = self.first_end(at, prefilter, avoided)?;
-        self.give_back(at, first_end.checked_sub(1).ok_or(Halt::Fail)?, next)
+        self.give_back(at, first_end.checked_sub(1).ok_or(Halt::Fail)?, wanted, next)
     }
 
     /// The least end of a match that starts from `from` on, or else a place past the subject.

@@ -106,9 +106,23 @@ impl Run {
         }
     }
 
-    /// Goes on from each place between `least` and `most`, the last first.
-    pub fn give_back(&mut self, least: usize, most: usize, next: Next<'_>) -> Outcome {
-        self.each_place(least, most, |_| true, next)
+    /// Goes on from each place between `least` and `most`, the last first. `wanted` is the byte that
+    /// the rest of the match starts with, if that is known.
+    pub fn give_back(
+        &mut self,
+        least: usize,
+        most: usize,
+        wanted: Option<u8>,
+        next: Next<'_>,
+    ) -> Outcome {
+        let Some(wanted) = wanted else { return self.each_place(least, most, |_| true, next) };
+        let mut end = self.scope.subject.len().min(most + 1);
+        let places = |run: &mut Run| {
+            let left = run.scope.subject.bytes().get(least..end).ok_or(Halt::Fail)?;
+            end = least + memchr::memrchr(wanted, left).ok_or(Halt::Fail)?;
+            Ok(end)
+        };
+        self.each_end(places, next)
     }
 
     /// Goes on from each `allowed` place between `least` and `most`, the last first.

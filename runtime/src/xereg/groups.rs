@@ -58,13 +58,21 @@ impl Latest {
     }
 }
 
+/// An empty one still has its last text. A loop mostly fills it from the same store again, and then
+/// counts no references.
+#[derive(Clone)]
+struct Slot {
+    is_filled: bool,
+    text: Text,
+}
+
 /// A slot and its text.
 pub(super) type Filling = (usize, Text);
 
 /// A slot is never filled twice, so taking definitions back is emptying those that were filled since.
 pub(super) struct Groups {
     pub(super) latest: Latest,
-    slots: Buffer<Option<Text>>,
+    slots: Buffer<Slot>,
     /// The slots that are filled, the oldest first.
     trail: Buffer<usize>,
     definitions: u64,
@@ -92,18 +100,19 @@ impl Groups {
 
     #[inline]
     pub(super) fn get(&self, name: Name) -> Option<&Text> {
-        self.slots.get(name.slot()?)?.as_ref()
+        let slot = self.slots.get(name.slot()?)?;
+        slot.is_filled.then_some(&slot.text)
     }
 
     /// Defines the first free name from `name` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn define(&mut self, mut name: Name, text: Text) -> Result<(), Error> {
+    pub(super) fn define(&mut self, mut name: Name, text: &Text) -> Result<(), Error> {
         while self.get(name).is_some() {
             name.primes += 1;
         }
-        self.latest.text.assign(&text);
+        self.latest.text.assign(text);
         if let Some(slot) = name.slot() {
-            self.fill((slot, text))?;
+            self.fill(slot, text)?;
         }
         self.definitions += 1;
         self.latest.name = name;
@@ -112,11 +121,12 @@ impl Groups {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fill(&mut self, (slot, text): Filling) -> Result<(), Error> {
+    fn fill(&mut self, slot: usize, text: &Text) -> Result<(), Error> {
         if slot >= self.slots.len() {
-            self.slots.resize(slot + 1, None)?;
+            self.slots.resize(slot + 1, Slot { is_filled: false, text: text.clone() })?;
         }
-        self.slots[slot] = Some(text);
+        self.slots[slot].is_filled = true;
+        self.slots[slot].text.assign(text);
         self.trail.push(slot)
     }
 
@@ -124,7 +134,7 @@ impl Groups {
     #[inline]
     pub(super) fn go_back_to(&mut self, earlier: &Latest) {
         for &slot in &self.trail[earlier.mark.filled..] {
-            self.slots[slot] = None;
+            self.slots[slot].is_filled = false;
         }
         self.trail.truncate(earlier.mark.filled);
         self.latest.assign(earlier);
@@ -138,9 +148,7 @@ impl Groups {
         fillings: &mut Buffer<Filling>,
     ) -> Result<(), Error> {
         for &slot in &self.trail[earlier.filled..] {
-            if let Some(text) = &self.slots[slot] {
-                fillings.push((slot, text.clone()))?;
-            }
+            fillings.push((slot, self.slots[slot].text.clone()))?;
         }
         Ok(())
     }
@@ -148,8 +156,8 @@ impl Groups {
     /// Makes definitions again that were once made from this very version.
     #[inline]
     pub(super) fn redo(&mut self, fillings: &[Filling], latest: &Latest) -> Result<(), Error> {
-        for filling in fillings {
-            self.fill(filling.clone())?;
+        for (slot, text) in fillings {
+            self.fill(*slot, text)?;
         }
         self.latest.assign(latest);
         Ok(())

@@ -120,8 +120,11 @@ impl Run {
 
     #[inline]
     pub(super) fn save(&self) -> Saved {
-        let Scope { start, carried, .. } = self.scope;
-        Saved { latest: self.groups.latest.clone(), start, carried }
+        Saved {
+            start: self.scope.start,
+            latest: self.groups.latest.clone(),
+            carried: self.scope.carried,
+        }
     }
 
     #[inline]

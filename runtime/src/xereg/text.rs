@@ -73,6 +73,12 @@ impl Text {
         Text(self.0.slice(kept))
     }
 
+    /// Its first byte, if it has one.
+    #[inline]
+    pub fn first_byte(&self) -> Option<u8> {
+        self.bytes().first().copied()
+    }
+
     /// The first character, if there is one.
     #[inline]
     #[must_use]

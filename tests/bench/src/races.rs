@@ -2,6 +2,7 @@
 
 use crate::chart::Bar;
 use crate::measure::{self, Job, alternate};
+use crate::setup::FIND_ITER;
 use crate::workloads::{Input, Race};
 use crate::{Result, Setup, verdict};
 
@@ -9,9 +10,13 @@ pub fn run(setup: &Setup, races: &[Race]) -> Result<Vec<Bar>> {
     println!("| program | input | time | peak memory | peer | its time | ratio | target |");
     println!("| --- | --- | --: | --: | --- | --: | --: | --- |");
     let mut bars = Vec::new();
-    for Race { program, input, peers } in races {
+    let mut searches = Vec::new();
+    for Race { program, has_host, input, peers } in races {
         let path = input.as_ref().map(|input| setup.input(input)).transpose()?;
-        let mut jobs = vec![Job::new(&[&setup.build(program)?], path.as_deref())];
+        let mut jobs = vec![match has_host {
+            true => setup.peer(program, "host", path.as_deref())?,
+            false => Job::new(&[&setup.build(program)?], path.as_deref()),
+        }];
         let output = jobs[0].output()?;
         for peer in peers {
             let job = setup.peer(program, &peer.name, path.as_deref())?;
@@ -44,12 +49,21 @@ pub fn run(setup: &Setup, races: &[Race]) -> Result<Vec<Bar>> {
                 target.unwrap_or_default()
             );
             ours = "| | |".into();
+            if peer.name == FIND_ITER {
+                searches.push(ratio);
+            }
             bars.push(Bar {
                 label: format!("{program} / {}", peer.name),
                 ratio,
                 target: peer.at_most,
             });
         }
+    }
+    if !searches.is_empty() {
+        let count = searches.len();
+        let mean = searches.iter().product::<f64>().powf(1.0 / count as f64);
+        let met = verdict(mean <= 1.0);
+        println!("\nThe geometric mean of the {count} searches is {mean:.2} (at most 1: {met}).");
     }
     Ok(bars)
 }

@@ -7,6 +7,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// The peer of the searches.
+pub const FIND_ITER: &str = "find_iter";
+
 pub struct Setup {
     /// The checkout.
     pub root: PathBuf,
@@ -74,6 +77,11 @@ impl Setup {
         Ok(match name {
             "CPython" => Job::new(&[&"python3", &script("py")], input),
             "mawk" => Job::new(&[&"mawk", &"-f", &script("awk")], input),
+            FIND_ITER => {
+                let source = fs::read_to_string(self.programs().join(program))?;
+                let regex = source.split('/').nth(1).ok_or("the program has no regex")?;
+                Job::new(&[&self.peers.join(name), &regex], input)
+            }
             _ if name.contains('.') => Job::new(&[&self.build(name)?], input),
             _ => Job::new(&[&self.peers.join(format!("{}_{name}", stem.display()))], input),
         })

@@ -18,7 +18,11 @@ pub struct Workload {
 impl Workloads {
     /// Each program once, with the input of its first row.
     pub fn all(&self) -> Vec<Workload> {
-        let races = self.race.iter().map(|row| (&row.program, row.input.as_ref()));
+        let races = self
+            .race
+            .iter()
+            .filter(|row| !row.has_host)
+            .map(|row| (&row.program, row.input.as_ref()));
         let growth = self.growth.iter().map(|row| (&row.program, Some(&row.input)));
         let mut all: Vec<Workload> = Vec::new();
         for (program, input) in races.chain(growth) {
@@ -34,6 +38,9 @@ impl Workloads {
 #[serde(deny_unknown_fields)]
 pub struct Race {
     pub program: String,
+    /// Whether it is run by `src/bin/PROGRAM_host.rs`, and not as an executable of its own.
+    #[serde(default)]
+    pub has_host: bool,
     pub input: Option<Input>,
     #[serde(default)]
     pub peers: Vec<Peer>,
@@ -42,8 +49,9 @@ pub struct Race {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Peer {
-    /// `CPython` and `mawk` run a file of `scripts`, a file name is another of `programs`, and any
-    /// other `NAME` is `src/bin/PROGRAM_NAME.rs`.
+    /// `CPython` and `mawk` run a file of `scripts`, a file name is another of `programs`,
+    /// `find_iter` is the `regex` crate on the program's first regex, and any other `NAME` is
+    /// `src/bin/PROGRAM_NAME.rs`.
     pub name: String,
     /// The target for our time over the peer's.
     pub at_most: Option<f64>,

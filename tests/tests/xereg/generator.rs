@@ -162,10 +162,19 @@ impl Generator<'_> {
 
     fn words(&mut self) -> Pattern {
         if self.random.u8(..4) == 0 {
-            let long_word = |_| Pattern::Sequence((0..4).map(|_| self.character()).collect());
-            return Pattern::Choice((0..30).map(long_word).collect());
+            return self.long_list();
         }
         Pattern::Choice((0..3).map(|_| self.word()).collect())
+    }
+
+    /// No input has the words of common letters. They keep a few bytes from telling the list apart.
+    fn long_list(&mut self) -> Pattern {
+        let mut words = Vec::new();
+        for letters in [&CHARACTERS, &['E', 'e', 'i', 'n', 'o', 's', 't']].repeat(20) {
+            let letter = |_| Pattern::Char(*self.random.choice(letters).unwrap());
+            words.push(Pattern::Sequence((0..4).map(letter).collect()));
+        }
+        Pattern::Choice(words)
     }
 
     fn word(&mut self) -> Pattern {

@@ -62,6 +62,8 @@ impl<'a> Prefilter<'a> {
         let text = &text[..text.len().min(LONGEST_TEXT)];
         let known = match self.needle {
             Needle::Unknown => 0,
+            // A needle that says where the match starts is worth more than a longer one.
+            _ if matches!((&self.lead, &lead), (Lead::Varying { .. }, Lead::Fixed(_))) => 0,
             Needle::Literal(literal) => literal.bytes.len(),
             Needle::Text(other) => other.len(),
             Needle::FoundBy(_) => 1,

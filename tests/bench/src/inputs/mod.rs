@@ -2,6 +2,7 @@
 
 mod code;
 mod natural;
+mod prose;
 
 use crate::workloads::Input;
 use fastrand::Rng;
@@ -19,6 +20,10 @@ pub enum Kind {
     Csv,
     /// Functions in a language like C.
     Code,
+    English,
+    Russian,
+    /// Lines of `key=value`, a tenth of them wrong.
+    Pairs,
     Digits,
     /// `1+1+...+1`
     Terms,
@@ -150,10 +155,26 @@ impl Writer {
                 )
             }
             Kind::Natural(kind) => natural::generate(kind, size, &mut self.random),
+            Kind::English => prose::generate(&prose::ENGLISH, size, &mut self.random),
+            Kind::Russian => prose::generate(&prose::RUSSIAN, size, &mut self.random),
+            Kind::Pairs => self.pair(),
             Kind::Digits => self.random.digit(10).into(),
             Kind::Terms => "+1".into(),
             Kind::Balanced => self.brackets(6),
             Kind::Ones | Kind::Number => "1".into(),
+        }
+    }
+
+    fn pair(&mut self) -> String {
+        let key = format!("{}_{}", self.word(), self.word());
+        let value =
+            if self.random.bool() { self.word().into() } else { self.below(10_000).to_string() };
+        match self.below(40) {
+            0 => format!("{key} {value}\n"),
+            1 => format!("{key}=\n"),
+            2 => format!("={value}\n"),
+            3 => format!("{key}={value}!\n"),
+            _ => format!("{key}={value}\n"),
         }
     }
 

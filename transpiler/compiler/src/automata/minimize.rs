@@ -9,23 +9,47 @@ use std::collections::HashMap;
 /// the automaton stays correct and larger.
 const MOST_CELLS: usize = 1_000_000;
 
-/// For each state, the first one that is not known to behave differently.
+/// For each state, the one that stands for all that are not known to behave differently.
 type Leaders = IndexVec<DfaStateId, DfaStateId>;
 
 pub(super) fn minimize(mut rows: Rows) -> Rows {
-    let is_live = live_states(&rows);
+    let graph = graph(&rows);
+    let is_live = live_states(&rows, &graph);
     for transition in rows.iter_mut().flatten() {
         transition.next = transition.next.filter(|&next| is_live[next]);
     }
-    let leaders = equivalent_states(&rows).unwrap_or_else(|| rows.indices().collect());
+    let leaders = equivalent_without_loops(&rows, &graph)
+        .or_else(|| equivalent_states(&rows))
+        .unwrap_or_else(|| rows.indices().collect());
     renumber(&rows, &leaders)
 }
 
-fn live_states(rows: &Rows) -> IndexVec<DfaStateId, bool> {
+fn graph(rows: &Rows) -> Graph<DfaStateId> {
     let successors = |row: &Vec<Transition>| row.iter().filter_map(|cell| cell.next).collect();
-    let graph: Graph<DfaStateId> = rows.iter().map(successors).collect();
+    rows.iter().map(successors).collect()
+}
+
+fn live_states(rows: &Rows, graph: &Graph<DfaStateId>) -> IndexVec<DfaStateId, bool> {
     let accepts = |&state: &DfaStateId| rows[state].iter().any(|cell| cell.accepts.is_some());
     graph.reversed().reached_from(rows.indices().filter(accepts))
+}
+
+/// A list of words takes one round, from its ends back. `None` if there is a loop.
+fn equivalent_without_loops(rows: &Rows, graph: &Graph<DfaStateId>) -> Option<Leaders> {
+    let mut leaders = index_vec![Dfa::START; rows.len()];
+    let mut is_done = index_vec![false; rows.len()];
+    let mut first_with_row = HashMap::new();
+    for state in graph.postorder() {
+        for &next in graph.successors(state) {
+            if !is_done[next] {
+                return None;
+            }
+        }
+        let row = redirect(&rows[state], |next| leaders[next]);
+        leaders[state] = *first_with_row.entry(row).or_insert(state);
+        is_done[state] = true;
+    }
+    Some(leaders)
 }
 
 /// Moore's algorithm. `None` if it would take too long.

@@ -13,6 +13,8 @@ use crate::sort::sort_by;
 const WORTH_A_PROBE: [f64; 8] = [0.0, 1e-7, 1e-7, 1e-7, 1e-2, 1e-2, 1e-2, 1e-2];
 /// A probe that lets more than this share of all bytes pass tells too little.
 const MOST_FREQUENT: f64 = 0.8;
+/// A class this wide, such as the letters, comes in runs. After one probe, the next tells less.
+const LEAST_FOR_RUNS: f64 = 0.25;
 /// A scan for a choice runs every probe of every option on each block, so both have to stay few.
 pub(super) const MOST_OPTIONS: usize = 8;
 const PROBES_FOR_AN_OPTION: usize = 3;
@@ -117,7 +119,8 @@ impl Row {
                 break;
             }
             let probe = left.remove(row.next_probe(&left));
-            row.frequency *= probe.frequency;
+            let is_likely = probe.frequency > LEAST_FOR_RUNS && !row.probes.is_empty();
+            row.frequency *= if is_likely { probe.frequency.sqrt() } else { probe.frequency };
             row.probes.push(probe);
         }
         sort_by(&mut row.probes, |a, b| a.offset.cmp(&b.offset));

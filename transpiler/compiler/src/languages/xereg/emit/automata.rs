@@ -3,7 +3,7 @@
 use super::{Emitter, nfa};
 use crate::automata::{Dfa, DfaStateId, Matchers, Transition, table_function};
 use crate::bug::OrBug;
-use crate::languages::xereg::ir::{DfaId, NfaId, Regular};
+use crate::languages::xereg::ir::{DfaId, NfaId, Node, Regular};
 use crate::rust::number;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -32,8 +32,13 @@ impl AutomatonItems {
 }
 
 impl Emitter<'_> {
-    /// An expression for the outcome of a regular part and then of `next`.
-    pub(super) fn regular(&mut self, regular: Regular, next: &TokenStream) -> TokenStream {
+    /// An expression for the outcome of a regular part and then of `next`, which starts with `following`.
+    pub(super) fn regular(
+        &mut self,
+        regular: Regular,
+        following: Option<&Node>,
+        next: &TokenStream,
+    ) -> TokenStream {
         match regular {
             Regular::Single(dfa) => {
                 let automaton = self.dfa_function(dfa);
@@ -42,7 +47,8 @@ impl Emitter<'_> {
             Regular::Run { longest, required } => {
                 let automaton = self.dfa_function(longest);
                 let least = if required { quote!(at + 1) } else { quote!(at) };
-                quote!(run.give_back(#least, run.scan(at, #automaton)?, #next))
+                let wanted = self.wanted_byte(following);
+                quote!(run.give_back(#least, run.scan(at, #automaton)?, #wanted, #next))
             }
             Regular::Complement(dfa) => {
                 let table = self.dfa_table(dfa);

@@ -4,7 +4,7 @@ use super::functions::is_small;
 use super::{Emitter, Then};
 use crate::automata::SymbolSet;
 use crate::languages::xereg::ir::{Kind, Node};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::slice;
 
@@ -25,7 +25,6 @@ impl Emitter<'_> {
                 quote!(if run.last_consumed(at, #test) { #first } else { #otherwise })
             }
             Kind::Repeat { body, required } => self.repeat(body, *required, then),
-            Kind::Without(search) => self.without(search, then),
             _ => self.expression(node, &then.value()),
         }
     }
@@ -47,8 +46,9 @@ impl Emitter<'_> {
                 self.expression(last, &then.value())
             }
             [item, rest @ ..] if item.branches() => {
+                let following = rest.first();
                 let rest = self.sequence(rest, then);
-                self.expression(item, &quote!(&|run, at| { #rest }))
+                self.expression_before(item, following, &quote!(&|run, at| { #rest }))
             }
             [item, rest @ ..] => {
                 let item = self.first_way(item);
@@ -66,6 +66,16 @@ impl Emitter<'_> {
     /// An expression for the outcome of `node` and then of `next`, which is `&done` unless the node
     /// branches.
     fn expression(&mut self, node: &Node, next: &TokenStream) -> TokenStream {
+        self.expression_before(node, None, next)
+    }
+
+    /// The same, where `next` may be known to start with the item `following`.
+    fn expression_before(
+        &mut self,
+        node: &Node,
+        following: Option<&Node>,
+        next: &TokenStream,
+    ) -> TokenStream {
         match &node.kind {
             Kind::Char(character) => literal(&character.to_string()),
             Kind::Literal(text) => literal(text),
@@ -81,7 +91,7 @@ impl Emitter<'_> {
             Kind::Choice(_) => self.moved_out(node, "choice", next),
             Kind::Condition { .. } => self.moved_out(node, "condition", next),
             Kind::Repeat { .. } => self.moved_out(node, "repetition", next),
-            Kind::Without(_) => self.moved_out(node, "stretch", next),
+            Kind::Without(search) => self.without(search, following, next),
             Kind::Complement(excluded) => {
                 let excluded = self.pattern_value(excluded);
                 quote!(run.complement(at, #excluded, #next))
@@ -95,7 +105,7 @@ impl Emitter<'_> {
                 let name = &self.function_names[*function];
                 quote!(run.jump(at, #name))
             }
-            Kind::Regular(regular) => self.regular(*regular, next),
+            Kind::Regular(regular) => self.regular(*regular, following, next),
             Kind::Define { group, value, memo } => self.define(*group, value, *memo),
             Kind::Search(_) if node.is_probe() => self.probe(node),
             Kind::AnyOrder(_) | Kind::OneOf { .. } => self.match_text(node),
@@ -105,12 +115,29 @@ impl Emitter<'_> {
         }
     }
 
+    /// An `Option` of the byte that `following` has to start with.
+    pub(super) fn wanted_byte(&mut self, following: Option<&Node>) -> TokenStream {
+        let Some(following) = following else { return quote!(None) };
+        if let Kind::Group(group) = following.kind {
+            let text = self.groups.text(group);
+            return quote!(#text.first_byte());
+        }
+        let guard = following.facts.guard();
+        match guard.bytes()[..] {
+            [only] if !guard.end => {
+                let byte = Literal::byte_character(only);
+                quote!(Some(#byte))
+            }
+            _ => quote!(None),
+        }
+    }
+
     /// `node` as a value of the type `Pattern`.
     pub(super) fn pattern_value(&mut self, node: &Node) -> TokenStream {
         let body = match node.kind {
             Kind::Parameter => return self.argument(),
             // The closures of `{f.{f.{f.x}}}` would nest as deeply as the source does.
-            Kind::Call { .. } | Kind::Complement(_) if !is_small(node) => {
+            Kind::Call { .. } | Kind::Complement(_) | Kind::Without(_) if !is_small(node) => {
                 let call = self.moved_out(node, "operand", &quote!(next));
                 if node.branches() { call } else { quote!(let at = #call?; run.resume(at, next)) }
             }

@@ -56,16 +56,21 @@ impl Emitter<'_> {
         }
     }
 
-    /// The statements of `(÷x÷)¯`.
-    pub(super) fn without(&mut self, search: &Search, then: Then) -> TokenStream {
+    /// An expression for the outcome of `(÷x÷)¯` and then of `next`, which starts with `following`.
+    pub(super) fn without(
+        &mut self,
+        search: &Search,
+        following: Option<&Node>,
+        next: &TokenStream,
+    ) -> TokenStream {
         let starts = self.declare_starts(search);
         let avoided = self.pattern_value(&search.pattern);
-        let next = then.value();
-        quote!(#starts run.without(at, &starts, #avoided, #next))
+        let wanted = self.wanted_byte(following);
+        quote!({ #starts run.without(at, &starts, #avoided, #wanted, #next) })
     }
 
     fn try_at_start(&mut self, automaton: FirstWay) -> TokenStream {
-        let outcome = self.regular(automaton.into(), &Then::Return.value());
+        let outcome = self.regular(automaton.into(), None, &Then::Return.value());
         quote! {
             let at = 0;
             if let Some(end) = run.attempt(&|run| #outcome)? { return Ok(end); }
