@@ -35,6 +35,7 @@ fn flags(own_flags: &[&str]) -> impl Iterator<Item = Flag> {
     LANGUAGE_FLAGS.into_iter().filter(|flag| own_flags.contains(&flag.0)).chain(COMMON_FLAGS)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn help(own_flags: &[&str]) -> String {
     let mut text = String::from(
         "A program compiled by esoforge. It reads standard input and writes standard output.\n\n\
@@ -85,6 +86,7 @@ pub(super) fn parse(
 }
 
 /// Reads a size such as `4096`, `512M` or `1.5GiB`. Every unit is a power of 1024.
+#[cfg_attr(debug_assertions, inline)]
 pub fn parse_size(text: &str) -> Result<usize, String> {
     let number = text.trim_end_matches(|character: char| character.is_ascii_alphabetic());
     let shift = match text[number.len()..].to_ascii_uppercase().as_str() {

@@ -12,6 +12,7 @@ use std::io::{self, BufReader};
 use std::process::ExitCode;
 
 /// Runs a program from standard input to standard output. `own_flags` are those of its language.
+#[cfg_attr(debug_assertions, inline)]
 pub fn main(run_with: RunWith, own_flags: &[&str]) -> ExitCode {
     let result = match arguments::parse(std::env::args_os().skip(1), own_flags) {
         Ok(Request::Run(invocation)) => run(run_with, invocation),
@@ -29,6 +30,7 @@ pub fn main(run_with: RunWith, own_flags: &[&str]) -> ExitCode {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn run(run_with: RunWith, Invocation { input, mut options }: Invocation) -> Result<(), Error> {
     let mut stdout = stdout::Stdout::open();
     options.interactive = stdout.is_terminal();
@@ -44,6 +46,7 @@ fn run(run_with: RunWith, Invocation { input, mut options }: Invocation) -> Resu
     result
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn exit_code(kind: ErrorKind) -> u8 {
     match kind {
         ErrorKind::Failed | ErrorKind::SoftFailure | ErrorKind::HardFailure | ErrorKind::Bug => 1,

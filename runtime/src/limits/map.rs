@@ -15,6 +15,7 @@ type Key = [u64; 3];
 
 impl Map {
     /// The entry that holds `key`, or the free one where it belongs.
+    #[cfg_attr(debug_assertions, inline)]
     fn place(&self, key: Key) -> usize {
         let mix = |hash: u64, word: u64| {
             (hash.rotate_left(26) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
@@ -27,11 +28,13 @@ impl Map {
         place
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn get(&self, key: Key) -> Option<u64> {
         if self.filled == 0 { None } else { self.entries[self.place(key)].map(|entry| entry.1) }
     }
 
     /// The value for `key`, which is `initial` if there was none.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn entry(&mut self, key: Key, initial: u64) -> Result<&mut u64, Error> {
         if self.filled * 4 >= self.entries.len() * 3 {
             self.grow()?;
@@ -52,11 +55,13 @@ impl Map {
         Ok(is_new)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn is_marked(&self, name: [u64; 2], at: usize) -> bool {
         let (key, bit) = key_and_bit(name, at);
         self.get(key).is_some_and(|positions| positions & bit != 0)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn grow(&mut self) -> Result<(), Error> {
         let mut larger = Buffer::new();
         larger.resize((self.entries.len() * 2).max(16), None)?;

@@ -36,10 +36,12 @@ pub(crate) struct Stretches<K> {
 }
 
 impl<K: Claim> Stretches<K> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new() -> Self {
         Stretches { list: Vec::new(), edits: 0 }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn clear(&mut self) {
         self.list.clear();
     }
@@ -118,6 +120,7 @@ impl<K: Claim> Stretches<K> {
     }
 
     /// In a full list, it takes the place of the one that would be dropped first.
+    #[cfg_attr(debug_assertions, inline)]
     fn push(&mut self, stretch: Stretch<K>) {
         if self.list.len() < MOST {
             self.list.push(stretch);
@@ -136,6 +139,7 @@ impl<K: Claim> Stretches<K> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn cut(&mut self, old: Range<usize>, new_length: usize) {
         self.edits += 1;
         let moved = |position: usize| position + new_length - old.len();

@@ -7,6 +7,7 @@ use crate::log::{self, brief_excerpt};
 
 impl Run<'_> {
     /// Writes a call.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn trace_call(&mut self, name: &str, arguments: &[&Text<'_>], at: usize) {
         let Some(depth) = self.trace_depth else { return };
         let arguments: Vec<String> =
@@ -23,6 +24,7 @@ impl Run<'_> {
     }
 
     /// Writes how the latest call ended.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn trace_return(&mut self, name: &str, outcome: Outcome, result: &Text<'_>) {
         let Some(depth) = self.trace_depth.map(|depth| depth - 1) else { return };
         self.trace_depth = Some(depth);

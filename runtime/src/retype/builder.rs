@@ -42,11 +42,13 @@ impl Builder {
         if is_kept { Ok(()) } else { self.bytes.extend_from_slice(bytes) }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn push_character(&mut self, character: char) -> Result<()> {
         self.push(Str::new(character.encode_utf8(&mut [0; 4])))
     }
 
     /// Appends `count` copies of `text`, by doubling what it has written.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn push_repeated(&mut self, text: Str<'_>, count: usize) -> Result<()> {
         let length = text.len().checked_mul(count).ok_or_else(memory::limit_reached)?;
         self.bytes.reserve(length)?;
@@ -68,6 +70,7 @@ impl Builder {
     }
 
     /// The string. The builder is not to be used again.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn finish(&mut self) -> Text {
         match self.bytes.len() {
             ..=SHORT => Text::short(&[Str::of_bytes(&self.bytes)]),

@@ -25,6 +25,7 @@ pub struct Guide {
 
 impl Guide {
     /// The end of the first piece of `text`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn cut(&self, text: Str<'_>) -> Result<usize> {
         let states = self.read_backward(text.bytes())?;
         self.end_of_piece(text.bytes(), &states, 0, self.start)
@@ -32,6 +33,7 @@ impl Guide {
 
     /// The rounds of a repetition with no maximum. An empty piece after the `required` ones marks a
     /// position where the loop runs to a fixed point.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn rounds<'a>(&self, text: Str<'a>, required: usize) -> Result<Pieces<'a>> {
         let bytes = text.bytes();
         let states = self.read_backward(bytes)?;
@@ -55,6 +57,7 @@ impl Guide {
     }
 
     /// The state of the first pass at each position.
+    #[cfg_attr(debug_assertions, inline)]
     fn read_backward(&self, text: &[u8]) -> Result<Buffer<u8>> {
         let mut state = Table::START;
         let mut at = text.len();
@@ -69,6 +72,7 @@ impl Guide {
         Ok(states)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&self, state: u8, point: u8) -> u8 {
         let row = usize::from(state) - Table::START;
         self.forward[row * usize::from(self.points) + usize::from(point)]

@@ -53,6 +53,7 @@ pub struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(text: Str<'a>) -> Self {
         Pieces { rest: text, lengths: Buffer::new(), end: 0, taken: 0 }
     }
@@ -68,6 +69,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// Adds the piece from the end of the last one to `end`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn push(&mut self, end: usize) -> Result<()> {
         let length = end - self.end;
         self.end = end;

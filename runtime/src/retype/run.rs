@@ -24,6 +24,7 @@ pub struct Run {
 }
 
 /// Applies `program` to all of the input, and writes the result.
+#[cfg_attr(debug_assertions, inline)]
 pub fn execute(
     reader: &mut dyn BufRead,
     writer: &mut dyn Write,
@@ -39,6 +40,7 @@ pub fn execute(
 }
 
 impl Run {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(options: &Options) -> Self {
         Run {
             steps: Cell::new(Steps::new(options)),
@@ -78,6 +80,7 @@ impl Run {
     }
 
     /// The result for `argument` in the table at `index`, which `function` gives if it is not known.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn table(
         &self,
         index: usize,
@@ -95,6 +98,7 @@ impl Run {
 
     /// The results of `function` for each character of `text`, joined. A function that captures
     /// nothing has a number, under which its results are `kept` for the next time.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn translate(
         &self,
         text: Str<'_>,
@@ -117,6 +121,7 @@ impl Run {
 
     /// The error for a `value` that is not of the type `expected`.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn mismatch(&self, what: &str, value: Str<'_>, expected: &str) -> Error {
         match excerpt(value) {
             Ok(shown) => {
@@ -129,22 +134,26 @@ impl Run {
 
     /// The error for reaching code that needs a value of the type `[]`.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn impossible(&self) -> Result {
         Err(Error::bug("no string is of a type that has no values"))
     }
 
     /// Logs what `\L` says.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn log(&self, line: &str) {
         log::line(format_args!("{line}"));
     }
 
     /// Logs a value for `\LV`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn log_value(&self, place: &str, value: Str<'_>) -> Result<()> {
         log::line(format_args!("{place}: {:?}", utf8(value)?));
         Ok(())
     }
 
     /// Traces a call or a round, and its result. An argument that is a function is `None`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn traced(
         &self,
         name: &str,
@@ -169,10 +178,12 @@ impl Run {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn excerpt(text: Str<'_>) -> Result<String> {
     Ok(log::excerpt(utf8(text)?))
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn utf8(text: Str<'_>) -> Result<&str> {
     simdutf8::basic::from_utf8(text.bytes()).map_err(|_| Error::bug("a string is UTF-8"))
 }

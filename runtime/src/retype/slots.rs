@@ -10,6 +10,7 @@ pub struct Slots(Buffer<OnceCell<Text>>);
 
 impl Slots {
     /// Room for `count` variables.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn new(count: usize) -> Result<Self> {
         let mut slots = Buffer::new();
         slots.resize(count, OnceCell::new())?;
@@ -17,11 +18,13 @@ impl Slots {
     }
 
     /// Gives a variable its value.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn set(&self, index: usize, value: Text) -> Result<()> {
         self.0[index].set(value).map_err(|_| Error::bug("a variable is set only once"))
     }
 
     /// The value of a variable.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn get(&self, index: usize) -> Result<Str<'_>> {
         match self.0[index].get() {
             Some(value) => Ok(value.view()),

@@ -71,12 +71,14 @@ impl<'a> Spread<'a> {
     }
 
     /// The parts before and after the byte position `at`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn cut(self, at: usize) -> (Self, Self) {
         let cell = self.segment_from(at).start;
         (Spread { end: cell, ..self }, Spread { start: cell, ..self })
     }
 
     /// The position after its first `count` characters.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn after_characters(self, count: usize) -> usize {
         let mut at = 0;
         for _ in 0..count {
@@ -86,6 +88,7 @@ impl<'a> Spread<'a> {
     }
 
     /// The position before its last `count` characters.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn before_characters(self, count: usize) -> usize {
         let mut at = self.len();
         for _ in 0..count {
@@ -96,12 +99,14 @@ impl<'a> Spread<'a> {
     }
 
     /// The end of the prefix that `scanner` finds, in a string whose type says that it has one.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn prefix(self, scanner: &Scanner) -> Result<usize> {
         scanner.find_end(self).ok_or_else(|| Error::bug("a string starts with its first piece"))
     }
 
     /// The last position up to `limit` from which the rest of it matches. `reversed` reads that rest
     /// from its end.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn latest_start(self, reversed: &Scanner, limit: usize) -> Result<usize> {
         reversed.latest_start(self, limit)
     }

@@ -27,6 +27,7 @@ impl Str<'_> {
     }
 
     /// `count` copies of it.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn repeat(self, count: usize) -> Result {
         if let &[byte] = self.bytes()
             && count <= SHORT

@@ -39,6 +39,7 @@ impl Table {
         (entry.key == key).then_some(&entry.result)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn insert(&mut self, key: Option<Key>, result: Str<'_>) -> Result<()> {
         if self.misses < MISSES_BEFORE_FILLING {
             self.misses += 1;

@@ -18,6 +18,7 @@ enum Storage {
 }
 
 /// `parts`, one after the other.
+#[cfg_attr(debug_assertions, inline)]
 pub fn join(parts: &[Str<'_>]) -> Result {
     if text::joined_length(parts)? <= SHORT {
         return Ok(Text::short(parts));
@@ -53,6 +54,7 @@ impl Text {
         Text(Storage::Shared(stretch))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn adopt(buffer: Buffer<u8>) -> Self {
         Text::shared(Stretch::adopt(buffer))
     }

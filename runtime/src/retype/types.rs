@@ -54,6 +54,7 @@ pub enum Form {
 pub struct Class(pub &'static [(char, char)]);
 
 impl Class {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn has(self, character: char) -> bool {
         let index = self.0.partition_point(|&(_, last)| last < character);
         self.0.get(index).is_some_and(|&(first, _)| first <= character)
@@ -74,6 +75,7 @@ impl Class {
     }
 
     /// The character at `index`, which is below its size.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn nth(self, mut index: usize) -> Result<char> {
         for &(first, last) in self.0 {
             if index < size(first, last) {
@@ -101,14 +103,17 @@ pub(super) struct Lengths {
 impl Lengths {
     pub(super) const EMPTY: Lengths = Lengths { shortest: 0, longest: 0 };
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn admit(self, length: u64) -> bool {
         self.shortest <= length && length <= self.longest
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_fixed_above_zero(self) -> bool {
         self.shortest == self.longest && self.shortest > 0
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn then(self, other: Lengths) -> Self {
         Lengths {
             shortest: self.shortest.saturating_add(other.shortest),
@@ -127,11 +132,13 @@ impl Index<TypeId> for Types {
 }
 
 impl Types {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn lengths(&self, ty: TypeId) -> Lengths {
         Lengths { shortest: self[ty].shortest, longest: self[ty].longest }
     }
 
     /// Bounds on what is left of `ty` after `done` of its parts or rounds.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn lengths_after(&self, ty: TypeId, done: u32) -> Lengths {
         match self[ty].form {
             Form::Sequence(parts) if done > 0 => {

@@ -43,16 +43,19 @@ impl Run {
     }
 
     /// `text` and then literal characters.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn append(&mut self, text: Text, suffix: &str) -> Result<Text, Halt> {
         self.checked(text.append(suffix))
     }
 
     /// `text` and then `suffix`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn join(&mut self, text: Text, suffix: Text) -> Result<Text, Halt> {
         self.checked(text.join(suffix))
     }
 
     /// `'`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn reverse(&mut self, text: Text) -> Result<Text, Halt> {
         self.checked(text.reversed())
     }
@@ -163,6 +166,7 @@ impl Run {
         self.checked(recalled)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn remember(
         &mut self,
         memo: Memo,

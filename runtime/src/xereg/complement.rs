@@ -11,17 +11,20 @@ use std::cell::{Cell, RefCell};
 struct Lengths(Buffer<bool>);
 
 impl Lengths {
+    #[cfg_attr(debug_assertions, inline)]
     fn add(&mut self, length: usize) -> Result<(), Error> {
         self.0.resize(self.0.len().max(length + 1), false)?;
         self.0[length] = true;
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn lacks(&self, length: usize) -> bool {
         self.0.get(length) != Some(&true)
     }
 
     /// Adds those that `table` accepts from `start`, and gives the place past which it accepts all.
+    #[cfg_attr(debug_assertions, inline)]
     fn add_accepted(
         &mut self,
         table: &Table,
@@ -51,6 +54,7 @@ impl Lengths {
 
 impl Run {
     /// `¯` in general.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn complement(&mut self, at: usize, excluded: Pattern<'_>, next: Next<'_>) -> Outcome {
         let lengths = RefCell::new(Lengths::default());
         let note = |run: &mut Run, end: usize| {
@@ -68,6 +72,7 @@ impl Run {
     }
 
     /// `(÷x÷)¯`, which ends anywhere before the first end of an `x`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn without(
         &mut self,
         at: usize,
@@ -81,6 +86,7 @@ impl Run {
     }
 
     /// The least end of a match that starts from `from` on, or else a place past the subject.
+    #[cfg_attr(debug_assertions, inline)]
     fn first_end(
         &mut self,
         mut from: usize,
@@ -105,6 +111,7 @@ impl Run {
 
     /// `¯` of a regular pattern. In the state `sink` the pattern matches whatever follows, so no later
     /// place can be an end: `(÷"÷)¯` reads only up to the next quote.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn regular_complement(
         &mut self,
         at: usize,

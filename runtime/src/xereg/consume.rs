@@ -86,6 +86,7 @@ impl Run {
     }
 
     /// The text of a group term that ends in `'`, without making the reversed text.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn backward(&self, at: usize, text: &Text) -> Outcome {
         let subject = self.scope.subject.bytes();
         if at + text.len() > subject.len() {
@@ -102,11 +103,13 @@ impl Run {
     }
 
     /// One of the characters of `text`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn one_of(&self, at: usize, text: &Text) -> Outcome {
         self.character(at, |subject, at| text.as_str().contains(char_at(subject, at)))
     }
 
     /// `.`, in a list of separators whose text was worked out only for its definitions.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn any_after(&self, at: usize, _: &Text) -> Outcome {
         self.any(at)
     }
@@ -128,6 +131,7 @@ fn same_characters(a: &str, b: &str) -> Result<bool, Error> {
 }
 
 /// The same in any order, and different for nearly all texts that are no anagrams.
+#[cfg_attr(debug_assertions, inline)]
 fn checksum(text: &str) -> u32 {
     text.bytes().map(|byte| u32::from(byte).pow(3)).fold(0, u32::wrapping_add)
 }

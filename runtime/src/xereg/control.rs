@@ -25,6 +25,7 @@ impl Run {
     }
 
     /// Calls a function that has jumps, and then each function that is jumped to.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn trampoline(&mut self, at: usize, function: Function) -> Outcome {
         self.call(&|run| {
             let mut charged = 0;
@@ -54,6 +55,7 @@ impl Run {
     }
 
     /// Matches a function's argument.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn argument(&mut self, at: usize, argument: Pattern<'_>, next: Next<'_>) -> Outcome {
         self.call(&|run| argument(run, at, next))
     }
@@ -108,6 +110,7 @@ impl Run {
 
     /// Goes on from each place between `least` and `most`, the last first. `wanted` is the byte that
     /// the rest of the match starts with, if that is known.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn give_back(
         &mut self,
         least: usize,
@@ -154,6 +157,7 @@ impl Run {
     }
 
     /// `*`, where a round matches in one way and defines nothing, so its end is all there is to keep.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn rounds(&mut self, mut at: usize, round: Next<'_>, next: Next<'_>) -> Outcome {
         let mut ends = Buffer::new();
         loop {
@@ -167,6 +171,7 @@ impl Run {
     }
 
     /// `*`, in general.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn repeat(&mut self, at: usize, round: Pattern<'_>, next: Next<'_>) -> Outcome {
         self.step()?;
         let saved = self.save();
@@ -182,6 +187,7 @@ impl Run {
     }
 
     /// A `round` that matches in one way, if that consumes something.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn advancing(&mut self, at: usize, round: Next<'_>) -> Outcome {
         let before = self.consumed(at);
         let end = round(self, at)?;
@@ -189,6 +195,7 @@ impl Run {
     }
 
     /// The first way of `round` that consumes something.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn consuming(&mut self, at: usize, round: Pattern<'_>) -> Outcome {
         let before = self.consumed(at);
         round(self, at, &|run, end| {

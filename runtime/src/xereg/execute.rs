@@ -6,6 +6,7 @@ use crate::{Error, Options, input, log, output};
 use std::io::{BufRead, Write};
 
 /// Runs `search` on the input, and writes the match, or else `own_text`.
+#[cfg_attr(debug_assertions, inline)]
 pub fn execute(
     input: &mut dyn BufRead,
     output: &mut dyn Write,
@@ -33,6 +34,7 @@ pub fn execute(
     output::write_all(output, own_text.as_bytes())
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn matched_text(run: &mut Run, outcome: Outcome) -> Result<Option<Text>, Error> {
     if let Some(error) = run.error.take() {
         return Err(error);
@@ -47,6 +49,7 @@ fn matched_text(run: &mut Run, outcome: Outcome) -> Result<Option<Text>, Error> 
     Ok(Some(run.scope.subject.slice(run.scope.start..end)))
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn dump(latest: &Text) {
     log::bytes(b"final: ");
     log::bytes(latest.bytes());

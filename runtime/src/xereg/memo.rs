@@ -84,6 +84,7 @@ impl Memos {
     }
 
     /// Keeps `text` as the result for `subject` and the groups as they were `before`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn remember(
         &mut self,
         memo: Memo,

@@ -37,6 +37,7 @@ pub(super) type Function = fn(&mut Run, usize) -> Outcome;
 pub(super) type Work<'a, T> = &'a dyn Fn(&mut Run) -> Result<T, Halt>;
 
 /// The rest of a match that is complete.
+#[cfg_attr(debug_assertions, inline)]
 pub fn done(_: &mut Run, at: usize) -> Outcome {
     Ok(at)
 }
@@ -78,12 +79,14 @@ pub(super) struct Saved {
 }
 
 impl Scope {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn on(subject: Text) -> Self {
         Scope { subject, start: 0, followed: None, carried: 0 }
     }
 }
 
 impl Run {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(input: Text, options: &Options) -> Self {
         let nothing = Text::new(TextBuffer::new());
         Run {
@@ -107,6 +110,7 @@ impl Run {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn abort(&mut self, error: Error) -> Halt {
         self.error = Some(error);
         Halt::Error
@@ -158,6 +162,7 @@ impl Run {
     }
 
     /// `≠`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn stop(&mut self, at: usize) -> Outcome {
         self.stopped_at = at;
         Err(Halt::Stop)

@@ -10,6 +10,7 @@ use std::ops::Range;
 pub struct Text(SharedStr);
 
 impl Text {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(buffer: TextBuffer) -> Self {
         Text(SharedStr::adopt(buffer))
     }
@@ -108,6 +109,7 @@ impl Text {
         self.len() - width
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn reversed(&self) -> Result<Text, Error> {
         let mut buffer = TextBuffer::new();
         buffer.reserve(self.len())?;
@@ -117,10 +119,12 @@ impl Text {
         Ok(Text::new(buffer))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn append(self, suffix: &str) -> Result<Text, Error> {
         self.0.append(suffix).map(Text)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn join(self, suffix: Text) -> Result<Text, Error> {
         self.0.join(&suffix.0).map(Text)
     }

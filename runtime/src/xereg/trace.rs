@@ -6,10 +6,12 @@ use crate::log;
 use std::fmt::Arguments;
 
 impl Run {
+    #[cfg_attr(debug_assertions, inline)]
     fn trace(&self, depth: usize, line: Arguments<'_>) {
         log::line(format_args!("{}{line}", log::indentation(depth)));
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn trace_place(&self, what: Arguments<'_>, at: usize) {
         if self.tracing {
             let rest = log::excerpt(&self.scope.subject.as_str()[at..]);
@@ -18,11 +20,13 @@ impl Run {
     }
 
     /// Shows a start that the program's search tries.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn trace_start(&self, at: usize) {
         self.trace_place(format_args!("try"), at);
     }
 
     /// Runs a function's body, and shows the call, each way that it matches, and its failure.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn trace_call(
         &mut self,
         name: &str,
@@ -50,6 +54,7 @@ impl Run {
     }
 
     /// Shows the group that has just been defined.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn trace_definition(&self) {
         if self.tracing {
             let name = self.groups.latest.name;
@@ -64,6 +69,7 @@ impl Run {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn trace_ending(&self, outcome: Outcome, matched: Option<&Text>) {
         if !self.tracing {
             return;

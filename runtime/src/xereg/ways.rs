@@ -56,6 +56,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Ways<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(nfa: &'a Nfa) -> Self {
         let row_length = (2 * (nfa.forks + 1)).div_ceil(8);
         Ways(Backtracker::new(Walk {
@@ -68,6 +69,7 @@ impl<'a> Ways<'a> {
     }
 
     /// Starts at `start`. All earlier starts have failed, so what they visited need not be tried.
+    #[cfg_attr(debug_assertions, inline)]
     fn begin(&mut self, start: usize) -> Result<(), Error> {
         let walk = &mut self.0.automaton;
         walk.start = start;
@@ -91,6 +93,7 @@ impl Walk<'_> {
     }
 
     /// It waits until they are half of all rows, so that moving the rest takes linear time.
+    #[cfg_attr(debug_assertions, inline)]
     fn forget_rows_before_start(&mut self) {
         let stale = self.row(self.start).min(self.visited.len());
         if stale >= self.visited.len() / 2 {
@@ -147,10 +150,12 @@ impl Automaton for Walk<'_> {
 
 impl Run {
     /// Goes on from each end of the regular pattern `nfa`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn each_way(&mut self, at: usize, nfa: &Nfa, next: Next<'_>) -> Outcome {
         self.each_way_of(&mut Ways::new(nfa), at, next)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn each_way_of(&mut self, ways: &mut Ways, at: usize, next: Next<'_>) -> Outcome {
         self.checked(ways.begin(at))?;
         let ends = |run: &mut Run| {

@@ -17,6 +17,7 @@ pub struct WalkedRegex(pub &'static [State]);
 
 impl WalkedRegex {
     /// The end of the match that starts at `at`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn find_end(&self, text: &[u8], at: usize) -> Result<Option<usize>, Stop> {
         let length = search::match_length(self.0, &text[at..])?;
         Ok(length.map(|length| at + length))

@@ -43,6 +43,7 @@ struct Walk {
 }
 
 /// The length of the match at the start of `text`.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn match_length(states: &'static [State], text: &[u8]) -> Result<Option<usize>, Error> {
     let mut search = Search { states, text, pending: Buffer::new(), known: Map::default() };
     let start = StateId(states.len() as u32 - 1);
@@ -51,6 +52,7 @@ pub(super) fn match_length(states: &'static [State], text: &[u8]) -> Result<Opti
 
 impl Search<'_> {
     /// Where the best way from `state` and `at` ends.
+    #[cfg_attr(debug_assertions, inline)]
     fn walk(
         &mut self,
         state: StateId,
@@ -110,6 +112,7 @@ impl Search<'_> {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn end_round(
         &mut self,
         rounds: Rounds,
@@ -138,6 +141,7 @@ impl Search<'_> {
     }
 
     /// Whether the pattern of a look-around that stands inside another matches at `at`.
+    #[cfg_attr(debug_assertions, inline)]
     fn matches_within(&mut self, look: Look, start: StateId, at: usize) -> Result<bool, Error> {
         let name = |is_there: bool| [start.0.into(), is_there.into()];
         for is_there in [false, true] {

@@ -48,10 +48,12 @@ pub struct Rounds {
 }
 
 impl Look {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_behind(self) -> bool {
         matches!(self, Look::Behind | Look::NotBehind)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn holds(self, is_there: bool) -> bool {
         is_there == matches!(self, Look::Ahead | Look::Behind)
     }
@@ -59,6 +61,7 @@ impl Look {
 
 impl Rounds {
     /// How often the repeated part would be written out.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn copies(self) -> u32 {
         self.most.unwrap_or(self.least)
     }

@@ -42,15 +42,18 @@ struct Ways {
     after_the_part: u64,
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn whole(ty: TypeId) -> Rest {
     Rest { ty, done: 0 }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn miscounted() -> Error {
     Error::bug("a type has as many values of a length as were counted")
 }
 
 impl ByLength<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn nth(mut self, ty: TypeId, mut index: u64) -> Result {
         let rest = whole(ty);
         let mut length = self.types[ty].shortest;
@@ -64,6 +67,7 @@ impl ByLength<'_> {
     }
 
     /// `None` if `rest` has to end here, with `length` characters still to fill.
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&self, Rest { ty, done }: Rest, length: u64) -> Option<Next> {
         let mut rest = Rest { ty, done };
         let mut least = 0;
@@ -94,6 +98,7 @@ impl ByLength<'_> {
     }
 
     /// The number of ways to fill `length` characters.
+    #[cfg_attr(debug_assertions, inline)]
     fn count(&mut self, rest: Rest, length: u64) -> Result<u64> {
         if !self.types.lengths_after(rest.ty, rest.done).admit(length) {
             return Ok(0);
@@ -125,6 +130,7 @@ impl ByLength<'_> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn count_afresh(&mut self, rest: Rest, length: u64) -> Result<u64> {
         let as_empty = u64::from(length == 0);
         let mut sum: u64 = 0;
@@ -146,6 +152,7 @@ impl ByLength<'_> {
     }
 
     /// The ways to fill `length` when the next part takes `first`.
+    #[cfg_attr(debug_assertions, inline)]
     fn ways(&mut self, next: &Next, first: u64, length: u64) -> Result<Ways> {
         self.run.step()?;
         let own = self.count(next.part, first)?;
@@ -153,6 +160,7 @@ impl ByLength<'_> {
         Ok(Ways { in_all: own.saturating_mul(after_the_part), after_the_part })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn write(&mut self, mut wanted: Wanted) -> Result<()> {
         while wanted.length > 0 {
             wanted = match self.types[wanted.rest.ty].form {
@@ -168,6 +176,7 @@ impl ByLength<'_> {
     }
 
     /// The same value, within the one of `options` that has it.
+    #[cfg_attr(debug_assertions, inline)]
     fn choose(&mut self, options: &[TypeId], mut wanted: Wanted) -> Result<Wanted> {
         for &option in options {
             wanted.rest = whole(option);
@@ -181,6 +190,7 @@ impl ByLength<'_> {
     }
 
     /// Writes the next part or round, and gives what is left to write.
+    #[cfg_attr(debug_assertions, inline)]
     fn write_next(&mut self, Wanted { rest, length, mut index }: Wanted) -> Result<Wanted> {
         let next = self.next(rest, length).ok_or_else(miscounted)?;
         for first in next.lengths.clone() {

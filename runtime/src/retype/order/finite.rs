@@ -11,6 +11,7 @@ struct Digit {
 }
 
 impl Types {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn write_nth(
         &self,
         run: &Run,
@@ -35,6 +36,7 @@ impl Types {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn write_option(
         &self,
         run: &Run,
@@ -52,6 +54,7 @@ impl Types {
     }
 
     /// `body` has one value.
+    #[cfg_attr(debug_assertions, inline)]
     fn write_copies(
         &self,
         run: &Run,
@@ -69,6 +72,7 @@ impl Types {
     }
 
     /// The values with fewer rounds come first.
+    #[cfg_attr(debug_assertions, inline)]
     fn write_rounds(
         &self,
         run: &Run,
@@ -115,6 +119,7 @@ impl Types {
 }
 
 /// What is left of `index` after the next `count` values, or `None` if it is among them.
+#[cfg_attr(debug_assertions, inline)]
 fn past(index: u128, count: Option<u128>) -> Option<u128> {
     index.checked_sub(count?)
 }

@@ -11,6 +11,7 @@ use by_length::ByLength;
 impl Types {
     /// The value of a type with finitely many strings whose index has the lengths of `digits` as
     /// its digits in base 256. `place` and `name` are for the error.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn nth(
         &self,
         run: &Run,
@@ -33,6 +34,7 @@ impl Types {
     }
 
     /// The value of a type with infinitely many strings whose index is the length of `tally`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn nth_by_length(&self, run: &Run, ty: TypeId, tally: Str<'_>) -> Result {
         let index = tally.characters() as u64;
         run.value(ty, index.into(), &mut || {
@@ -43,6 +45,7 @@ impl Types {
     }
 
     /// Fails at once if even the shortest value is beyond the memory limit.
+    #[cfg_attr(debug_assertions, inline)]
     fn builder(&self, ty: TypeId) -> Result<Builder> {
         let mut builder = Builder::new();
         builder.bytes.reserve(usize::try_from(self[ty].shortest).unwrap_or(usize::MAX))?;
@@ -65,6 +68,7 @@ impl Run {
 }
 
 /// `None` from 2^128 on.
+#[cfg_attr(debug_assertions, inline)]
 fn index_of(digits: &[Str<'_>]) -> Option<u128> {
     let mut index: u128 = 0;
     for digit in digits {
@@ -74,6 +78,7 @@ fn index_of(digits: &[Str<'_>]) -> Option<u128> {
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn past_the_last(place: &str, name: &str, index: Option<u128>, values: Option<u128>) -> Error {
     let index = index.map_or("2^128 or above".into(), |index| index.to_string());
     let values = values.map_or("2^128".into(), |values| values.to_string());

@@ -55,6 +55,7 @@ impl Scanner {
     }
 
     /// The length of the last prefix of `text` that it reports.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn find_end(&self, text: Spread<'_>) -> Option<usize> {
         let mut state = Table::START;
         let mut pace = Pace::default();
@@ -89,6 +90,7 @@ impl Scanner {
 
     /// The last position up to `limit` from which the rest of `text` matches. This reads that rest
     /// from its end.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn latest_start(&self, text: Spread<'_>, limit: usize) -> Result<usize> {
         let mut state = Table::START;
         let mut pace = Pace::default();

@@ -60,12 +60,14 @@ pub(super) struct Automaton<'a> {
 impl Index<StateId> for Automaton<'_> {
     type Output = State;
 
+    #[cfg_attr(debug_assertions, inline)]
     fn index(&self, id: StateId) -> &State {
         &self.states[id.0]
     }
 }
 
 impl<'a> Automaton<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(types: &'a Types, outermost: Option<TypeId>) -> Result<Self> {
         let mut states = Buffer::new();
         // The accepting state has its exit already, so its type is never looked at.
@@ -82,6 +84,7 @@ impl<'a> Automaton<'a> {
     }
 
     /// The state before `ty`, which goes on to `then`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn before(&mut self, ty: TypeId, then: StateId) -> Result<StateId> {
         let is_only_empty = self.types[ty].longest == 0 && self.types[ty].shortest == 0;
         if is_only_empty && self.outermost != Some(ty) {
@@ -90,6 +93,7 @@ impl<'a> Automaton<'a> {
         self.state(ty, 0, then, false)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn state(&mut self, ty: TypeId, done: u32, then: StateId, ends_round: bool) -> Result<StateId> {
         let key = [ty.0 as u64, u64::from(done) * 2 + u64::from(ends_round), then.0 as u64];
         let fresh = StateId(self.states.len());
@@ -110,6 +114,7 @@ impl<'a> Automaton<'a> {
         Ok(id)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn exit(&mut self, id: StateId) -> Result<Exit> {
         let State { ty, done, then, exit, .. } = self[id];
         if let Some(exit) = exit {
@@ -139,6 +144,7 @@ impl<'a> Automaton<'a> {
         Ok(exit)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn round(&mut self, id: StateId, body: TypeId, min: u32, max: Option<u32>) -> Result<Exit> {
         let State { ty, done, then, .. } = self[id];
         if max == Some(done) {

@@ -11,12 +11,14 @@ use automaton::{Automaton, Exit, StateId};
 
 impl Types {
     /// Whether `text` is of the type `ty`.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn contains(&self, run: &Run, ty: TypeId, text: Str<'_>) -> Result<bool> {
         Ok(find(run, Automaton::new(self, None)?, ty, text)?.is_some())
     }
 
     /// The parts or rounds of `text`, which is of the type `ty`. An empty piece after the
     /// required rounds marks a position where the loop runs to a fixed point.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn split<'a>(&self, run: &Run, ty: TypeId, text: Str<'a>) -> Result<Pieces<'a>> {
         let boundaries = find(run, Automaton::new(self, Some(ty))?, ty, text)?
             .ok_or_else(|| Error::bug("a string that is split is of its type"))?;
@@ -35,6 +37,7 @@ impl Types {
 }
 
 /// The boundaries that the best way through `text` passes, if there is a way.
+#[cfg_attr(debug_assertions, inline)]
 fn find(
     run: &Run,
     mut automaton: Automaton<'_>,
@@ -75,6 +78,7 @@ struct Search<'a> {
 impl backtrack::Automaton for Search<'_> {
     type Notes = Progress;
 
+    #[cfg_attr(debug_assertions, inline)]
     fn step(&mut self, thread: &mut Thread<Progress>, text: &[u8]) -> Result<Step> {
         let id = StateId(thread.state);
         let state = &self.automaton[id];
@@ -116,14 +120,17 @@ impl backtrack::Automaton for Search<'_> {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn is_first_visit(&mut self, thread: &Thread<Progress>) -> Result<bool> {
         self.visited.mark([thread.state as u64, thread.in_empty_round.into()], thread.at)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn is_viable(&self, thread: &Thread<Progress>) -> bool {
         self.automaton[StateId(thread.state)].rest.admit(thread.notes.characters_left)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn resume(&mut self, thread: &Thread<Progress>) -> Result<()> {
         self.boundaries.truncate(thread.notes.boundaries);
         self.run.step()

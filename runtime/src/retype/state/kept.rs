@@ -84,6 +84,7 @@ impl Builder {
 
     /// The longest piece stays, and so does each other one that is in order with those that do.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn keep_only_ascending(&mut self, cells: &[u8]) -> Result<()> {
         let old = std::mem::take(&mut self.kept.list);
         let longest = (0..old.len()).max_by_key(|&index| old[index].cells.len()).unwrap_or(0);

@@ -25,6 +25,7 @@ impl State {
     }
 
     /// Takes the string of `next`, and leaves that ready for another round.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn replace(&mut self, next: &mut Builder) -> Result<()> {
         self.segments.clear();
         if next.kept.list.is_empty() {
@@ -47,6 +48,7 @@ impl State {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn close_cheapest_gap(&mut self) {
         let cheapest = self.segments.windows(2).min_by_key(|pair| pair[0].len().min(pair[1].len()));
         if let Some([before, after]) = cheapest {
@@ -72,6 +74,7 @@ impl State {
     /// Moves the kept pieces to new cells, with room to spare on all sides. Sparing a share of the
     /// length makes the copying amortized constant for each new byte.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn spread_out(&mut self, next: &mut Builder) -> Result<()> {
         let length = next.whole_length();
         let places = next.kept.list.len() + 1;

@@ -26,6 +26,7 @@ pub(super) struct Translation {
 }
 
 impl Default for Translation {
+    #[cfg_attr(debug_assertions, inline)]
     fn default() -> Self {
         Translation { bytes: [OTHER; 128], others: Table::default() }
     }
@@ -36,6 +37,7 @@ pub(super) type Function<'a> = &'a mut dyn FnMut(Str<'_>) -> Result;
 
 impl Translation {
     /// The results of `function` for each character of `text`, joined.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn apply(
         &mut self,
         text: Str<'_>,
@@ -76,6 +78,7 @@ impl Translation {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn write_other(
         &mut self,
         character: Str<'_>,
