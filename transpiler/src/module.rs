@@ -35,7 +35,8 @@ impl Module {
         &self.compiled.files
     }
 
-    /// The features of `esoforge-runtime` that the code needs. Most programs need none.
+    /// The features of `esoforge-runtime` that the code uses. Most programs use none, and without
+    /// `aho-corasick` the code is only slower.
     pub fn runtime_features(&self) -> &[&str] {
         &self.compiled.runtime_features
     }

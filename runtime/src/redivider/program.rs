@@ -79,7 +79,7 @@ impl Program {
         site: u32,
         parser: Start<'_, 'i>,
     ) -> Result<Parsed<'input>, Error> {
-        if cfg!(debug_assertions) {
+        if cfg!(all(debug_assertions, not(test))) {
             return self.parse(input, site, parser);
         }
         let options = Options::default();
@@ -217,6 +217,19 @@ mod tests {
         assert_bug("has a site", &|_, _, _, _| Err(Stop::Hard));
         assert_bug("has a cause", &|_, _, _, _| Err(Stop::Aborted));
         assert_bug("in its program's table", &|run, _, at, _| Err(run.fail(SiteId(1), at)));
+    }
+
+    #[test]
+    fn a_shallow_parser_has_a_budget_of_its_own_and_gives_the_same() {
+        let copy: Start<'_, 'static> = &|run, text, _, out| {
+            out.push_input(run, text, (0, 2))?;
+            out.push_str("!")?;
+            Ok(2)
+        };
+        let parse = || PROGRAM.parse_shallow("abc", 0, copy);
+        let parsed = limits::enforce(&Options::new().max_memory(0), parse).unwrap();
+        assert_eq!(parsed, Parsed { result: "ab!".into(), rest: "c" });
+        assert_eq!(parsed, PROGRAM.parse("abc", 0, copy).unwrap());
     }
 
     #[test]

@@ -42,6 +42,23 @@ fn every_macro_works_in_an_outside_crate() {
 }
 
 #[test]
+fn a_search_for_many_words_needs_no_feature() {
+    let source =
+        r#"main: /ant|bee|cat|dog|eel|fox|gnu|hen|owl|pig|rat|yak/ + main | { /./; main } | ""."#;
+    let module = esoforge::transpile(source, esoforge::Language::Redivider).unwrap();
+    assert_eq!(module.runtime_features(), ["aho-corasick"]);
+    let outside = Outside::new("with-macros-and-words");
+    outside.sandbox.write(
+        "src/main.rs",
+        format!(
+            "esoforge_macros::redivider!(mod animals = {source:?});
+             fn main() {{ print!(\"{{}}\", animals::run(\"a bee, then a yak\").unwrap()); }}"
+        ),
+    );
+    assert_eq!(outside.cargo(&["run"]).success(), "beehenyak");
+}
+
+#[test]
 fn tokens_mean_what_they_mean_in_rust() {
     redivider!(mod path {
         /// A comment.

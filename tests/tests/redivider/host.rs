@@ -6,7 +6,7 @@ fn a_host_calls_parsers_and_survives_their_limits() {
     let mut batch = Batch::new("redivider_host");
     batch.add(
         Language::Redivider,
-        r#"word: /\w+/. tag(name, _x): "<" + name + ">" + word. deep: /x/ | deep + "!"."#,
+        r#"main: word. word: /\w+/. tag(name, _x): "<" + name + ">" + word. deep: /x/ | deep + "!"."#,
     );
     batch.host(
         r#"fn host() {
@@ -22,6 +22,8 @@ fn a_host_calls_parsers_and_survives_their_limits() {
             let error = program_0::parsers::tag("-", "", "").unwrap_err();
             assert_eq!(error.kind(), ErrorKind::HardFailure);
             assert_eq!(error.position().unwrap().column, 1);
+
+            assert_eq!(program_0::run("\u{feff}one two").unwrap(), "one");
 
             let options = Options::new().entry("deep").max_memory(8 << 20);
             let error = program_0::run_with(&mut &b""[..], &mut Vec::new(), &options).unwrap_err();

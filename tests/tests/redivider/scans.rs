@@ -13,6 +13,7 @@ const PROGRAM: &str = r#"
     strict: /cat/ + (/s/ | "") + /!/ + strict | /[^;]/ + strict | /$/.
     ping: /cat/ + ping | pong.
     pong: { /./; ping } | "".
+    copied: /(?s)./ + copied | "".
 "#;
 
 const SCANNING: usize = 0;
@@ -39,6 +40,7 @@ fn a_stretch_that_has_failed_is_not_read_again() {
         ("found", long("a") + " b1", "b1,".to_owned()),
         ("replaced", long("aя") + " b1", long("aя") + " *"),
         ("tags", long("<") + "> <b>!", "<b>!".to_owned()),
+        ("copied", long("é\n"), long("é\n")),
         ("large", long("b") + "c", String::new()),
     ];
     LazyLock::force(&BUILT);

@@ -203,6 +203,9 @@ fn facts(parser: &Parser) -> Vec<String> {
     if let Some(calls) = parser.calls_to_next_check {
         facts.push(format!("next check in {calls}"));
     }
+    if parser.is_shallow {
+        facts.push("shallow".into());
+    }
     if parser.is_merged {
         facts.push("merged".into());
     }

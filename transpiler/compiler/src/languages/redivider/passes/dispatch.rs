@@ -152,6 +152,13 @@ mod tests {
     }
 
     #[test]
+    fn a_callee_with_many_first_bytes_gets_those_that_no_arm_has() {
+        let source = r#"main: token + "," | /$/. token: /[acegi]/."#;
+        let after = STAGES.change("dispatch", source).after;
+        assert!(after.contains(r"[\x00-\xff] => sequence"), "{after}");
+    }
+
+    #[test]
     fn a_last_alternative_that_takes_anything_stays_outside() {
         let after = STAGES.change("dispatch", r#"main: /ab/ | /cd/ | "none"."#).after;
         assert!(after.contains("  choice\n    dispatch\n      [a] => /ab/\n"), "{after}");

@@ -61,6 +61,14 @@ mod tests {
     }
 
     #[test]
+    fn a_parser_that_only_a_loop_calls_is_merged() {
+        let source = r#"main: token + main | "". token: { /a/; "x" }."#;
+        assert!(
+            STAGES.change("inline_hints", source).after.contains("parser token: shallow, merged")
+        );
+    }
+
+    #[test]
     fn a_parser_outside_any_recursion_is_left_to_rustc() {
         STAGES.assert_unchanged("inline_hints", r#"list: item + list + ";" | "". item: /a/."#);
     }

@@ -92,8 +92,7 @@ fn depth_in_nodes(id: ParserId, depths: &IndexVec<ParserId, usize>, program: &Pr
 
 #[cfg(test)]
 mod tests {
-    use crate::context::Context;
-    use crate::languages::redivider::{PIPELINE, STAGES};
+    use crate::languages::redivider::STAGES;
 
     #[test]
     fn the_example_holds() {
@@ -102,15 +101,16 @@ mod tests {
 
     #[test]
     fn a_loop_and_a_short_chain_need_no_check() {
-        STAGES.assert_unchanged("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#);
+        let after = STAGES.change("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#).after;
+        assert!(!after.contains("check"), "{after}");
     }
 
     #[test]
     fn only_a_parser_that_reaches_no_check_and_no_engine_is_shallow() {
-        let source = r#"a: b + a | "". b: /x/. c: b + d. d: /y/ + d + "!". e: /(z)\1/."#;
-        let code = PIPELINE.compile(&mut Context::for_text(source)).unwrap().public.to_string();
-        let calls = code.split("PROGRAM . ").skip(1);
-        let shallow: Vec<bool> = calls.map(|call| call.starts_with("parse_shallow")).collect();
+        let source = r#"a: b + "," + a | "". b: /x/. c: b + d. d: /y/ + d + "!". e: /(z)\1/."#;
+        let after = STAGES.change("stack_checks", source).after;
+        let headings = after.lines().filter(|line| line.starts_with("parser"));
+        let shallow: Vec<bool> = headings.map(|heading| heading.ends_with("shallow")).collect();
         assert_eq!(shallow, [true, true, false, false, false]);
     }
 

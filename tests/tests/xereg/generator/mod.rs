@@ -1,5 +1,7 @@
 //! Random programs. Each kind leaves some constructs out, since those turn optimizations off.
 
+mod idioms;
+
 use crate::model::{Function, FunctionId, Group, Pattern, Program};
 use fastrand::Rng;
 
@@ -41,10 +43,6 @@ pub fn program(random: &mut Rng, kind: Kind) -> Program {
     Program { main: generator.main(), functions }
 }
 
-fn any_text() -> Pattern {
-    Pattern::Star(Box::new(Pattern::Any))
-}
-
 impl Generator<'_> {
     fn main(&mut self) -> Pattern {
         if self.kind > Kind::Regular && self.random.u8(..3) == 0 {
@@ -65,50 +63,6 @@ impl Generator<'_> {
             items.push(self.leaf());
         }
         Pattern::Sequence(items)
-    }
-
-    /// Nothing can fail after its call, so that the function may become a loop.
-    fn looping_main(&mut self) -> Pattern {
-        let call = self.call(1).unwrap_or(Pattern::Any);
-        if self.kind < Kind::Groups {
-            return Pattern::Sequence(vec![self.character_or_any(), call]);
-        }
-        let all = Pattern::Define(A, Box::new(any_text()));
-        if self.kind == Kind::Groups {
-            return Pattern::Sequence(vec![all, Pattern::Any, call]);
-        }
-        let call = Box::new(Pattern::Sequence(vec![call]));
-        Pattern::Sequence(vec![all, Pattern::Probe(Group::Latest, call), self.flat_item()])
-    }
-
-    /// Options that end in a call, as those of a rewriting loop do.
-    fn looping_body(&mut self) -> Pattern {
-        let mut options = Vec::new();
-        for _ in 0..self.random.usize(1..3) {
-            let mut items = vec![self.character_or_any()];
-            if self.random.bool() {
-                items.push(self.flat_item());
-            }
-            if self.kind >= Kind::Groups {
-                let edits = self.random.choice(["^", "^'", "'^'", "^^"]).unwrap().into();
-                let shorter = Pattern::Term { group: Group::Latest, sub_match: None, edits };
-                items.push(Pattern::Modify(self.group(), vec![shorter]));
-            }
-            items.extend(self.call(1));
-            options.push(Pattern::Sequence(items));
-        }
-        options.push(if self.random.bool() { Pattern::Sequence(Vec::new()) } else { self.leaf() });
-        Pattern::Choice(options)
-    }
-
-    /// `(÷x÷)¯`
-    fn without(&mut self) -> Pattern {
-        let mut items = vec![any_text(), self.character_or_term(0)];
-        if self.random.bool() {
-            items.push(self.pattern(1));
-        }
-        items.push(any_text());
-        Pattern::Complement(Box::new(Pattern::Sequence(items)))
     }
 
     fn character(&mut self) -> Pattern {
@@ -165,16 +119,6 @@ impl Generator<'_> {
             return self.long_list();
         }
         Pattern::Choice((0..3).map(|_| self.word()).collect())
-    }
-
-    /// No input has the words of common letters. They keep a few bytes from telling the list apart.
-    fn long_list(&mut self) -> Pattern {
-        let mut words = Vec::new();
-        for letters in [&CHARACTERS, &['E', 'e', 'i', 'n', 'o', 's', 't']].repeat(20) {
-            let letter = |_| Pattern::Char(*self.random.choice(letters).unwrap());
-            words.push(Pattern::Sequence((0..4).map(letter).collect()));
-        }
-        Pattern::Choice(words)
     }
 
     fn word(&mut self) -> Pattern {
