@@ -48,6 +48,10 @@ impl Generator<'_> {
         if self.kind > Kind::Regular && self.random.u8(..3) == 0 {
             return self.looping_main();
         }
+        if self.random.u8(..6) == 0 {
+            let lead = Pattern::Star(Box::new(self.character()));
+            return Pattern::Sequence(vec![lead, self.long_list()]);
+        }
         let mut items = if self.random.bool() { self.some(3) } else { self.flat() };
         if self.random.u8(..8) == 0 {
             items.insert(0, Pattern::Start);
