@@ -1,7 +1,7 @@
 //! What every match of a pattern looks like, byte by byte. For `a(b|c)d*` that is the byte `a`, then
 //! one of `b` and `c`, and then any number of `d`.
 
-use crate::automata::{Lookahead, Pattern, SymbolSet};
+use crate::automata::{Dfa, Lookahead, Pattern, SymbolSet};
 use crate::bug::OrBug;
 
 /// A pattern is described up to this many segments, which keeps the work on a huge one small.
@@ -19,8 +19,6 @@ pub(crate) struct Segment {
 }
 
 impl Segment {
-    const ANYTHING: Self = Segment { least: 0, most: usize::MAX, bytes: Lookahead::ALL };
-
     fn byte(bytes: Lookahead) -> Self {
         Segment { least: 1, most: 1, bytes }
     }
@@ -113,7 +111,7 @@ impl Layout {
             Pattern::Choice(options) => self.add_choice(options),
             Pattern::Repeat { body, min, max, .. } => self.add_repeat(body, *min, *max),
             Pattern::Look(_) => {}
-            Pattern::Longest(_) => self.push(Segment::ANYTHING),
+            Pattern::Longest(dfa) => self.add_automaton(dfa),
         }
     }
 
@@ -134,6 +132,17 @@ impl Layout {
             }
             self.push(Segment::byte(bytes));
         }
+    }
+
+    /// Any number of the characters that `dfa` ever takes.
+    fn add_automaton(&mut self, dfa: &Dfa) {
+        let mut bytes = Lookahead::CONTINUATION;
+        for (column, class) in dfa.alphabet.classes.iter().enumerate() {
+            if dfa.rows.iter().any(|row| row[column].next.is_some()) {
+                bytes |= Lookahead::of(class);
+            }
+        }
+        self.push(Segment { least: 0, most: usize::MAX, bytes });
     }
 
     fn add_repeat(&mut self, body: &Pattern, min: u32, max: Option<u32>) {
@@ -227,4 +236,26 @@ fn take_byte(rests: &mut [Vec<Segment>], end: End) -> Option<Segment> {
         bytes |= rest.remove(position(rest)).bytes;
     }
     Some(Segment::byte(bytes))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn lengths(pattern: &Pattern) -> Vec<(usize, usize)> {
+        Layout::of(pattern).segments.iter().map(|segment| (segment.least, segment.most)).collect()
+    }
+
+    #[test]
+    fn a_run_of_characters_with_several_lengths_starts_with_single_bytes() {
+        let class = Pattern::set(SymbolSet::single('a').union(&SymbolSet::single('é')));
+        assert_eq!(lengths(&class), [(1, 1), (0, 1)]);
+        assert_eq!(lengths(&class.repeat(2, Some(3))), [(1, 1), (1, 1), (0, 4)]);
+    }
+
+    #[test]
+    fn what_is_past_the_last_segment_still_counts() {
+        let whole = Layout::of(&Pattern::literal("é").repeat(1000, Some(1001))).whole();
+        assert_eq!((whole.least, whole.most), (2000, 2002));
+    }
 }

@@ -1,5 +1,6 @@
 //! A regular pattern that matches wherever a try has to be made, for choosing a prefilter.
 
+use super::regular::complement_pattern;
 use crate::automata::{Lookahead, Pattern, SymbolSet};
 use crate::languages::xereg::ir::{Facts, Kind, Node};
 use crate::walk::Tree;
@@ -46,6 +47,9 @@ fn part(node: &Node, is_cut: &mut bool) -> Pattern {
         }
         Kind::Repeat { body, required } => part(body, is_cut).repeat(u32::from(*required), None),
         Kind::End => Pattern::end(),
+        Kind::Complement(_) if !node.facts.has_effects => {
+            complement_pattern(node).unwrap_or_else(Pattern::anything)
+        }
         // It consumes nothing and has no effects, like most definitions.
         _ if node.facts.first == Lookahead::NONE => Pattern::sequence([]),
         _ => {

@@ -26,6 +26,12 @@ fn within_budget(node: &Node, automata: &Automata, start: &Pattern) -> Option<Re
     Some(RegularPattern { pattern: translate(node, start)?, span: node.span })
 }
 
+/// For a `¯`, if it is regular and its automaton is small.
+pub(super) fn complement_pattern(node: &Node) -> Option<Pattern> {
+    node.facts.states?;
+    translate(node, &Pattern::choice([]))
+}
+
 /// `start` is what `<` becomes.
 fn translate(node: &Node, start: &Pattern) -> Option<Pattern> {
     let part = |part: &Node| translate(part, start);

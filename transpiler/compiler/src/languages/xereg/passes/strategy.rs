@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn only_a_head_whose_tries_overlap_is_taken() {
         assert!(STAGES.change("strategy", "(ab)+ ≠").after.contains("after each end of"));
-        assert_unchanged("strategy", &["a b* ≠", "a+ ≠"]);
+        assert_unchanged("strategy", &["a b* ≠", "a+ ≠", "a (÷a÷)¯ a ≠"]);
     }
 
     #[test]
