@@ -97,6 +97,7 @@ pub fn peek_equal(left: impl Operand, right: impl Operand) -> Result<bool, Miss>
     equal_strings(left.clone(), right.clone()).ok_or(Miss)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn equal_strings(left: Object, right: Object) -> Option<bool> {
     let (left, right) = left.as_text().zip(right.as_text())?;
     let is_quick = left.length() != right.length() || left.length() <= LONGEST_SMALL;
@@ -130,6 +131,7 @@ fn becomes_inert(capture: &mut Object) -> bool {
     capture.is_inert()
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn run_ahead(thunk: Object, run: &mut Run<'_>) -> Option<Object> {
     let before = run.steps;
     let held_back = run.steps.hold_back_all_but(MOST_STEPS_AHEAD);

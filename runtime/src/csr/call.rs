@@ -27,6 +27,7 @@ pub(super) fn overload(old: &Object, mut new: Object) -> Result<Object, Error> {
     Ok(new)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn find(function: &Object, arity: usize) -> Option<(&'static Entry, Object)> {
     function.cases().find(|(entry, _)| entry.arity == arity)
 }
@@ -50,12 +51,14 @@ pub fn tail_call<const N: usize>(operands: [Object; N], site: Site) -> Result<Ob
 
 static TAIL_CALL: Code = Code { site: &"", body: make_tail_call };
 
+#[cfg_attr(debug_assertions, inline)]
 fn make_tail_call(operands: Captures, run: &mut Run<'_>) -> Result<Object, Error> {
     let mut arguments = operands.as_arguments();
     let callee = arguments.pop_front().ok_or_else(|| Error::bug("a call has a callee"))?;
     enter(callee, arguments, operands.site(), run)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn call_now(
     callee: Object,
     arguments: Arguments<'_>,
@@ -86,12 +89,14 @@ fn enter(
 }
 
 /// A call for which `callee` has no function. `5()` is 5.
+#[cfg_attr(debug_assertions, inline)]
 fn call_data(callee: Object, count: usize, site: Site) -> Result<Object, Error> {
     let is_data = count == 0 && !matches!(callee.shape(), Shape::Function | Shape::StandIn);
     if is_data { Ok(callee) } else { Err(cannot_call(callee, count, site)) }
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn cannot_call(callee: Object, count: usize, site: Site) -> Error {
     // A sort would add much to the time that this crate takes to build.
     let mut arities: Vec<usize> = Vec::new();

@@ -26,6 +26,7 @@ pub fn discard(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     if value.is_complete() { Ok(()) } else { walk(value, run) }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn walk(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     let mut tasks = Buffer::new();
     tasks.push(Task::Evaluate(value))?;

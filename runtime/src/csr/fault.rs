@@ -38,6 +38,7 @@ impl Blame for Quiet {
 
 impl From<Error> for Miss {
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn from(_: Error) -> Miss {
         Miss
     }
@@ -50,6 +51,7 @@ pub(super) fn fault(site: Site, problem: impl Display) -> Error {
 
 /// An error whose `problem` is told with the descriptions of `values`.
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn fault_about(
     site: Site,
     values: &[Object],

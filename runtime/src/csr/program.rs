@@ -21,6 +21,7 @@ pub struct Program {
 
 impl Program {
     /// Runs it, and prints its value.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn execute(
         &self,
         input: &mut dyn BufRead,

@@ -44,6 +44,7 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(
         variables: usize,
         input: &'a mut dyn BufRead,
@@ -65,6 +66,7 @@ impl<'a> Run<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn random(&mut self) -> &mut fastrand::Rng {
         // `Rng::new` would draw on the thread's generator, which is the host's. The keys of a hash
         // map differ for each run, and also where the target has no entropy.
@@ -88,6 +90,7 @@ impl<'a> Run<'a> {
         Object::short_text(text).map_or_else(|| self.long_literal(index, text), Ok)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn long_literal(&mut self, index: usize, text: &str) -> Result<Object, Error> {
         if self.literals.len() <= index {
             self.literals.resize(index + 1, Object::NIL);

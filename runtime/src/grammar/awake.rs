@@ -20,6 +20,7 @@ pub(super) struct Awake {
 }
 
 impl Awake {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn all(rules: usize) -> Self {
         Awake { words: vec![u64::MAX; rules.div_ceil(WORD)], rules }
     }

@@ -37,6 +37,7 @@ impl Cell for u8 {
         unsafe { sse2::within_8(cells, first, last) }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn into_codes(cells: Vec<Self>) -> Codes {
         Codes::Narrow(cells)
     }
@@ -53,6 +54,7 @@ impl Cell for u16 {
         unsafe { sse2::within_16(cells, first, last) }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn into_codes(cells: Vec<Self>) -> Codes {
         Codes::Medium(cells)
     }
@@ -62,6 +64,7 @@ impl Cell for u32 {
     const EDGE: Self = Self::MAX;
     const MOST_SYMBOLS: u32 = Self::EDGE;
 
+    #[cfg_attr(debug_assertions, inline)]
     fn into_codes(cells: Vec<Self>) -> Codes {
         Codes::Wide(cells)
     }

@@ -21,6 +21,7 @@ pub(super) struct Changes<C> {
 }
 
 impl<C: Cell> Changes<C> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(is_traced: bool) -> Self {
         Changes { edits: Buffer::new(), symbols: Buffer::new(), joins_near_edits: !is_traced }
     }

@@ -66,6 +66,7 @@ impl<C: Cell> Program<C> {
         &self.rules[id.0]
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn sequence(&self, cells: Vec<C>) -> Sequence {
         Sequence::new(C::into_codes(cells), self.first_name, self.names)
     }

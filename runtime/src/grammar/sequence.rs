@@ -39,11 +39,13 @@ pub enum Codes {
 }
 
 impl Sequence {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(codes: Codes, first_name: usize, names: &'static [&'static str]) -> Self {
         Sequence { codes, first_name, names }
     }
 
     /// How many symbols it has.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn len(&self) -> usize {
         match &self.codes {
             Codes::Narrow(codes) => codes.len(),
@@ -53,11 +55,13 @@ impl Sequence {
     }
 
     /// Whether it has no symbols.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// The symbol at `index`, from 0.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn get(&self, index: usize) -> Option<Symbol> {
         (index < self.len()).then(|| self.symbol(index))
     }
@@ -68,6 +72,7 @@ impl Sequence {
     }
 
     /// The bytes of its literals, without the names between them.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn literals(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for symbol in self.iter() {
@@ -78,6 +83,7 @@ impl Sequence {
         bytes
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn symbol(&self, index: usize) -> Symbol {
         let code = match &self.codes {
             Codes::Narrow(codes) => usize::from(codes[index]),
@@ -91,6 +97,7 @@ impl Sequence {
     }
 
     /// Writes it to standard error piece by piece, since its text can be many times its size.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn dump(&self) {
         let space = if self.is_empty() { "" } else { " " };
         // A closed or full standard error is no reason to fail the run.
@@ -99,6 +106,7 @@ impl Sequence {
 }
 
 impl fmt::Display for Sequence {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut in_string = false;
         for (index, symbol) in self.iter().enumerate() {
@@ -118,6 +126,7 @@ impl fmt::Display for Sequence {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn write_byte(formatter: &mut fmt::Formatter<'_>, byte: u8) -> fmt::Result {
     match byte {
         // The string is in double quotes, so this needs no escape.
@@ -127,12 +136,14 @@ fn write_byte(formatter: &mut fmt::Formatter<'_>, byte: u8) -> fmt::Result {
 }
 
 impl fmt::Debug for Sequence {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "Sequence({self})")
     }
 }
 
 impl PartialEq for Sequence {
+    #[cfg_attr(debug_assertions, inline)]
     fn eq(&self, other: &Self) -> bool {
         self.iter().eq(other.iter())
     }

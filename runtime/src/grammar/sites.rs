@@ -38,6 +38,7 @@ impl Sites {
     }
 
     /// Forgets every change but `site`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn reset(&mut self, site: Range<usize>) -> Result<(), Error> {
         self.recent.clear();
         self.this_pass.clear();
@@ -79,6 +80,7 @@ impl Sites {
 
 /// Goes through the `sites` and the `edits` in one ascending order, and joins near ones. Both have
 /// positions of the old sequence, and `merged` gets those of the new one.
+#[cfg_attr(debug_assertions, inline)]
 fn merge(
     mut sites: &[Range<usize>],
     mut edits: &[Edit],

@@ -22,6 +22,7 @@ pub(super) struct Workspace<'io, C> {
 }
 
 impl<'io, C: Cell> Workspace<'io, C> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(store: Store<C>, effects: Effects<'io>, options: &Options) -> Self {
         Workspace {
             store,
@@ -52,6 +53,7 @@ impl<'io, C: Cell> Workspace<'io, C> {
 
     /// Makes the counts of the symbols exact.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn recount(&mut self) {
         self.effects.counts.fill(0);
         self.count_copies(0..self.store.len(), 1);

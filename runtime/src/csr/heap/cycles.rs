@@ -27,6 +27,7 @@ pub(in crate::csr) struct Cycles {
 }
 
 impl Cycles {
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn new() -> Self {
         let available_at_first = pool::available();
         let suspects = Buffer::new();
@@ -37,6 +38,7 @@ impl Cycles {
     }
 
     /// For a cell or a thunk that is about to get a value which is not inert.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn suspect(&mut self, object: &Object) -> Result<(), Error> {
         let Some(node) = object.node().filter(|node| !node.flags().has(Flags::SUSPECT)) else {
             return Ok(());
@@ -49,6 +51,7 @@ impl Cycles {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn plan_search(&mut self) {
         let available = pool::available();
         let used = self.available_at_first.saturating_sub(available);
@@ -58,6 +61,7 @@ impl Cycles {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn search(&mut self) {
         // Most are on no cycle, and only this list has kept them.
         self.suspects.within_capacity().retain(|suspect| !suspect.is_unique());
@@ -82,12 +86,14 @@ impl Cycles {
 
 /// When the run ends, none is alive.
 impl Drop for Cycles {
+    #[cfg_attr(debug_assertions, inline)]
     fn drop(&mut self) {
         self.suspects.iter().for_each(empty);
     }
 }
 
 /// Puts each of `nodes` in doubt, and adds each other node that they lead to.
+#[cfg_attr(debug_assertions, inline)]
 fn add_all_they_lead_to(nodes: &mut Buffer<Object>) -> Result<(), Error> {
     nodes.iter().filter_map(Object::node).for_each(|node| node.add_flags(Flags::IN_DOUBT));
     let mut next = 0;
@@ -104,6 +110,7 @@ fn add_all_they_lead_to(nodes: &mut Buffer<Object>) -> Result<(), Error> {
 }
 
 /// Leaves in doubt only those that nothing but `nodes` leads to.
+#[cfg_attr(debug_assertions, inline)]
 fn acquit_the_living(nodes: &[Object]) -> Result<(), Error> {
     let mut living = Buffer::new();
     living.reserve(nodes.len())?;
@@ -132,6 +139,7 @@ fn children(object: &Object) -> impl Iterator<Item = Object> {
     slots.iter().map(|slot| slot.get()).filter(|child| !child.is_inert())
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn acquit(object: &Object) {
     if let Some(node) = object.node() {
         node.remove_flags(Flags::IN_DOUBT);
@@ -139,6 +147,7 @@ fn acquit(object: &Object) {
 }
 
 /// The first slot of a cell or an evaluated thunk is its value.
+#[cfg_attr(debug_assertions, inline)]
 fn empty(suspect: &Object) {
     if let Some([value, ..]) = suspect.node().map(Node::slots) {
         value.take();

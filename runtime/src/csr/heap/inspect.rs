@@ -84,6 +84,7 @@ impl Object {
     }
 
     /// A value in a few words, for a message.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn describe(&self) -> Result<String, Error> {
         Ok(match self.shape() {
             Shape::Nil => "nil".into(),

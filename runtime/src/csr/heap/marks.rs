@@ -30,6 +30,7 @@ struct Marks {
 
 impl Numbering {
     /// A new one, whose origin is the start of `text`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn of(text: &SharedStr) -> Self {
         let marks =
             Marks { origin: text.start(), ahead: RefCell::default(), behind: RefCell::default() };
@@ -37,11 +38,13 @@ impl Numbering {
     }
 
     /// That of a string in the same store which starts so many `characters` later.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn moved(&self, characters: isize) -> Self {
         Numbering { marks: self.marks.clone(), first: self.first + characters }
     }
 
     /// Where in `text` the character at `index` starts.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn offset(&self, text: &SharedStr, index: usize) -> Result<usize, Error> {
         let Marks { origin, ahead, behind } = &*self.marks;
         let number = self.first + index as isize;
@@ -97,6 +100,7 @@ pub(super) fn continuing(bytes: u64) -> u64 {
 }
 
 /// How many bytes the last `count` characters take.
+#[cfg_attr(debug_assertions, inline)]
 fn skip_back(bytes: &[u8], count: usize) -> usize {
     let mut length = 0;
     let mut passed = 0;

@@ -94,6 +94,7 @@ impl<'a> Node<'a> {
     }
 
     /// [`Self::make`], also past the memory limit.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn make_regardless(kind: Kind, flags: Flags, slots: [Object; 2]) -> Object {
         let block = pool::take_regardless(3);
         // SAFETY: the block has room for the header and the slots.

@@ -89,11 +89,13 @@ impl<'a> Pair<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn halves(self) -> [Object; 2] {
         [self.half(0), self.half(1)]
     }
 
     /// Notes that both halves are evaluated completely.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn mark_complete(self) {
         let [first, second] = self.halves();
         self.1.add_flags(Flags::COMPLETE | (first.flags() & second.flags() & Flags::INERT));

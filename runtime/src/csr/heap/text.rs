@@ -51,6 +51,7 @@ impl Object {
     }
 
     /// A string that takes `buffer` over.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn adopt(buffer: TextBuffer) -> Result<Object, Error> {
         if let Some(short) = Object::short_text(&buffer) {
             return Ok(short);
@@ -104,6 +105,7 @@ fn packed_short(packed: u64, length: usize) -> Object {
     Object::immediate(packed << 5 | length as u64, tag::SHORT_TEXT)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn copy(text: &str, characters: usize) -> Result<Object, Error> {
     let mut buffer = TextBuffer::new();
     buffer.push_str(text)?;
@@ -142,12 +144,14 @@ impl Text<'_> {
     }
 
     /// The character at `index`, which lies within the string.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn character(self, index: usize) -> Result<Object, Error> {
         let rest = &self.as_str().as_bytes()[self.offset(index)?..];
         Ok(short(&rest[..skip(rest, 1)]))
     }
 
     /// The characters `from..to`, which lie within the string.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn slice(self, from: usize, to: usize) -> Result<Object, Error> {
         let range = self.offset(from)?..self.offset(to)?;
         let text = &self.as_str()[range.clone()];
@@ -161,6 +165,7 @@ impl Text<'_> {
     }
 
     /// The longer of the two is extended in place where that is possible.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::csr) fn join(self, other: Text<'_>) -> Result<Object, Error> {
         let left = self.as_str();
         let right = other.as_str();
@@ -207,6 +212,7 @@ impl Text<'_> {
 
 impl LongText {
     /// That of a string in the same store which starts so many `characters` later.
+    #[cfg_attr(debug_assertions, inline)]
     fn numbering_from(&self, characters: isize) -> Option<Numbering> {
         self.numbering.as_ref().map(|numbering| numbering.moved(characters))
     }

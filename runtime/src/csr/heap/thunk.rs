@@ -114,6 +114,7 @@ fn own_slots(node: Node<'_>) -> usize {
 }
 
 /// Makes a thunk that nothing else refers to yet one that is evaluated at each use.
+#[cfg_attr(debug_assertions, inline)]
 pub fn afresh(argument: Object) -> Result<Object, Error> {
     if let Some(Thunk(node)) = argument.as_thunk() {
         if node.kind() != Kind::Pending || node.count() > 1 {

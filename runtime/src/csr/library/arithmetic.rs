@@ -22,6 +22,7 @@ pub fn add(
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn add_others(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<Object, Error> {
     if left.as_text().is_none() && right.as_text().is_none() {
         return match both_of_any_size(left, right) {
@@ -43,6 +44,7 @@ pub fn multiply(left: impl Operand, right: impl Operand, site: Site) -> Result<O
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn multiply_others(left: Object, right: Object, site: Site) -> Result<Object, Error> {
     if let Some((left, right)) = left.as_int().zip(right.as_int()) {
         return int::multiply(left, right, site).map(Object::from);
@@ -56,6 +58,7 @@ fn multiply_others(left: Object, right: Object, site: Site) -> Result<Object, Er
     Err(mismatch(site, wanted, [left, right]))
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn repeated(text: &str, count: i64) -> Result<Object, Error> {
     let mut repeated = TextBuffer::new();
     if !text.is_empty() {

@@ -42,6 +42,7 @@ pub fn unequal(
 }
 
 /// Gives 0 or 1, since a `Result` of a `bool` would travel through memory, also in the inlined cases.
+#[cfg_attr(debug_assertions, inline)]
 fn equal_nodes(left: Object, right: Object, site: Site, run: &mut Run<'_>) -> Result<i64, Error> {
     let mut waiting = Buffer::new();
     let mut next = (left, right);

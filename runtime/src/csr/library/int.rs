@@ -79,16 +79,19 @@ fn checked_modulo(left: i64, right: i64) -> Option<i64> {
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn overflow(site: Site) -> Error {
     fault(site, "overflow: the result does not fit in 64 bits")
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn bad_division(divisor: i64, site: Site) -> Error {
     if divisor == 0 { fault(site, "division by zero") } else { overflow(site) }
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn negative_exponent(exponent: i64, site: Site) -> Error {
     fault(site, format_args!("the exponent {exponent} is negative"))
 }

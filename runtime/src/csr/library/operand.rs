@@ -156,6 +156,7 @@ pub(super) fn both_of_any_size(left: Object, right: Object) -> Result<(i64, i64)
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn no_integer(_: Object) -> Error {
     Error::bug("a value is an integer")
 }

@@ -7,6 +7,7 @@ use crate::csr::run::Run;
 use crate::limits::{Buffer, TextBuffer};
 
 /// Evaluates `value` completely, and prints it.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn printed(value: Object, run: &mut Run<'_>) -> Result<TextBuffer, Error> {
     let mut text = TextBuffer::new();
     each_piece(complete(value, run)?, &mut |piece| text.push_str(piece))?;
@@ -19,6 +20,7 @@ pub(super) fn as_string(value: Object, run: &mut Run<'_>) -> Result<Object, Erro
     if value.as_text().is_some() { Ok(value) } else { converted(value, run) }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn converted(value: Object, run: &mut Run<'_>) -> Result<Object, Error> {
     match value.as_int() {
         Some(number) => Object::text(decimal(number, &mut [0; _])?),
@@ -34,6 +36,7 @@ struct SecondHalf {
 }
 
 /// Prints a value that is completely evaluated.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn each_piece(
     mut value: Object,
     write: &mut dyn FnMut(&str) -> Result<(), Error>,
@@ -68,6 +71,7 @@ pub(super) fn each_piece(
 }
 
 /// Writes `number` at the end of `digits`, which `i64::MIN` just fills.
+#[cfg_attr(debug_assertions, inline)]
 fn decimal(number: i64, digits: &mut [u8; 20]) -> Result<&str, Error> {
     let mut rest = number.unsigned_abs();
     let mut start = digits.len();

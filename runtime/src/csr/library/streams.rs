@@ -33,6 +33,7 @@ pub fn write(
     Ok(Object::NIL)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn write_out(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     if let Some(text) = value.as_text() {
         return run.output.write(text.as_str().as_bytes());
@@ -46,6 +47,7 @@ fn write_out(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     })
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn write_to_stderr(value: Object, run: &mut Run<'_>) -> Result<(), Error> {
     let text = printed(value, run)?;
     // Both streams may go to one place, where their order shows.
@@ -60,6 +62,7 @@ pub fn read_line(stream: impl Operand, site: Site, run: &mut Run<'_>) -> Result<
     next_line(run)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn next_line(run: &mut Run<'_>) -> Result<Object, Error> {
     let Some(mut line) = run.input.read_line(&mut run.output)? else { return Ok(Object::NIL) };
     if let Some(text) = line.strip_suffix("\r\n").or_else(|| line.strip_suffix('\n')) {
@@ -74,6 +77,7 @@ pub fn read(stream: impl Operand, site: Site, run: &mut Run<'_>) -> Result<Objec
     Object::adopt(run.input.read_rest(&mut run.output)?)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn expect_stdin(stream: Object, site: Site) -> Result<(), Error> {
     if stream.is(&Object::STDIN) { Ok(()) } else { Err(mismatch(site, "stdin", [stream])) }
 }

@@ -57,6 +57,7 @@ fn index_others<B: Blame>(
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn outside(position: i64, length: usize, site: Site) -> Error {
     fault(site, format_args!("the index {position} is outside a string of length {length}"))
 }
@@ -82,11 +83,13 @@ pub fn to_int<B: Blame>(value: impl Operand, site: B) -> Result<i64, B::Failure>
 }
 
 /// Gives back what is neither an integer nor its digits.
+#[cfg_attr(debug_assertions, inline)]
 fn parse(value: Object) -> Result<i64, Object> {
     value.as_int().or_else(|| value.as_text()?.as_str().trim().parse().ok()).ok_or(value)
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn no_integer(value: Object, site: Site) -> Error {
     let Some(text) = value.as_text() else {
         return mismatch(site, "a string or an integer", [value]);
@@ -123,6 +126,7 @@ pub fn character<B: Blame>(code: impl Operand, site: B) -> Result<Object, B::Fai
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn no_character(code: i64, site: Site) -> Error {
     fault(site, format_args!("{code} is not a Unicode scalar value"))
 }

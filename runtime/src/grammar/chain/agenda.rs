@@ -27,6 +27,7 @@ pub(super) struct Sides<'a, C> {
 }
 
 impl<C: Cell> Agenda<C> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::grammar) fn new(rules: &'static [Rule<C>], links: &'static [Link]) -> Self {
         Agenda { rules, links, waiting: Vec::new() }
     }

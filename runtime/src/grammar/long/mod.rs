@@ -132,6 +132,7 @@ impl<'m, 'io, C: Cell> LongStep<'m, 'io, C> {
     }
 
     /// Replaces the whole match.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn replace(&mut self, symbols: &[C]) -> Result<(), Error> {
         self.remove(self.found.clone())?;
         self.put(symbols)
@@ -163,6 +164,7 @@ impl<'m, 'io, C: Cell> LongStep<'m, 'io, C> {
     }
 
     /// The next byte of the input, or `None` at its end.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn read(&mut self) -> Result<Option<C>, Error> {
         self.workspace.effects.read()
     }

@@ -9,6 +9,7 @@ use std::mem::replace;
 
 impl<C: Cell> LongStep<'_, '_, C> {
     /// Goes to the next match, and says whether there is one.
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::grammar) fn find(&mut self) -> bool {
         while let Some(start) = self.next_start() {
             let Workspace { store, trail, .. } = &mut *self.workspace;
@@ -27,6 +28,7 @@ impl<C: Cell> LongStep<'_, '_, C> {
     }
 
     /// Goes back to before the first window.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn rewind(&mut self) {
         self.windows.rewind();
         self.window = 0..0;
@@ -51,6 +53,7 @@ impl<C: Cell> LongStep<'_, '_, C> {
     }
 
     /// The first place of `needle` in a window, from `from` on.
+    #[cfg_attr(debug_assertions, inline)]
     fn seek(&mut self, from: usize, needle: Needle<C>) -> Option<usize> {
         loop {
             let rest = self.window.start.max(from)..self.window.end;
@@ -68,6 +71,7 @@ impl<C: Cell> LongStep<'_, '_, C> {
     }
 
     /// No match that has its anchor at `place`, or later, starts before this.
+    #[cfg_attr(debug_assertions, inline)]
     fn earliest_start(&mut self, anchor: &Anchor<C>, place: usize) -> usize {
         let mut start = place;
         for lead in anchor.lead {

@@ -61,6 +61,7 @@ impl<C: Cell> Machine<'_, C> {
         Ok(found)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn tally(&mut self, id: RuleId) -> Result<Tally, Error> {
         let rule = self.program.rule(id);
         if !self.may_match(id, rule) {
@@ -107,6 +108,7 @@ impl<C: Cell> Machine<'_, C> {
     }
 
     /// Sets the pass to go on from where a chain ended.
+    #[cfg_attr(debug_assertions, inline)]
     fn resume(
         &mut self,
         chain: &Chain<C>,
@@ -142,6 +144,7 @@ impl<C: Cell> Machine<'_, C> {
     }
 
     /// The rule that matches at `position`: `owner` itself, or one of its table.
+    #[cfg_attr(debug_assertions, inline)]
     fn rule_at(&mut self, position: usize, owner: RuleId) -> RuleId {
         let Some(lookup) = self.program.rule(owner).lookup() else { return owner };
         let symbols = self.workspace.store.symbols(position..position + lookup.key.width);

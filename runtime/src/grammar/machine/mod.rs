@@ -33,6 +33,7 @@ pub(super) struct Machine<'io, C: 'static> {
 }
 
 impl<'io, C: Cell> Machine<'io, C> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(
         program: &'static Program<C>,
         input: &'io mut dyn BufRead,
@@ -59,6 +60,7 @@ impl<'io, C: Cell> Machine<'io, C> {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn run(&mut self) -> Result<(), Error> {
         self.workspace.sites.reset(0..self.workspace.store.len())?;
         // The first pass starts with a count.
@@ -76,6 +78,7 @@ impl<'io, C: Cell> Machine<'io, C> {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn pass(&mut self) -> Result<(), Error> {
         self.turn = RuleId::FIRST;
         self.workspace.sites.start_pass();

@@ -45,6 +45,7 @@ pub struct Matcher<'a, C> {
 
 impl<C: Cell> Automaton<C> {
     /// The end of the preferred match that starts with `text`, a range of `cells`, and lies in it.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn attempt(
         &self,
         cells: &[C],
@@ -100,11 +101,13 @@ impl<C: Cell> Matcher<'_, C> {
     }
 
     /// Starts a capture here.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn open(&mut self, CaptureId(index): CaptureId) -> Option<()> {
         self.mark(2 * index)
     }
 
     /// Ends a capture here.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn close(&mut self, CaptureId(index): CaptureId) -> Option<()> {
         self.mark(2 * index + 1)
     }
@@ -195,6 +198,7 @@ impl<C: Cell> Matcher<'_, C> {
         Some(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn backtrack(&mut self) -> Option<StateId> {
         while self.failure.is_none() {
             match self.scratch.frames.pop()? {
@@ -216,6 +220,7 @@ impl<C: Cell> Matcher<'_, C> {
     }
 
     /// The last position in `range` whose symbol passes `test`.
+    #[cfg_attr(debug_assertions, inline)]
     fn last_where(&self, mut range: Range<usize>, test: Test<C>) -> Option<usize> {
         while !range.is_empty() {
             let start = range.start.max(range.end.saturating_sub(LANES));

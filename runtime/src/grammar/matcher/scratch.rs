@@ -36,6 +36,7 @@ pub(in crate::grammar) struct Scratch<C> {
 }
 
 impl<C> Scratch<C> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::grammar) fn new() -> Self {
         Scratch { frames: Buffer::new(), visited: Visited::default(), marks: Vec::new() }
     }
@@ -55,6 +56,7 @@ impl<C> Scratch<C> {
         self.visited.discard_before(start);
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(in crate::grammar) fn capture(&self, CaptureId(index): CaptureId) -> Range<usize> {
         self.marks[2 * index]..self.marks[2 * index + 1]
     }

@@ -190,6 +190,7 @@ impl<C: Cell> Matches<C> for Step<'_, '_, C> {
         Ok(self.outcome != Outcome::NoMatch)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn read(&mut self) -> Result<Option<C>, Error> {
         self.workspace.effects.read()
     }

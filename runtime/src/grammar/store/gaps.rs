@@ -37,6 +37,7 @@ pub(super) struct Gaps {
 }
 
 impl Gaps {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(padding: usize, length: usize) -> Self {
         Gaps { list: vec![Gap { at: length, size: 0 }], padding, wasted: 0 }
     }
@@ -116,6 +117,7 @@ impl Gaps {
     }
 
     /// Moves all the gaps at the positions `from` to `to`, which is in that range or next to it.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn gather(&mut self, from: Range<usize>, to: usize, copy: Mover<'_>) {
         if let [only] = self.list[..] {
             if from.contains(&only.at) {
@@ -144,6 +146,7 @@ impl Gaps {
     }
 
     /// Moves the nearest gap, or half of it, to `to`, and gives its index.
+    #[cfg_attr(debug_assertions, inline)]
     fn fetch(&mut self, to: usize, length: usize, copy: Mover<'_>) -> usize {
         let distances = self.list.iter().map(|gap| gap.at.abs_diff(to));
         let (distance, mut index) = distances.zip(0..).min().expect("there is always a gap");
@@ -167,6 +170,7 @@ impl Gaps {
     }
 
     /// Moves a gap over symbols only, never over another gap.
+    #[cfg_attr(debug_assertions, inline)]
     fn shift(&mut self, index: usize, to: usize, copy: Mover<'_>) {
         let Gap { at, size } = self.list[index];
         let free_before: usize = self.list[..index].iter().map(|gap| gap.size).sum();
@@ -183,6 +187,7 @@ impl Gaps {
     }
 
     /// Makes one gap of those at the same position.
+    #[cfg_attr(debug_assertions, inline)]
     fn merge(&mut self) {
         self.list.dedup_by(|next, kept| {
             let is_same_place = next.at == kept.at;
@@ -207,6 +212,7 @@ impl Gaps {
     }
 
     /// Shares `free` cells evenly among the gaps, and gives the one at `index` `extra` on top.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn spread(
         &mut self,
         free: usize,
