@@ -32,6 +32,8 @@ struct Family {
     program: fn(&mut Rng, usize) -> Vec<Parser>,
     input: fn(&mut Rng) -> String,
     fuel: usize,
+    /// Each kind of outcome has to come more often than once in so many runs.
+    rarest: usize,
     /// What the code of a long run has to have.
     paths: &'static [&'static str],
 }
@@ -42,6 +44,7 @@ const ANY: Family = Family {
     program: |random, round| accepted_program(random, round % 17 == 2),
     input: generator::input,
     fuel: 1500,
+    rarest: 50,
     paths: &[],
 };
 
@@ -51,6 +54,7 @@ const LOOPS: Family = Family {
     program: |random, _| loops::program(random),
     input: loops::input,
     fuel: 4000,
+    rarest: 500,
     paths: &[
         "first_start(",
         "find_start(",
@@ -126,7 +130,7 @@ fn compare(family: &Family, effort: Effort) {
     }
     for kind in ["Ok", "Err(Soft", "Err(Hard"] {
         let count = output.lines().filter(|line| line.starts_with(kind)).count();
-        assert!(count * 500 > script.lines.len(), "too few {kind}");
+        assert!(count * family.rarest > script.lines.len(), "too few {kind}");
     }
 }
 

@@ -101,8 +101,8 @@ mod tests {
 
     #[test]
     fn a_loop_and_a_short_chain_need_no_check() {
-        let after = STAGES.change("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#).after;
-        assert!(!after.contains("check"), "{after}");
+        let change = STAGES.change("stack_checks", r#"a: { b; a } | "". b: c. c: /x/."#);
+        assert_eq!(change.after.replace(", shallow", "").replace(": shallow", ""), change.before);
     }
 
     #[test]
