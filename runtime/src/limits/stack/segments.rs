@@ -37,8 +37,7 @@ thread_local! {
     static SPARE: RefCell<ManuallyDrop<Vec<Segment>>> =
         const { RefCell::new(ManuallyDrop::new(Vec::new())) };
     /// First segments that nothing runs on. Mapping one takes far longer than a short run.
-    #[expect(clippy::vec_box, reason = "each run moves one out and back, and a word is quicker")]
-    static IDLE: RefCell<Vec<Box<Segment>>> = const { RefCell::new(Vec::new()) };
+    static IDLE: RefCell<Vec<Segment>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Runs `call` on a further segment, if the memory limit allows one.
@@ -63,10 +62,7 @@ pub(in crate::limits) fn apart<T>(work: impl FnOnce() -> T) -> Result<T, Error> 
 fn on_first_segment(work: Work<'_>) -> Result<(), Error> {
     // The list is gone only while the thread ends, and then the segment need not be kept.
     let idle = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
-    let mut segment = match idle {
-        Some(segment) => segment,
-        None => Box::new(Segment::new(FIRST_ROOM, FIRST_HEADROOM)?),
-    };
+    let mut segment = idle.map_or_else(|| Segment::new(FIRST_ROOM, FIRST_HEADROOM), Ok)?;
     let _outer = OuterSpares(replace_spares(Vec::new()));
     segment.run(work);
     let _ = IDLE.try_with(|idle| {

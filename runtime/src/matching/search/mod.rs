@@ -1,6 +1,6 @@
 //! Finding the leftmost match, for XeReg's searches and Redivider's scans.
 //!
-//! All of it is `#[inline]`, so that only a program that searches waits for its build.
+//! Most of it is `#[inline]`, so that only a program that searches waits for its build.
 
 mod needles;
 mod probes;

@@ -87,15 +87,15 @@ pub(crate) struct Starts<'a> {
     prefilter: &'a Prefilter<'a>,
     /// For a [`Needle::Text`]. Boxed, since it is large and searches nest as deep as calls do.
     finder: Option<Box<Finder<'a>>>,
-    /// The starts that the last needle allows.
-    allowed: Range<usize>,
+    /// The end of the starts that the last needle allows.
+    allowed_until: usize,
 }
 
 impl<'a> Starts<'a> {
     #[inline]
     pub(crate) fn new(prefilter: &'a Prefilter<'a>) -> Self {
         let end = if matches!(prefilter.needle, Needle::Unknown) { usize::MAX } else { 0 };
-        Starts { prefilter, finder: None, allowed: 0..end }
+        Starts { prefilter, finder: None, allowed_until: end }
     }
 
     /// The first possible start from `from` on, which has to lie after the start that it gave last.
@@ -103,9 +103,10 @@ impl<'a> Starts<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self, text: &[u8], mut from: usize) -> Option<usize> {
         while from <= text.len() {
-            if from >= self.allowed.end {
-                self.allowed = self.before_next_needle(text, from)?;
-                from = self.allowed.start;
+            if from >= self.allowed_until {
+                let allowed = self.before_next_needle(text, from)?;
+                from = allowed.start;
+                self.allowed_until = allowed.end;
                 continue;
             }
             if let Some(skip) = self.prefilter.skip_to_first {
@@ -113,7 +114,7 @@ impl<'a> Starts<'a> {
             }
             if !is_boundary(text, from) {
                 from += 1;
-            } else if from < self.allowed.end {
+            } else if from < self.allowed_until {
                 return Some(from);
             }
         }

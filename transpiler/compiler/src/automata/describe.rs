@@ -1,5 +1,6 @@
 //! Prefilters and their sets, as `esoforge tree --after` shows them.
 
+use super::set::character;
 use super::{Lookahead, Needle, Prefilter, Segment, SymbolSet};
 use crate::listing::Listing;
 
@@ -54,7 +55,7 @@ fn bytes(bytes: &SymbolSet) -> String {
 }
 
 pub(crate) fn characters(set: &SymbolSet) -> String {
-    ranges(set, |code| char::from_u32(code).unwrap_or_default().escape_debug().to_string())
+    ranges(set, |code| character(code).escape_debug().to_string())
 }
 
 fn ranges(set: &SymbolSet, show: fn(u32) -> String) -> String {

@@ -87,6 +87,17 @@ impl Dfa {
         self.rows[state][self.alphabet.classes.len()].accepts
     }
 
+    /// The symbols before which a match can start.
+    pub(crate) fn first_symbols(&self) -> SymbolSet {
+        let mut ranges = Vec::new();
+        for (class, transition) in self.alphabet.classes.iter().zip(&self.rows[Dfa::START]) {
+            if transition.accepts.is_some() || transition.next.is_some() {
+                ranges.extend_from_slice(class.ranges());
+            }
+        }
+        SymbolSet::new(ranges)
+    }
+
     /// The column of the rows for `symbol`, or for the end of the text.
     pub(crate) fn column(&self, symbol: Option<u32>) -> usize {
         let classes = &self.alphabet.classes;

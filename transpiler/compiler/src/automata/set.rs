@@ -1,3 +1,10 @@
+use crate::bug::OrBug;
+
+/// The character that a symbol of a class stands for.
+pub(super) fn character(code: u32) -> char {
+    char::from_u32(code).or_bug("a class holds characters")
+}
+
 /// A set of symbols: characters by their code, or a language's own numbering.
 #[derive(Clone, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(crate) struct SymbolSet {

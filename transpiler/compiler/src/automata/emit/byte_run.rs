@@ -55,21 +55,23 @@ impl ByteRun {
         })
     }
 
-    /// A function that gives the length of the run at the end of a text.
-    pub(super) fn trailing_count(self) -> TokenStream {
-        match self {
-            ByteRun::Empty => quote!(|_| 0),
-            ByteRun::Everything => quote!(<[u8]>::len),
+    /// An expression for the length of the run that `text` starts with, or else ends with, unless it
+    /// is always empty.
+    pub(crate) fn length(self, is_leading: bool) -> Option<TokenStream> {
+        let (count, bytes) = if is_leading {
+            (quote!(count_leading), quote!(text.iter()))
+        } else {
+            (quote!(count_trailing), quote!(text.iter().rev()))
+        };
+        Some(match self {
+            ByteRun::Empty => return None,
+            ByteRun::Everything => quote!(text.len()),
             ByteRun::Scattered(pattern) => {
-                quote!(|text| text
-                    .iter()
-                    .rev()
-                    .take_while(|byte| ::core::matches!(byte, #pattern))
-                    .count())
+                quote!(#bytes.take_while(|byte| ::core::matches!(byte, #pattern)).count())
             }
-            ByteRun::Outside(stops) => quote!(|text| matching::count_trailing(text, #stops, false)),
-            ByteRun::Inside(ranges) => quote!(|text| matching::count_trailing(text, #ranges, true)),
-        }
+            ByteRun::Inside(ranges) => quote!(matching::#count(text, #ranges, true)),
+            ByteRun::Outside(ranges) => quote!(matching::#count(text, #ranges, false)),
+        })
     }
 }
 

@@ -11,8 +11,8 @@ pub(crate) use byte_run::ByteRun;
 pub(crate) use prefilter::lead_value;
 pub(crate) use table::fits_a_table;
 
+use super::set::character;
 use super::{Dfa, SymbolSet, TooBig};
-use crate::bug::OrBug;
 use crate::rust::number;
 use branches::Branches;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -134,8 +134,4 @@ fn range_pattern(set: &SymbolSet, literal: impl Fn(u32) -> Literal) -> TokenStre
 
 fn byte(code: u32) -> Literal {
     u8::try_from(code).map_or_else(|_| number(code as usize), Literal::byte_character)
-}
-
-fn character(code: u32) -> char {
-    char::from_u32(code).or_bug("a class holds characters")
 }

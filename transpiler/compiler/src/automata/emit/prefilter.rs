@@ -127,6 +127,9 @@ pub(crate) fn lead_value(lead: Segment) -> TokenStream {
     }
     let bound = number(lead.most);
     let most = if lead.is_unbounded() { quote!(usize::MAX) } else { quote!(#bound) };
-    let count = ByteRun::of(&lead.bytes.byte_set()).trailing_count();
+    let count = match ByteRun::of(&lead.bytes.byte_set()).length(false) {
+        Some(length) => quote!(|text| #length),
+        None => quote!(|_| 0),
+    };
     quote!(matching::Lead::Varying { least: #least, most: #most, count_trailing: #count })
 }

@@ -1,6 +1,6 @@
 //! An automaton as the runtime's `matching::Table`.
 
-use super::character;
+use crate::automata::set::character;
 use crate::automata::{Dfa, TooBig};
 use crate::rust::number;
 use crate::sort::sort;

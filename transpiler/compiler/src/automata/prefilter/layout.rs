@@ -1,8 +1,8 @@
 //! What every match of a pattern looks like, byte by byte. For `a(b|c)d*` that is the byte `a`, then
 //! one of `b` and `c`, and then any number of `d`.
 
+use crate::automata::set::character;
 use crate::automata::{Dfa, Lookahead, Pattern, SymbolSet};
-use crate::bug::OrBug;
 
 /// A pattern is described up to this many segments, which keeps the work on a huge one small.
 const MOST_SEGMENTS: usize = 256;
@@ -118,8 +118,8 @@ impl Layout {
     fn add_character(&mut self, set: &SymbolSet) {
         // What never matches has any layout.
         let ([(first, _), ..], [.., (_, last)]) = (set.ranges(), set.ranges()) else { return };
-        let least = spelling(*first).len();
-        let most = spelling(*last).len();
+        let least = character(*first).len_utf8();
+        let most = character(*last).len_utf8();
         self.push(Segment::byte(Lookahead::of(set)));
         if least < most || set.count() > MOST_SPELLED {
             let bytes = Lookahead::CONTINUATION;
@@ -128,7 +128,7 @@ impl Layout {
         for position in 1..least {
             let mut bytes = Lookahead::NONE;
             for code in set.symbols() {
-                bytes |= Lookahead::byte(spelling(code).as_bytes()[position]);
+                bytes |= Lookahead::byte(character(code).to_string().as_bytes()[position]);
             }
             self.push(Segment::byte(bytes));
         }
@@ -210,11 +210,6 @@ impl Layout {
             self.push(byte);
         }
     }
-}
-
-/// The text of one character.
-pub(super) fn spelling(code: u32) -> String {
-    char::from_u32(code).or_bug("a class holds characters").into()
 }
 
 #[derive(Clone, Copy, PartialEq)]

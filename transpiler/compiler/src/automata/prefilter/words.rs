@@ -1,9 +1,10 @@
 //! The scan for a long list of words: the texts that every match of a pattern starts with.
 
 use super::frequency::frequency;
-use super::layout::{Segment, spelling};
+use super::layout::Segment;
 use super::needle::MOST_OPTIONS;
 use super::{Candidate, Needle};
+use crate::automata::set::character;
 use crate::automata::{Pattern, SymbolSet};
 use crate::sort::sort;
 
@@ -108,7 +109,7 @@ impl Collector {
             self.count(copies)?;
             copies = words.len();
             for word in words {
-                let longer = word.clone() + &spelling(code);
+                let longer = format!("{word}{}", character(code));
                 let is_finished = longer.len() >= self.longest;
                 if is_finished { self.finished.push(longer) } else { extended.push(longer) }
             }

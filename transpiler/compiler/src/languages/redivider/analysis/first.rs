@@ -72,17 +72,13 @@ fn of_expr(
 }
 
 fn of_automaton(dfa: &Dfa) -> First {
-    let mut possible = Vec::new();
     let mut certain = Vec::new();
     for (characters, transition) in dfa.edges(Dfa::START) {
-        if transition.accepts.is_some() || transition.next.is_some() {
-            possible.extend_from_slice(characters.ranges());
-        }
         if is_sure_to_match(transition, dfa) {
             certain.extend_from_slice(characters.ranges());
         }
     }
-    let possible = SymbolSet::new(possible);
+    let possible = dfa.first_symbols();
     let certain = SymbolSet::new(certain);
 
     // The characters beyond ASCII are not told apart by their bytes. So those bytes are possible if

@@ -23,8 +23,8 @@ const LARGEST_MERGED: usize = 200;
 const MOST_CALLS: usize = 3;
 
 pub(super) fn run(program: &mut Program) {
-    // These calls have no cycle, since each cycle has a parser that checks the stack.
     let all_callers = program.call_graph().reversed();
+    // These calls have no cycle, since each cycle has a parser that checks the stack.
     let calls = program.graph_of_calls(&|call| {
         let callee = &program.parsers[call.parser];
         let is_hot =

@@ -91,13 +91,7 @@ fn with_automaton(pattern: &Pattern, dfa: Dfa) -> Search {
 }
 
 fn starting_like(dfa: &Dfa) -> Prefilter {
-    let mut first = Lookahead::NONE;
-    for (characters, transition) in dfa.edges(Dfa::START) {
-        if transition.accepts.is_some() || transition.next.is_some() {
-            first |= Lookahead::of(&characters);
-        }
-    }
-    Prefilter::starting_with(first)
+    Prefilter::starting_with(Lookahead::of(&dfa.first_symbols()))
 }
 
 fn is_bounded(pattern: &Pattern) -> bool {

@@ -7,7 +7,7 @@ use crate::languages::retype::types::TypeId;
 use crate::rust::number;
 use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
@@ -111,20 +111,9 @@ impl Emitter<'_> {
         if let Some(name) = self.helpers.scanners.counters.get(&key) {
             return Some(name.clone());
         }
-        let (end, bytes) = match direction {
-            Direction::Forward => ("leading", quote!(text.iter())),
-            Direction::Backward => ("trailing", quote!(text.iter().rev())),
-        };
-        let count = format_ident!("count_{end}");
-        let body = match ByteRun::of_characters(&key.0) {
-            ByteRun::Empty => return None,
-            ByteRun::Everything => quote!(text.len()),
-            ByteRun::Scattered(pattern) => {
-                quote!(#bytes.take_while(|byte| ::core::matches!(byte, #pattern)).count())
-            }
-            ByteRun::Inside(ranges) => quote!(matching::#count(text, #ranges, true)),
-            ByteRun::Outside(ranges) => quote!(matching::#count(text, #ranges, false)),
-        };
+        let is_leading = matches!(direction, Direction::Forward);
+        let body = ByteRun::of_characters(&key.0).length(is_leading)?;
+        let end = if is_leading { "leading" } else { "trailing" };
         let name = self.names.item(&format!("{end} run"), self.context.sources.line(span));
         self.helpers.items.push(quote!(fn #name(text: &[u8]) -> usize { #body }));
         self.helpers.scanners.counters.insert(key, name.clone());
