@@ -2,6 +2,9 @@ use std::{fmt, io};
 
 /// Why a run ended without a result.
 ///
+/// The format `{:#}` adds where in the program that was: the marked line of a CSR or RE-type failure,
+/// or the function or rule that reached a limit. So does `Debug`.
+///
 /// ```
 /// use esoforge_runtime::{Error, ErrorKind};
 ///
@@ -17,6 +20,31 @@ struct Details {
     message: Box<dyn fmt::Display + Send + Sync>,
     position: Option<Position>,
     cause: Option<Cause>,
+    place: Option<Place>,
+}
+
+/// Where in its program a run has ended.
+enum Place {
+    /// A line of the source with a marker under it.
+    Marked(String),
+    /// The name and the line of the function that reached a limit.
+    Function(&'static str),
+    /// The line and the text of the rule that did.
+    Rule(&'static str),
+}
+
+impl Details {
+    #[cold]
+    #[inline(never)]
+    fn name_function(&mut self, function: &'static str) {
+        if self.is_limit_without_place() && !function.is_empty() {
+            self.place = Some(Place::Function(function));
+        }
+    }
+
+    fn is_limit_without_place(&self) -> bool {
+        self.place.is_none() && matches!(self.kind, ErrorKind::StepLimit | ErrorKind::MemoryLimit)
+    }
 }
 
 /// An error of the system's or of the host's.
@@ -77,7 +105,7 @@ impl Error {
 
     /// An error whose message is put into words only if somebody shows it.
     pub(crate) fn showing(kind: ErrorKind, message: Box<dyn fmt::Display + Send + Sync>) -> Self {
-        Error(Box::new(Details { kind, message, position: None, cause: None }))
+        Error(Box::new(Details { kind, message, position: None, cause: None, place: None }))
     }
 
     /// The error for a run in which it is not true that `invariant`, as in "this is an integer".
@@ -95,6 +123,29 @@ impl Error {
 
     pub(crate) fn caused_by(mut self, cause: Cause) -> Self {
         self.0.cause = Some(cause);
+        self
+    }
+
+    /// Says where a limit was reached, unless that is known already. An empty text says nothing.
+    // Only the box is passed on, so that the caller's `Result` can stay in registers.
+    #[inline]
+    pub(crate) fn name_function(&mut self, function: &'static str) {
+        self.0.name_function(function);
+    }
+
+    /// The same for a rule of grammar, given as its place and its text.
+    #[cold]
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn in_rule(mut self, rule: &'static str) -> Self {
+        if self.0.is_limit_without_place() {
+            self.0.place = Some(Place::Rule(rule));
+        }
+        self
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn marking(mut self, snippet: String) -> Self {
+        self.0.place = Some(Place::Marked(snippet));
         self
     }
 
@@ -134,14 +185,20 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", self.0.message)
+        write!(formatter, "{}", self.0.message)?;
+        match self.0.place.as_ref().filter(|_| formatter.alternate()) {
+            Some(Place::Marked(snippet)) => write!(formatter, "\n{snippet}"),
+            Some(Place::Function(function)) => write!(formatter, "\n  = in {function}"),
+            Some(Place::Rule(rule)) => write!(formatter, "\n  = in the rule at {rule}"),
+            None => Ok(()),
+        }
     }
 }
 
 // `unwrap`, and `?` in `main`, print this form, so it has to read well too.
 impl fmt::Debug for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{:?}: {}", self.0.kind, self.0.message)
+        write!(formatter, "{:?}: {self:#}", self.0.kind)
     }
 }
 

@@ -25,6 +25,8 @@ pub mod log;
 pub mod matching;
 #[doc(hidden)]
 pub mod output;
+#[doc(hidden)]
+pub mod place;
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod source;
@@ -44,6 +46,7 @@ pub mod xereg;
 /// module that needs other items then fails at this one name, which tells its owner what to do.
 #[doc(hidden)]
 pub mod interface_1_or_transpile_again {
+    pub use crate::place::{Inside, Line, Mark};
     pub use crate::{
         csr, grammar, host, matching, redivider, require_feature, retype, version, xereg,
     };

@@ -5,6 +5,7 @@ use super::heap::{Arguments, Captures, Code, Entry, Object, Shape, Site, delay, 
 use super::run::Run;
 use crate::Error;
 use crate::limits::stack;
+use crate::place::Mark;
 
 /// A function that captures nothing, for several argument counts.
 #[inline]
@@ -49,7 +50,7 @@ pub fn tail_call<const N: usize>(operands: [Object; N], site: Site) -> Result<Ob
     delay(operands, (&TAIL_CALL, site))
 }
 
-static TAIL_CALL: Code = Code { site: &"", body: make_tail_call };
+static TAIL_CALL: Code = Code { site: Mark::NOWHERE, inside: "", body: make_tail_call };
 
 #[cfg_attr(debug_assertions, inline)]
 fn make_tail_call(operands: Captures, run: &mut Run<'_>) -> Result<Object, Error> {

@@ -2,7 +2,7 @@
 
 use super::heap::{Object, Site};
 use crate::{Error, ErrorKind};
-use std::fmt::Display;
+use std::fmt::{Arguments, Display};
 
 /// What becomes of a primitive's failure: an error at a [`Site`], or with [`Quiet`] a bare [`Miss`].
 pub trait Blame: Copy {
@@ -46,7 +46,13 @@ impl From<Error> for Miss {
 
 #[cold]
 pub(super) fn fault(site: Site, problem: impl Display) -> Error {
-    Error::new(ErrorKind::Failed, format!("{site}: {problem}"))
+    error_at(site, ErrorKind::Failed, format_args!("{problem}"))
+}
+
+#[cold]
+#[cfg_attr(debug_assertions, inline)]
+pub(super) fn error_at(site: Site, kind: ErrorKind, problem: Arguments<'_>) -> Error {
+    site.error(kind, format_args!("{}: {problem}", site.quoted()))
 }
 
 /// An error whose `problem` is told with the descriptions of `values`.

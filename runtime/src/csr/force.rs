@@ -8,6 +8,7 @@ use super::heap::{Code, Object, State};
 use super::run::Run;
 use crate::Error;
 use crate::limits::stack;
+use crate::place::Inside;
 use std::mem::take;
 
 impl Object {
@@ -45,8 +46,8 @@ fn evaluate(mut object: Object, run: &mut Run<'_>) -> Result<Object, Error> {
             State::Pending(code) if !object.is_unique() => return evaluate_once(object, code, run),
             State::Pending(code) | State::Afresh(code) => code,
         };
-        run.step()?;
-        object = object.enter(code, run)?;
+        run.step().inside(code.inside)?;
+        object = object.enter(code, run).inside(code.inside)?;
     }
     Ok(object)
 }
@@ -54,9 +55,9 @@ fn evaluate(mut object: Object, run: &mut Run<'_>) -> Result<Object, Error> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn evaluate_once(object: Object, code: &Code, run: &mut Run<'_>) -> Result<Object, Error> {
     let Some(thunk) = object.as_thunk() else { return Ok(object) };
-    run.step()?;
+    run.step().inside(code.inside)?;
     thunk.start();
-    let value = object.clone().enter(code, run)?.force(run)?;
+    let value = object.clone().enter(code, run).inside(code.inside)?.force(run)?;
     if !object.is_unique() {
         if run.cycles.are_possible && !value.is_inert() {
             run.cycles.suspect(&object)?;

@@ -6,6 +6,7 @@ use super::host::{Value, Variables, export};
 use super::library::print;
 use super::run::Run;
 use crate::limits::pool::OwnPool;
+use crate::place::{Inside, Mark};
 use crate::{Error, Options};
 use std::io::{BufRead, Write};
 
@@ -31,7 +32,7 @@ impl Program {
         self.with_run(input, output, options, |run| {
             let value = (self.main)(run)?.force(run)?;
             if !value.is(&Object::NIL) {
-                print(value, &"", run)?;
+                print(value, Mark::NOWHERE, run)?;
             }
             Ok(())
         })
@@ -68,7 +69,7 @@ impl Program {
         // SAFETY: a run has no object of another.
         let pool = unsafe { OwnPool::open() };
         let mut run = Run::new(self.variables, input, output, options);
-        let result = work(&mut run);
+        let result = work(&mut run).inside("the main program");
         let flushed = run.output.flush();
         drop(run);
         // So each test of a program tests the counts too.

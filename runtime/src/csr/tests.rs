@@ -6,9 +6,9 @@ use super::host::export;
 use crate::limits::pool::OwnPool;
 use crate::{ErrorKind, Options};
 
-const SITE: Site = &"test";
+const SITE: Site = crate::place::Mark::NOWHERE;
 
-static CODE: Code = Code { site: SITE, body: |_, _| Ok(Object::from(1)) };
+static CODE: Code = Code { site: SITE, inside: "", body: |_, _| Ok(Object::from(1)) };
 
 #[cfg_attr(debug_assertions, inline)]
 fn thunk() -> Object {
@@ -145,8 +145,11 @@ fn a_thunk_with_a_value_cannot_be_evaluated_afresh() {
 #[test]
 #[cfg_attr(debug_assertions, inline)]
 fn only_as_many_variables_are_unpacked_as_were_captured() {
-    static GREEDY: Code =
-        Code { site: SITE, body: |captures, _| captures.unpack().map(|[_, second]| second) };
+    static GREEDY: Code = Code {
+        site: SITE,
+        inside: "",
+        body: |captures, _| captures.unpack().map(|[_, second]| second),
+    };
     assert_bug("as were captured", |run| delay([Object::NIL], &GREEDY)?.force(run));
 }
 

@@ -23,7 +23,7 @@ pub fn main(run_with: RunWith, own_flags: &[&str]) -> ExitCode {
     };
     match result {
         Err(error) if !error.is_closed_pipe() => {
-            log::line(format_args!("error: {error}"));
+            log::line(format_args!("error: {error:#}"));
             ExitCode::from(exit_code(error.kind()))
         }
         _ => ExitCode::SUCCESS,

@@ -24,7 +24,7 @@ pub struct Program<C: 'static> {
     pub rules: &'static [Rule<C>],
     /// The direct jumps between rules, if there are any.
     pub chain: Option<Chain<C>>,
-    /// The place and the text of each rule, if it was compiled for tracing.
+    /// The place and the text of each rule, for a trace and for the message of a limit.
     pub sources: &'static [&'static str],
 }
 
@@ -64,6 +64,12 @@ impl<C: Cell> Program<C> {
     #[inline]
     pub(super) fn rule(&self, id: RuleId) -> &'static Rule<C> {
         &self.rules[id.0]
+    }
+
+    /// `error`, which names the rule `id` if it is that of a limit.
+    #[cold]
+    pub(super) fn blame(&self, id: RuleId, error: Error) -> Error {
+        error.in_rule(self.sources[id.0])
     }
 
     #[cfg_attr(debug_assertions, inline)]

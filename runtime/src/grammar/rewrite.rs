@@ -90,7 +90,7 @@ mod tests {
         start: b"a",
         rules: &[COUNTS_TWICE],
         chain: None,
-        sources: &[],
+        sources: &["test:1: = 'a"],
     };
 
     fn bug_of(program: &'static Program<u8>) -> String {

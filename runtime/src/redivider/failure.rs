@@ -1,11 +1,9 @@
 //! The message for a failure.
 
+use crate::place::{CONTEXT, Snippet};
 use crate::{Error, ErrorKind, Position, log};
 use std::fmt;
-use unicode_width::UnicodeWidthStr;
 
-/// How many characters of a long line are shown to either side of the marker, to fit a terminal.
-const CONTEXT: usize = 40;
 /// How many things a message says were expected. Nobody reads more.
 const MOST_EXPECTED: usize = 12;
 
@@ -87,18 +85,14 @@ impl fmt::Display for Explanation {
             (None, Some(character)) => format!("`{}`", log::visible(character)),
             (None, None) => "the end of the input".into(),
         };
-        let MarkedLine { shown, marker } = MarkedLine::around(text, at);
-        let margin = " ".repeat(line.to_string().len());
+        let snippet = Snippet { file: "<input>", line, column, text, marked: at..at };
         write!(
             formatter,
             "{strength} failure at line {line}, column {column}: expected {}, found {found}\n\
-             {margin}--> <input>:{line}:{column}\n\
-             {margin} |\n\
-             {line} | {shown}\n\
-             {margin} | {:marker$}^\n\
-             {margin} = in {}",
+             {snippet}\n\
+             {} = in {}",
             list(&self.expected),
-            "",
+            snippet.margin(),
             self.place,
         )
     }
@@ -121,37 +115,4 @@ fn list(groups: &[&str]) -> String {
         Some((only, [])) => (*only).into(),
         Some((last, others)) => format!("{} or {last}", others.join(", ")),
     }
-}
-
-/// The line of the input on which a failure is marked.
-struct MarkedLine {
-    shown: String,
-    /// How many cells of a terminal stand before the marker.
-    marker: usize,
-}
-
-impl MarkedLine {
-    fn around(input: &str, at: usize) -> Self {
-        let before = up_to_line_break(&mut input[..at].chars().rev());
-        let after = up_to_line_break(&mut input[at..].chars());
-        let mut line: String = before.chars().rev().collect();
-        let marker = line.width();
-        line += &after;
-        MarkedLine { shown: line.trim_end().to_owned(), marker }
-    }
-}
-
-/// The first few of `characters`, without any that would move the cursor of a terminal.
-fn up_to_line_break(characters: &mut dyn Iterator<Item = char>) -> String {
-    let mut shown = String::new();
-    for (count, character) in characters.enumerate() {
-        match character {
-            '\n' => break,
-            _ if count == CONTEXT => return shown + "...",
-            '\t' | '\r' => shown.push(' '),
-            _ if character.is_control() => shown.push(char::REPLACEMENT_CHARACTER),
-            _ => shown.push(character),
-        }
-    }
-    shown
 }

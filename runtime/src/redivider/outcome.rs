@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::limits::{memory, stack};
+use crate::place::Inside;
 use std::cell::Cell;
 
 /// The position after a parser, or why it has none.
@@ -31,6 +32,24 @@ impl From<Error> for Stop {
         let _ = CAUSE.try_with(|cause| cause.set(Some(error)));
         Stop::Aborted
     }
+}
+
+impl<T> Inside for Result<T, Stop> {
+    #[inline]
+    fn inside(self, parser: &'static str) -> Self {
+        if let Err(Stop::Aborted) = self {
+            name_parser(parser);
+        }
+        self
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn name_parser(parser: &'static str) {
+    let mut error = Stop::take_error();
+    error.name_function(parser);
+    let _ = Stop::from(error);
 }
 
 impl Stop {

@@ -4,6 +4,7 @@ use super::failure::{Explanation, Failure, Site, SiteId, Surroundings};
 use super::outcome::{Outcome, Stop};
 use super::run::Run;
 use super::text::Text;
+use crate::place::Inside;
 use crate::{Error, ErrorKind, Options, Position, input, limits, output};
 use std::io::{BufRead, Write};
 
@@ -120,7 +121,7 @@ impl Program {
             Err(Stop::Hard) => {
                 run.failure.take().ok_or_else(|| Error::bug("a hard failure has a site"))?
             }
-            Err(Stop::Aborted) => return Err(Stop::take_error()),
+            Err(Stop::Aborted) => return Err(Stop::take_error()).inside(self.site(site)?.place),
         };
         // The second run needs the same memory.
         drop(run);

@@ -4,6 +4,7 @@ use super::table::{Key, Numbered, Table};
 use super::translate::{Direction, Function, Translation};
 use super::{Result, Str, Text};
 use crate::limits::{Buffer, Map, Steps, memory, stack};
+use crate::place::{Inside, Mark};
 use crate::{Error, ErrorKind, Options, input, log, output};
 use std::cell::{Cell, RefCell};
 use std::io::{BufRead, Write};
@@ -35,7 +36,7 @@ pub fn execute(
     *bytes.within_capacity() = input::read_text(reader)?.into_string().into_bytes();
     memory::charge(bytes.within_capacity().capacity())?;
     let run = Run::new(options);
-    let result = program(&run, Text::adopt(bytes).view())?;
+    let result = program(&run, Text::adopt(bytes).view()).inside("the main program")?;
     output::write_all(writer, result.view().bytes())
 }
 
@@ -122,12 +123,12 @@ impl Run {
     /// The error for a `value` that is not of the type `expected`.
     #[cold]
     #[cfg_attr(debug_assertions, inline)]
-    pub fn mismatch(&self, what: &str, value: Str<'_>, expected: &str) -> Error {
+    pub fn mismatch(&self, mark: &Mark, what: &str, value: Str<'_>, expected: &str) -> Error {
         match excerpt(value) {
-            Ok(shown) => {
-                let message = format!("{what} is {shown}, which is not of the type {expected}");
-                Error::new(ErrorKind::Failed, message)
-            }
+            Ok(shown) => mark.error(
+                ErrorKind::Failed,
+                format_args!("{what} is {shown}, which is not of the type {expected}"),
+            ),
             Err(bug) => bug,
         }
     }

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::matching::Table;
+use crate::place::Mark;
 use crate::{ErrorKind, Options};
 
 const A_TO_C: Class = Class(&[('a', 'c')]);
@@ -71,7 +72,8 @@ fn a_character_outside_its_class_is_a_bug() {
 #[test]
 #[cfg_attr(debug_assertions, inline)]
 fn a_miscounted_type_is_a_bug() {
-    let nth = |ty, tally| MISCOUNTED.nth(&run(), TypeId(ty), &[Str::new(tally)], "place", "name");
+    let nth =
+        |ty, tally| MISCOUNTED.nth(&run(), TypeId(ty), &[Str::new(tally)], Mark::NOWHERE, "name");
     assert_bug(nth(0, "xxx"), "a class has as many characters");
     assert_bug(nth(1, "xxxx"), "an alternative has as many values");
     let by_length = MISCOUNTED.nth_by_length(&run(), TypeId(2), Str::new(""));
@@ -101,7 +103,7 @@ fn a_string_that_cannot_exist_is_a_bug() {
     let broken = Str::of_bytes(b"\x80");
     assert_bug(run().impossible(), "a type that has no values");
     assert_bug(run().log_value("place", broken), "UTF-8");
-    assert_bug::<()>(Err(run().mismatch("it", broken, "a")), "UTF-8");
+    assert_bug::<()>(Err(run().mismatch(Mark::NOWHERE, "it", broken, "a")), "UTF-8");
     let reversed = run().translate(broken, Direction::Backward, None, &mut |text| text.to_text());
     assert_bug(reversed, "UTF-8");
 }

@@ -13,21 +13,36 @@ use crate::matching::is_boundary;
 const JUMP_CHARGE: usize = 16;
 
 impl Run {
-    /// Runs a function's body.
+    /// Runs the `body` of the function `name`.
     #[inline]
-    pub fn call(&mut self, body: Work<'_, usize>) -> Outcome {
-        self.step()?;
-        self.depth += 1;
-        let outcome = if stack::is_low() { self.on_more_stack(body) } else { body(self) };
+    pub fn call(&mut self, name: &'static str, body: Work<'_, usize>) -> Outcome {
+        let outcome = self.descend(body);
         // With nothing to do after the body, rustc could make `[f ~ ø @f]` a loop that no limit ends.
+        if let Some(error) = &mut self.error {
+            error.name_function(name);
+        }
+        outcome
+    }
+
+    /// Runs a `body` that has no name, and is one level deeper in a trace.
+    #[inline]
+    pub fn nest(&mut self, body: Work<'_, usize>) -> Outcome {
+        self.depth += 1;
+        let outcome = self.descend(body);
         self.depth -= 1;
         outcome
     }
 
-    /// Calls a function that has jumps, and then each function that is jumped to.
+    #[inline(always)]
+    fn descend(&mut self, body: Work<'_, usize>) -> Outcome {
+        self.step()?;
+        if stack::is_low() { self.on_more_stack(body) } else { body(self) }
+    }
+
+    /// Calls the `function` `name`, which has jumps, and then each function that is jumped to.
     #[cfg_attr(debug_assertions, inline)]
-    pub fn trampoline(&mut self, at: usize, function: Function) -> Outcome {
-        self.call(&|run| {
+    pub fn trampoline(&mut self, at: usize, name: &'static str, function: Function) -> Outcome {
+        self.call(name, &|run| {
             let mut charged = 0;
             let mut outcome = function(run, at);
             while let Some((function, at)) = run.jump.take() {
@@ -57,7 +72,7 @@ impl Run {
     /// Matches a function's argument.
     #[cfg_attr(debug_assertions, inline)]
     pub fn argument(&mut self, at: usize, argument: Pattern<'_>, next: Next<'_>) -> Outcome {
-        self.call(&|run| argument(run, at, next))
+        self.nest(&|run| argument(run, at, next))
     }
 
     #[cold]

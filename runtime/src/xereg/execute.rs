@@ -2,6 +2,7 @@
 
 use super::run::{Halt, Outcome, Run};
 use super::text::Text;
+use crate::place::Inside;
 use crate::{Error, Options, input, log, output};
 use std::io::{BufRead, Write};
 
@@ -37,7 +38,7 @@ pub fn execute(
 #[cfg_attr(debug_assertions, inline)]
 fn matched_text(run: &mut Run, outcome: Outcome) -> Result<Option<Text>, Error> {
     if let Some(error) = run.error.take() {
-        return Err(error);
+        return Err(error).inside("the main pattern");
     }
     let end = match outcome {
         Ok(end) => end,

@@ -50,7 +50,7 @@ pub struct Run {
     pub(super) memos: Memos,
     /// Where `≠` left the innermost match that is still open.
     pub(super) stopped_at: usize,
-    /// How many calls are open.
+    /// How far a trace is indented.
     pub(super) depth: usize,
     pub(super) tracing: bool,
     steps: Steps,

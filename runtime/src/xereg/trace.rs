@@ -30,12 +30,13 @@ impl Run {
     pub fn trace_call(
         &mut self,
         name: &str,
+        name_and_place: &'static str,
         at: usize,
         next: Next<'_>,
         body: &dyn Fn(&mut Run, Next<'_>) -> Outcome,
     ) -> Outcome {
         if !self.tracing {
-            return self.call(&|run| body(run, next));
+            return self.call(name_and_place, &|run| body(run, next));
         }
         self.trace_place(format_args!("call {name}"), at);
         let depth = self.depth;
@@ -46,7 +47,9 @@ impl Run {
             run.depth = inner;
             outcome
         };
-        let outcome = self.call(&|run| body(run, &returned));
+        self.depth += 1;
+        let outcome = self.call(name_and_place, &|run| body(run, &returned));
+        self.depth = depth;
         if outcome == Err(Halt::Fail) {
             self.trace(depth, format_args!("{name} fails"));
         }

@@ -86,7 +86,10 @@ impl Sample {
             let ends_alike = match &run.failure {
                 None => outcome.exit == Some(0),
                 Some(reason) => {
-                    outcome.exit == Some(1) && outcome.stderr.trim_end().ends_with(reason)
+                    let message =
+                        outcome.stderr.rsplit_once("--> ").map(|(message, _)| message.trim_end());
+                    outcome.exit == Some(1)
+                        && message.is_some_and(|message| message.ends_with(reason))
                 }
             };
             assert!(

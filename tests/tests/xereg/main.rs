@@ -10,3 +10,4 @@ mod properties;
 mod snapshots;
 mod state;
 mod tag_systems;
+mod warnings;

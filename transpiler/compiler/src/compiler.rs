@@ -78,7 +78,7 @@ impl Compiler {
         Ok(self.run(source, |pipeline, context| pipeline.tree_after(context, pass))?.output)
     }
 
-    fn pipeline(&self) -> Result<&'static dyn Pipeline, Error> {
+    pub(crate) fn pipeline(&self) -> Result<&'static dyn Pipeline, Error> {
         let language = self.language;
         let feature = language.name();
         languages::pipeline(language).ok_or_else(|| {

@@ -2,7 +2,9 @@
 //!
 //! Use one of those two. This crate's interface is theirs alone, and changes with each version.
 
-// What the languages share is more than any one of them uses.
+// What the languages share is more than any one of them uses, and the stages keep some things only
+// for an editor.
+#![cfg_attr(not(feature = "editor"), allow(dead_code, unused_imports))]
 #![cfg_attr(
     all(
         feature = "only-named",
@@ -22,6 +24,8 @@ mod bug;
 mod compiler;
 mod context;
 mod diagnostic;
+#[cfg(feature = "editor")]
+pub mod editor;
 mod error;
 mod excerpt;
 mod graph;

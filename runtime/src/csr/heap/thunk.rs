@@ -6,16 +6,19 @@ use super::node::{Flags, Kind, Node, Slot};
 use super::object::{Object, tag};
 use crate::Error;
 use crate::csr::run::Run;
+use crate::place::Mark;
 use std::mem::forget;
 use std::ptr;
 
-/// A file and a line, and mostly the operator or function that stands there.
-pub type Site = &'static &'static str;
+/// Mostly an operator, or what is called.
+pub type Site = &'static Mark;
 
 /// An expression that is evaluated later, from the variables that it captured.
 #[repr(align(8))]
 pub struct Code {
     pub site: Site,
+    /// The function that it stands in, for the message of a limit. A library's is empty.
+    pub inside: &'static str,
     /// It may give another thunk, for a call in tail position.
     pub body: fn(Captures, &mut Run<'_>) -> Result<Object, Error>,
 }
@@ -216,7 +219,7 @@ impl<'a> Thunk<'a> {
             } else if node.kind() != Kind::Done {
                 Code::in_slot(self.head()).site
             } else {
-                &""
+                Mark::NOWHERE
             }
         }
     }
@@ -251,7 +254,7 @@ impl Captures {
     /// The site that the thunk was made with.
     #[inline]
     pub fn site(&self) -> Site {
-        self.0.as_thunk().map_or(&"", Thunk::site)
+        self.0.as_thunk().map_or(Mark::NOWHERE, Thunk::site)
     }
 
     /// Those of a thunk that stands for a call.

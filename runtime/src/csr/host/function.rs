@@ -3,7 +3,7 @@
 use super::transfer::{export, import};
 use super::value::Value;
 use crate::csr::complete::complete;
-use crate::csr::fault::fault;
+use crate::csr::fault::{error_at, fault};
 use crate::csr::heap::{Arguments, Captures, Entry, Object, Site, function};
 use crate::csr::library::unbox;
 use crate::csr::run::Run;
@@ -70,7 +70,7 @@ fn enter(
     memory::release(charged);
     let value = result.map_err(|cause| fault(site, &cause).caused_by(cause))?;
     import(&value, &|mark| {
-        Error::new(ErrorKind::Usage, format!("{site}: a host's function cannot give a {mark}"))
+        error_at(site, ErrorKind::Usage, format_args!("a host's function cannot give a {mark}"))
     })
 }
 

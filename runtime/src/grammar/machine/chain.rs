@@ -38,7 +38,8 @@ impl<C: Cell> Machine<'_, C> {
         }
         let steps_before = self.workspace.steps.taken();
         if let Some(start) = self.only_match()? {
-            self.follow(chain, start)?;
+            let first = start.rule;
+            self.follow(chain, start).map_err(|error| self.program.blame(first, error))?;
         }
         self.backoff.record(self.workspace.steps.taken() - steps_before);
         Ok(())
@@ -52,7 +53,7 @@ impl<C: Cell> Machine<'_, C> {
         let mut next = RuleId::FIRST;
         while let Some(id) = self.awake.first_from(next) {
             next = id.next();
-            match self.tally(id)? {
+            match self.tally(id).map_err(|error| self.program.blame(id, error))? {
                 Tally::NoMatch => self.awake.remove(id),
                 Tally::One(start) if found.is_none() => found = Some(start),
                 Tally::One(_) | Tally::Other => return Ok(None),

@@ -91,7 +91,7 @@ impl<'io, C: Cell> Machine<'io, C> {
             let may_match = self.may_match(id, rule);
             self.awake.remove(id);
             if may_match {
-                self.take_turn(id, rule)?;
+                self.take_turn(id, rule).map_err(|error| self.program.blame(id, error))?;
             }
         }
         Ok(())

@@ -5,19 +5,20 @@ mod finite;
 
 use super::table::Key;
 use super::{Builder, Result, Run, Str, TypeId, Types};
+use crate::place::Mark;
 use crate::{Error, ErrorKind};
 use by_length::ByLength;
 
 impl Types {
     /// The value of a type with finitely many strings whose index has the lengths of `digits` as
-    /// its digits in base 256. `place` and `name` are for the error.
+    /// its digits in base 256. `mark` and `name` are for the error.
     #[cfg_attr(debug_assertions, inline)]
     pub fn nth(
         &self,
         run: &Run,
         ty: TypeId,
         digits: &[Str<'_>],
-        place: &str,
+        mark: &Mark,
         name: &str,
     ) -> Result {
         let values = self[ty].values;
@@ -29,7 +30,7 @@ impl Types {
                     Ok(value.finish())
                 })
             }
-            index => Err(past_the_last(place, name, index, values)),
+            index => Err(past_the_last(mark, name, index, values)),
         }
     }
 
@@ -79,11 +80,13 @@ fn index_of(digits: &[Str<'_>]) -> Option<u128> {
 
 #[cold]
 #[cfg_attr(debug_assertions, inline)]
-fn past_the_last(place: &str, name: &str, index: Option<u128>, values: Option<u128>) -> Error {
+fn past_the_last(mark: &Mark, name: &str, index: Option<u128>, values: Option<u128>) -> Error {
     let index = index.map_or("2^128 or above".into(), |index| index.to_string());
     let values = values.map_or("2^128".into(), |values| values.to_string());
-    let message = format!(
-        "{place}: the type {name} has no value number {index}; it has {values}, counted from 0"
-    );
-    Error::new(ErrorKind::Failed, message)
+    mark.error(
+        ErrorKind::Failed,
+        format_args!(
+            "the type {name} has no value number {index}; it has {values}, counted from 0"
+        ),
+    )
 }

@@ -1,9 +1,12 @@
 //! Errors and warnings about a source.
 
+mod fix;
 mod lookalike;
 mod render;
 mod report;
 
+pub use fix::{Edit, Fix};
+pub use report::Finding;
 pub(crate) use report::{Rejected, Report};
 
 use crate::source::File;

@@ -1,4 +1,4 @@
-use super::{Diagnostic, Place, Severity, lookalike};
+use super::{Diagnostic, Edit, Fix, Place, Severity, lookalike};
 use crate::sort::sort_by;
 use crate::source::{MAX_NESTING, Sources, Span};
 
@@ -16,13 +16,22 @@ pub(crate) struct Report {
     errors: usize,
 }
 
-pub(crate) struct Finding {
-    severity: Severity,
-    span: Span,
-    message: String,
-    labels: Vec<(Span, String)>,
-    notes: Vec<String>,
-    hint: Option<String>,
+/// An error or a warning, in terms of spans.
+pub struct Finding {
+    /// Whether it rejects the program.
+    pub severity: Severity,
+    /// What is marked.
+    pub span: Span,
+    /// What is wrong, in one line.
+    pub message: String,
+    /// Other places that explain it, each with what to see there.
+    pub labels: Vec<(Span, String)>,
+    /// Further facts.
+    pub notes: Vec<String>,
+    /// What to do about it.
+    pub hint: Option<String>,
+    /// The ways to do that, the likeliest first.
+    pub fixes: Vec<Fix>,
 }
 
 impl Report {
@@ -44,9 +53,15 @@ impl Report {
 
     fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Finding {
         let index = self.findings.len();
-        let labels = Vec::new();
-        let notes = Vec::new();
-        self.findings.push(Finding { severity, span, message, labels, notes, hint: None });
+        self.findings.push(Finding {
+            severity,
+            span,
+            message,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            hint: None,
+            fixes: Vec::new(),
+        });
         &mut self.findings[index]
     }
 
@@ -55,27 +70,56 @@ impl Report {
         if self.errors == 0 { Ok(()) } else { Err(Rejected(())) }
     }
 
+    /// Whether the program is rejected, and a search for further errors would show nothing new.
+    pub(crate) fn is_full_of_errors(&self) -> bool {
+        self.errors > 0 && self.is_full()
+    }
+
     /// Whether later findings would not be shown, so that costly hints can be left out.
     pub(crate) fn is_full(&self) -> bool {
         self.findings.len() >= 2 * MOST_SHOWN
     }
 
+    pub(crate) fn into_diagnostics(self, sources: &Sources) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        for finding in self.into_shown(sources) {
+            diagnostics.push(finding.resolve(sources));
+        }
+        diagnostics
+    }
+
     /// The errors and then the warnings, each in source order.
-    pub(crate) fn into_diagnostics(mut self, sources: &Sources) -> Vec<Diagnostic> {
-        let place = |finding: &Finding| (finding.span, finding.severity != Severity::Error);
-        sort_by(&mut self.findings, |a, b| place(a).cmp(&place(b)));
-        self.findings.dedup_by(|a, b| a.span == b.span && a.message == b.message);
-        let (errors, warnings): (Vec<_>, Vec<_>) =
-            self.findings.into_iter().partition(|finding| finding.severity == Severity::Error);
-        let shown = [errors, warnings].into_iter().flat_map(|mut findings| {
-            let hidden = findings.len().saturating_sub(MOST_SHOWN);
-            findings.truncate(MOST_SHOWN);
-            if let Some(last) = findings.last_mut().filter(|_| hidden > 0) {
-                last.note(format!("{hidden} more after this one are not shown"));
+    pub(crate) fn into_shown(mut self, sources: &Sources) -> Vec<Finding> {
+        let order = |finding: &Finding| (finding.severity != Severity::Error, finding.span);
+        sort_by(&mut self.findings, |a, b| order(a).cmp(&order(b)));
+        let mut errors = Vec::new();
+        let mut warnings = Vec::new();
+        for finding in self.findings {
+            let list =
+                if finding.severity == Severity::Error { &mut errors } else { &mut warnings };
+            let repeats =
+                |last: &Finding| last.span == finding.span && last.message == finding.message;
+            if !list.last().is_some_and(repeats) {
+                list.push(finding);
             }
-            findings
-        });
-        shown.map(|finding| finding.resolve(sources)).collect()
+        }
+        keep_the_first(&mut errors);
+        keep_the_first(&mut warnings);
+        for error in &mut errors {
+            if let Some(found) = lookalike::near(sources.file(error.span), error.span.range()) {
+                error.note(found.note).fixes.insert(0, vec![found.edit]);
+            }
+        }
+        errors.append(&mut warnings);
+        errors
+    }
+}
+
+fn keep_the_first(findings: &mut Vec<Finding>) {
+    if findings.len() > MOST_SHOWN {
+        let hidden = findings.len() - MOST_SHOWN;
+        findings.truncate(MOST_SHOWN);
+        findings[MOST_SHOWN - 1].note(format!("{hidden} more after this one are not shown"));
     }
 }
 
@@ -84,6 +128,23 @@ impl Finding {
     pub(crate) fn hint(&mut self, hint: impl Into<String>) -> &mut Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    /// Lets an editor carry out the hint, by putting `text` in the place of `span`. A hint that
+    /// leaves a choice has a fix for each way, the likeliest first.
+    pub(crate) fn fix(&mut self, span: Span, text: &str) -> &mut Self {
+        self.fix_by(vec![Edit::new(span, text)])
+    }
+
+    /// The same, for edits in several places.
+    pub(crate) fn fix_by(&mut self, edits: Fix) -> &mut Self {
+        self.fixes.push(edits);
+        self
+    }
+
+    /// For a name at `span` that is probably a misspelling.
+    pub(crate) fn suggest(&mut self, span: Span, name: &str) -> &mut Self {
+        self.hint(format!("did you mean `{name}`?")).fix(span, name)
     }
 
     /// Adds a fact that has no place of its own.
@@ -106,10 +167,7 @@ impl Finding {
 
     fn resolve(self, sources: &Sources) -> Diagnostic {
         let place = |span: Span| Place { file: sources.file(span).clone(), range: span.range() };
-        let Finding { severity, span, message, labels, mut notes, hint } = self;
-        if severity == Severity::Error {
-            notes.extend(lookalike::note(sources.file(span), span.range()));
-        }
+        let Finding { severity, span, message, labels, notes, hint, .. } = self;
         let labels = labels.into_iter().map(|(span, label)| (place(span), label)).collect();
         Diagnostic { severity, message, place: place(span), labels, notes, hint }
     }

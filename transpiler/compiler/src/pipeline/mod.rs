@@ -14,12 +14,15 @@ pub(crate) use pass::{Pass, PassNames};
 
 use crate::context::Context;
 use crate::diagnostic::Rejected;
+#[cfg(feature = "editor")]
+use crate::editor::Description;
 use crate::rust::Code;
 use crate::source::Sources;
 
 /// One language. Only `parse` and `check` can reach the report, so they give every diagnostic.
 pub(crate) struct Stages<Ast, Ir: 'static> {
-    /// Gives the program as it is written. Nothing changes that tree afterwards.
+    /// Gives the program as it is written. Nothing changes that tree afterwards. After a syntax error
+    /// it gives as much as can be read, so that `check` reports on that too.
     pub(crate) parse: fn(&mut Context) -> Result<Ast, Rejected>,
     pub(crate) print_ast: fn(&Ast, &Sources) -> String,
     pub(crate) check: fn(&Ast, &mut Context) -> Result<Ir, Rejected>,
@@ -28,6 +31,9 @@ pub(crate) struct Stages<Ast, Ir: 'static> {
     /// Shows all that a pass can change.
     pub(crate) print_ir: fn(&Ir, &Sources) -> String,
     pub(crate) emit: fn(&Ir, &Context) -> Code,
+    /// Runs `parse` and `check`, and notes what an editor needs, whatever they report.
+    #[cfg(feature = "editor")]
+    pub(crate) describe: fn(&mut Context, &mut Description),
 }
 
 /// [`Stages`] without the types of its trees.
@@ -38,6 +44,8 @@ pub(crate) trait Pipeline {
     /// With a name that no pass has, none runs.
     fn tree_after(&self, context: &mut Context, pass: &str) -> Result<String, Rejected>;
     fn compile(&self, context: &mut Context) -> Result<Code, Rejected>;
+    #[cfg(feature = "editor")]
+    fn describe(&self, context: &mut Context, description: &mut Description);
 }
 
 impl<Ast, Ir> Stages<Ast, Ir> {
@@ -63,6 +71,7 @@ impl<Ast, Ir> Pipeline for Stages<Ast, Ir> {
 
     fn tree(&self, context: &mut Context) -> Result<String, Rejected> {
         let ast = (self.parse)(context)?;
+        context.report.check()?;
         Ok((self.print_ast)(&ast, &context.sources))
     }
 
@@ -79,5 +88,10 @@ impl<Ast, Ir> Pipeline for Stages<Ast, Ir> {
     fn compile(&self, context: &mut Context) -> Result<Code, Rejected> {
         let ir = self.ir(context, self.passes.len())?;
         Ok((self.emit)(&ir, context))
+    }
+
+    #[cfg(feature = "editor")]
+    fn describe(&self, context: &mut Context, description: &mut Description) {
+        (self.describe)(context, description);
     }
 }

@@ -2,10 +2,12 @@
 
 mod doc;
 mod frame;
+mod marks;
 mod names;
 
 pub(crate) use doc::{doc, source_doc};
 pub(crate) use frame::{Code, entering, frame};
+pub(crate) use marks::Marks;
 pub(crate) use names::Names;
 pub use names::is_keyword;
 

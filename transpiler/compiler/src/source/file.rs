@@ -10,7 +10,7 @@ pub(crate) struct File {
     pub(crate) name: String,
     /// With LF for every line end, and without a `#!/` line.
     pub(crate) text: String,
-    pub(super) path: Option<PathBuf>,
+    pub(crate) path: Option<PathBuf>,
     pub(super) folder: PathBuf,
     first_line: usize,
     line_starts: Vec<usize>,

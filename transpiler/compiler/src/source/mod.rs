@@ -7,7 +7,7 @@ mod span;
 
 pub(crate) use file::File;
 pub(crate) use sources::Sources;
-pub(crate) use span::Span;
+pub use span::Span;
 
 use crate::Error;
 use std::io::{self, Read};
@@ -55,6 +55,18 @@ impl Source {
         let bytes = read_enough(io::stdin().lock())
             .map_err(|cause| Error::other(format!("cannot read standard input: {cause}")))?;
         Ok(Source::new("<stdin>", bytes))
+    }
+
+    /// `text`, as if it had been read from `path`.
+    #[cfg(feature = "editor")]
+    pub(crate) fn unsaved(path: &Path, text: &str) -> Self {
+        let folder = path.parent().map(Path::to_owned).unwrap_or_default();
+        Source {
+            name: path.display().to_string(),
+            bytes: text.into(),
+            path: Some(path.to_owned()),
+            folder,
+        }
     }
 
     /// Looks for includes in `folder`.

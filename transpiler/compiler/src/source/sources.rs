@@ -11,12 +11,24 @@ pub(crate) struct Sources {
     /// The canonical paths of the files that were read.
     seen: HashSet<PathBuf>,
     bytes: usize,
+    #[cfg(feature = "editor")]
+    pub(crate) unsaved: Box<FindUnsaved>,
 }
+
+/// Gives what an editor has in place of the file at a path.
+#[cfg(feature = "editor")]
+type FindUnsaved = dyn Fn(&Path) -> Option<Source>;
 
 impl Sources {
     /// Decodes the program. A source that cannot be used leaves an error in `report`.
     pub(crate) fn open(source: Source, report: &mut Report) -> Self {
-        let mut sources = Sources { files: Vec::new(), seen: HashSet::new(), bytes: 0 };
+        let mut sources = Sources {
+            files: Vec::new(),
+            seen: HashSet::new(),
+            bytes: 0,
+            #[cfg(feature = "editor")]
+            unsaved: Box::new(|_| None),
+        };
         sources.seen.extend(source.path.as_ref().and_then(|path| path.canonicalize().ok()));
         let _ = sources.add(source, report);
         sources
@@ -34,6 +46,12 @@ impl Sources {
         report: &mut Report,
     ) -> Result<Option<Arc<File>>, Rejected> {
         let path = self.file(directive).folder.join(name);
+        #[cfg(feature = "editor")]
+        if let Some(source) = (self.unsaved)(&path) {
+            let is_main = source.path == self.files[0].path;
+            let is_new = !is_main && source.path.clone().is_none_or(|path| self.seen.insert(path));
+            return if is_new { self.add(source, report).map(Some) } else { Ok(None) };
+        }
         if path.canonicalize().is_ok_and(|canonical| !self.seen.insert(canonical)) {
             return Ok(None);
         }
@@ -82,8 +100,13 @@ impl Sources {
         Ok(file)
     }
 
+    #[cfg(feature = "editor")]
+    pub(crate) fn files(&self) -> &[Arc<File>] {
+        &self.files
+    }
+
     pub(crate) fn file(&self, span: Span) -> &Arc<File> {
-        &self.files[span.file as usize]
+        &self.files[span.file_index()]
     }
 
     pub(crate) fn text(&self, span: Span) -> &str {
@@ -98,6 +121,11 @@ impl Sources {
     /// `NAME:LINE`, for generated code and its messages.
     pub(crate) fn place(&self, span: Span) -> String {
         format!("{}:{}", self.file(span).short_name(), self.line(span))
+    }
+
+    /// How the message of a run names a function or a parser, with the line of `span`.
+    pub(crate) fn name_and_place(&self, name: &str, span: Span) -> String {
+        format!("`{name}` ({})", self.place(span))
     }
 
     pub(crate) fn paths(&self) -> Vec<PathBuf> {

@@ -7,6 +7,8 @@
 mod analysis;
 mod ast;
 mod check;
+#[cfg(feature = "editor")]
+mod editor;
 mod emit;
 mod ir;
 mod parse;
@@ -23,4 +25,6 @@ const STAGES: Stages<ast::Program, ir::Program> = Stages {
     passes: passes::PASSES,
     print_ir: ir::print,
     emit: emit::emit,
+    #[cfg(feature = "editor")]
+    describe: editor::describe,
 };

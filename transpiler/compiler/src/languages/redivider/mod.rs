@@ -7,6 +7,8 @@
 mod analysis;
 mod ast;
 mod check;
+#[cfg(feature = "editor")]
+mod editor;
 mod emit;
 mod ir;
 mod parse;
@@ -22,6 +24,8 @@ const STAGES: Stages<ast::Program, ir::Program> = Stages {
     passes: passes::PASSES,
     print_ir: ir::print,
     emit: emit::emit,
+    #[cfg(feature = "editor")]
+    describe: editor::describe,
 };
 
 pub(super) const PIPELINE: &dyn Pipeline = &STAGES;

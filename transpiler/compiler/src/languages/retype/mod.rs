@@ -8,6 +8,8 @@
 mod analysis;
 mod ast;
 mod check;
+#[cfg(feature = "editor")]
+mod editor;
 mod emit;
 mod ir;
 mod parse;
@@ -25,4 +27,6 @@ const STAGES: Stages<ast::Program, ir::Program> = Stages {
     passes: passes::PASSES,
     print_ir: ir::print,
     emit: emit::emit,
+    #[cfg(feature = "editor")]
+    describe: editor::describe,
 };

@@ -8,4 +8,4 @@ pub(super) use directive::{
     Brackets, Include, Notation, Operator, OperatorDirective, OperatorId, Operators, Role, Roles,
 };
 pub(super) use print::print;
-pub(super) use program::{ESCAPES, Kind, Node, NodeId, Program};
+pub(super) use program::{ESCAPES, Kind, Node, NodeId, Program, Token};

@@ -1,6 +1,7 @@
 //! The notation of the language's description: `1 + n` is `` F(`+,I1,Vn) ``.
 
 use super::program::{ESCAPES, Kind, NodeId, Program};
+use crate::bug::bug;
 use crate::source::Sources;
 
 /// What is still to be written.
@@ -43,6 +44,7 @@ impl Printer<'_> {
                 self.application(&program[*operator].name, kind.operands());
             }
             Kind::Parentheses { .. } => self.application("`(`)", kind.operands()),
+            Kind::Unread(_) => bug("a program with a syntax error is not printed"),
         }
     }
 

@@ -2,11 +2,10 @@
 //! which nothing could walk or drop by recursion.
 
 use super::directive::{Brackets, Include, Operator, OperatorId, Operators, Roles};
-use crate::source::{File, Span};
+use crate::source::Span;
 use index_vec::IndexVec;
 use std::ops::Index;
 use std::rc::Rc;
-use std::sync::Arc;
 
 index_vec::define_index_type! {
     pub(crate) struct NodeId = u32;
@@ -24,12 +23,29 @@ pub(crate) struct Program {
     pub(crate) root: Option<NodeId>,
     pub(crate) operators: Operators,
     pub(crate) includes: Vec<Include>,
+    /// The index of the file of each built-in library that it includes.
+    pub(crate) library_files: Vec<usize>,
+    /// Each operator in an expression, also one that a syntax error has kept from being applied.
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) comments: Vec<Span>,
+    /// Whether some of its text is missing: a file that cannot be read, or the rest of one after a
+    /// comment that is never closed.
+    pub(crate) is_incomplete: bool,
+}
+
+/// An operator where it is used.
+#[derive(Clone)]
+pub(crate) struct Token {
+    pub(crate) roles: Rc<Roles>,
+    pub(crate) span: Span,
 }
 
 pub(crate) struct Node {
     pub(crate) kind: Kind,
     /// It covers the node's operands and brackets.
     pub(crate) span: Span,
+    /// Whether it is [`Kind::Unread`], or has such a node in it.
+    pub(crate) is_broken: bool,
 }
 
 pub(crate) enum Kind {
@@ -64,12 +80,24 @@ pub(crate) enum Kind {
         inside: Option<NodeId>,
         callee: Option<NodeId>,
     },
+    /// What has a syntax error, with the operands that could be read in it.
+    Unread(Vec<NodeId>),
 }
 
 impl Program {
-    /// The built-in libraries that it includes.
-    pub(crate) fn libraries(&self) -> impl Iterator<Item = &Arc<File>> {
-        self.includes.iter().filter_map(|include| include.library.as_ref())
+    pub(crate) fn is_in_library(&self, span: Span) -> bool {
+        self.library_files.contains(&span.file_index())
+    }
+
+    /// `root` and all in it, each node before its operands.
+    pub(crate) fn nodes_in(&self, root: NodeId) -> Vec<NodeId> {
+        let mut nodes = vec![root];
+        let mut visited = 0;
+        while let Some(&node) = nodes.get(visited) {
+            nodes.extend(self[node].kind.operands().into_iter().flatten());
+            visited += 1;
+        }
+        nodes
     }
 
     /// `(((a)))` is `a`, and `()` is nothing.
@@ -115,7 +143,9 @@ impl Kind {
             Kind::Grouping { brackets, .. } | Kind::Parentheses { brackets, .. } => {
                 Some(brackets.open.to(brackets.close))
             }
-            Kind::Int(_) | Kind::Text(_) | Kind::Name(_) | Kind::Backtick(_) => None,
+            Kind::Int(_) | Kind::Text(_) | Kind::Name(_) | Kind::Backtick(_) | Kind::Unread(_) => {
+                None
+            }
         }
     }
 
@@ -126,6 +156,7 @@ impl Kind {
             Kind::Binary { left, right, .. } => vec![Some(left), Some(right)],
             Kind::Grouping { inside, before, after, .. } => vec![inside, before, after],
             Kind::Parentheses { inside, callee, .. } => vec![inside, callee],
+            Kind::Unread(ref operands) => operands.iter().copied().map(Some).collect(),
             Kind::Int(_) | Kind::Text(_) | Kind::Name(_) | Kind::Backtick(_) => Vec::new(),
         }
     }

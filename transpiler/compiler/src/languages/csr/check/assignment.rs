@@ -2,7 +2,7 @@
 
 use super::calls::{self, Call, Callee};
 use super::lower::Lowering;
-use super::warnings;
+use super::{slips, warnings};
 use crate::diagnostic::Rejected;
 use crate::languages::csr::ast::{Kind, NodeId};
 use crate::languages::csr::ir::{Assignment, Expr, Op, Origin, Variable};
@@ -32,7 +32,7 @@ impl Lowering<'_> {
     fn assigned_name(&mut self, left: Option<NodeId>, call: &Call) -> Result<Rc<str>, Rejected> {
         let span = self.span_of(left, call.mark);
         let Some(name) = left.and_then(|node| calls::name(self.ast, node)) else {
-            return Err(self.wrong_left_side(span, "a name", "a function is defined with `=`"));
+            return Err(self.wrong_left_side("a name", call));
         };
         self.unreserved(&name, span, "assigned")?;
         Ok(name)
@@ -43,18 +43,17 @@ impl Lowering<'_> {
         let left_span = self.span_of(left, call.mark);
         if let Some(name) = left.and_then(|node| calls::name(self.ast, node)) {
             self.unreserved(&name, left_span, "assigned")?;
-            warnings::bound_to_itself(&name, right, self.ast, &mut self.context.report);
+            warnings::bound_to_itself(&name, call.mark, right, self.ast, &mut self.context.report);
             return Ok(self.bind(&name, Origin::Binding, right, call));
         }
         let with_parentheses =
             left.filter(|&node| matches!(self.ast[node].kind, Kind::Parentheses { .. }));
         let head = with_parentheses.and_then(|node| Call::of(self.ast, node));
         let Some(Call { callee: Callee::Name(name), arguments: parameters, .. }) = head else {
-            let wanted = "a name, or one with parameters";
-            return Err(self.wrong_left_side(left_span, wanted, "to compare, write `==`"));
+            return Err(self.wrong_left_side("a name, or one with parameters", call));
         };
         self.unreserved(&name, left_span, "assigned")?;
-        if self.is_in_library(left_span) {
+        if self.ast.is_in_library(left_span) {
             return self.define_in_library(&name, &parameters, right, call);
         }
         let function = self.add_function(name.clone(), Origin::Definition, call.span);
@@ -101,7 +100,11 @@ impl Lowering<'_> {
         Expr::new(Op::Assign(variable, assignment), vec![value], mark)
     }
 
-    fn wrong_left_side(&mut self, span: Span, wanted: &str, hint: &str) -> Rejected {
-        self.refuse(span, &format!("the left side of this assignment has to be {wanted}"), hint)
+    fn wrong_left_side(&mut self, wanted: &str, assignment: &Call) -> Rejected {
+        let span = self.span_of(assignment.arguments[0], assignment.mark);
+        let message = format!("the left side of this assignment has to be {wanted}");
+        let error = self.context.report.error(span, message);
+        slips::explain_left_side(error, assignment, self.ast, &self.context.sources);
+        error.rejected()
     }
 }

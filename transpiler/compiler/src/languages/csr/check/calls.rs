@@ -4,22 +4,22 @@ use crate::languages::csr::ast::{Kind, NodeId, OperatorId, Program};
 use crate::source::Span;
 use std::rc::Rc;
 
-pub(super) struct Call {
-    pub(super) callee: Callee,
+pub(crate) struct Call {
+    pub(crate) callee: Callee,
     /// `None` is an operand of a grouping that is absent.
-    pub(super) arguments: Vec<Option<NodeId>>,
+    pub(crate) arguments: Vec<Option<NodeId>>,
     /// The operator, or what is called.
-    pub(super) mark: Span,
-    pub(super) span: Span,
+    pub(crate) mark: Span,
+    pub(crate) span: Span,
 }
 
-pub(super) enum Callee {
+pub(crate) enum Callee {
     Name(Rc<str>),
     Other(NodeId),
 }
 
 impl Call {
-    pub(super) fn of(ast: &Program, node: NodeId) -> Option<Call> {
+    pub(crate) fn of(ast: &Program, node: NodeId) -> Option<Call> {
         let span = ast[node].span;
         let of_operator = |operator: OperatorId, mark| {
             let callee = Callee::Name(ast[operator].function.clone());
@@ -40,7 +40,7 @@ impl Call {
         }
     }
 
-    pub(super) fn is_to(&self, name: &str) -> bool {
+    pub(crate) fn is_to(&self, name: &str) -> bool {
         matches!(&self.callee, Callee::Name(callee) if &**callee == name)
     }
 }
@@ -58,7 +58,7 @@ impl Callee {
 }
 
 /// The name that `node` is, where it is not called.
-pub(super) fn name(ast: &Program, node: NodeId) -> Option<Rc<str>> {
+pub(crate) fn name(ast: &Program, node: NodeId) -> Option<Rc<str>> {
     match &ast[node].kind {
         Kind::Name(name) => Some(name.clone()),
         Kind::Backtick(roles) => Some(ast[roles.preferred()].function.clone()),
@@ -67,7 +67,7 @@ pub(super) fn name(ast: &Program, node: NodeId) -> Option<Rc<str>> {
 }
 
 /// Whether a program can neither assign `name` nor have a parameter of it.
-pub(super) fn is_reserved(name: &str) -> bool {
+pub(crate) fn is_reserved(name: &str) -> bool {
     matches!(name, "fn" | "let" | "expr" | "nil") || name.starts_with("__")
 }
 

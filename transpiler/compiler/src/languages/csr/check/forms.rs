@@ -3,6 +3,7 @@
 use super::calls::{Call, counted};
 use super::lower::Lowering;
 use super::parameters::Scoped;
+use super::slips;
 use crate::diagnostic::Rejected;
 use crate::languages::csr::ast::NodeId;
 use crate::languages::csr::ir::{Expr, Op, Origin, Primitive};
@@ -81,6 +82,7 @@ impl Lowering<'_> {
         let finding = self.context.report.error(call.mark, message);
         if name == "let" {
             finding.hint("write `let(x, value, body)`; a `;` or `=` needs parentheses");
+            slips::offer_parentheses(finding, call, self.ast);
         } else if name == "fn" {
             finding.hint("write the parameters and then the body, as in `fn(a, b, a + b)`");
         }

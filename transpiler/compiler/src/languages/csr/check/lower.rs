@@ -9,10 +9,9 @@ use crate::languages::csr::ast::{self, Kind, NodeId};
 use crate::languages::csr::ir::{
     self, Expr, Function, FunctionId, Global, GlobalId, Op, Origin, Passing, Variable,
 };
-use crate::source::{File, Span};
+use crate::source::Span;
 use std::collections::HashMap;
 use std::rc::Rc;
-use std::sync::Arc;
 
 /// An expression that lies deeper than this in its function becomes a function of its own. A flat
 /// chain of operators is a tree of any depth, which would overflow the stack of the passes, and that
@@ -23,7 +22,6 @@ pub(super) struct Lowering<'a> {
     pub(super) ast: &'a ast::Program,
     pub(super) context: &'a mut Context,
     pub(super) program: ir::Program,
-    libraries: Vec<&'a Arc<File>>,
     globals: HashMap<Rc<str>, GlobalId>,
     /// By name and argument count. The libraries call each other through these, so that no
     /// redefinition in the program reaches them.
@@ -33,6 +31,13 @@ pub(super) struct Lowering<'a> {
     /// The name of the definition that is being lowered.
     pub(super) owner: Rc<str>,
     postponed: Vec<Postponed>,
+    /// The parts that have an error, and of which nothing is in the program.
+    left_out: Vec<NodeId>,
+}
+
+pub(super) struct Lowered {
+    pub(super) program: ir::Program,
+    pub(super) left_out: Vec<NodeId>,
 }
 
 /// A function whose body is still to be lowered.
@@ -42,19 +47,19 @@ struct Postponed {
     scope: Scope,
 }
 
-pub(super) fn lower(ast: &ast::Program, context: &mut Context) -> ir::Program {
+pub(super) fn lower(ast: &ast::Program, context: &mut Context) -> Lowered {
     let main = context.sources.main();
     let mut lowering = Lowering {
         ast,
         context,
         program: ir::Program::default(),
-        libraries: ast.libraries().collect(),
         globals: HashMap::new(),
         library_functions: HashMap::new(),
         scope: Scope::default(),
         depth: 0,
         owner: "program".into(),
         postponed: Vec::new(),
+        left_out: Vec::new(),
     };
     lowering.postpone(ast.root, Origin::Main, main.span(0..main.text.len()));
     while let Some(Postponed { function, body, scope }) = lowering.postponed.pop() {
@@ -63,7 +68,7 @@ pub(super) fn lower(ast: &ast::Program, context: &mut Context) -> ir::Program {
         let span = lowering.program.functions[function].span;
         lowering.program.functions[function].body = lowering.operand(body, span);
     }
-    lowering.program
+    Lowered { program: lowering.program, left_out: lowering.left_out }
 }
 
 impl Lowering<'_> {
@@ -73,7 +78,7 @@ impl Lowering<'_> {
 
     pub(super) fn add_function(&mut self, name: Rc<str>, origin: Origin, span: Span) -> FunctionId {
         let mut function = Function::new(name, origin, span);
-        function.is_library = self.is_in_library(span);
+        function.is_library = self.ast.is_in_library(span);
         function.is_nested = self.scope.depth() > 0;
         self.program.add_function(function)
     }
@@ -100,11 +105,6 @@ impl Lowering<'_> {
         function
     }
 
-    pub(super) fn is_in_library(&self, span: Span) -> bool {
-        let file = self.context.sources.file(span);
-        self.libraries.iter().any(|library| Arc::ptr_eq(library, file))
-    }
-
     /// Where `node` is written, or `place` if it is absent.
     pub(super) fn span_of(&self, node: Option<NodeId>, place: Span) -> Span {
         node.map_or(place, |node| self.ast[node].span)
@@ -127,7 +127,10 @@ impl Lowering<'_> {
             Op::Int(value)
         } else if let Kind::Text(text) = &self.ast[node].kind {
             Op::Text(text.clone())
-        } else if self.depth >= DEEPEST && !self.is_in_library(span) {
+        } else if self.ast[node].is_broken && !self.keeps_errors_apart(node) {
+            self.left_out.push(node);
+            Op::Nil
+        } else if self.depth >= DEEPEST && !self.ast.is_in_library(span) {
             // A library function has to stay whole, to be inlined.
             Op::Direct(self.postpone(Some(node), Origin::Part, span))
         } else {
@@ -135,28 +138,45 @@ impl Lowering<'_> {
             self.depth += 1;
             let expr = self.call(&call);
             self.depth -= 1;
-            return expr;
+            match expr {
+                Ok(expr) => return expr,
+                Err(_) => self.left_out.push(node),
+            }
+            Op::Nil
         };
         Expr::leaf(op, span)
     }
 
-    fn call(&mut self, call: &Call) -> Expr {
+    /// Whether a syntax error in an operand of `node` leaves the meaning of the others certain. In a
+    /// call it does not: it may hide a `,`.
+    fn keeps_errors_apart(&self, node: NodeId) -> bool {
+        let Kind::Binary { operator, left, .. } = self.ast[node].kind else {
+            return Call::of(self.ast, node).is_some_and(|call| call.is_to("__then"));
+        };
+        match &*self.ast[operator].function {
+            "__then" => true,
+            "__assign" | "__set" | "__share" => !self.ast[left].is_broken,
+            _ => false,
+        }
+    }
+
+    fn call(&mut self, call: &Call) -> Result<Expr, Rejected> {
         let callee = match &call.callee {
             Callee::Name(name) if &**name != "nil" && is_reserved(name) => {
-                return self.form(name, call).unwrap_or_else(|_| Expr::leaf(Op::Nil, call.mark));
+                return self.form(name, call);
             }
             Callee::Name(name)
-                if self.is_in_library(call.mark) && self.scope.find(name).is_none() =>
+                if self.ast.is_in_library(call.mark) && self.scope.find(name).is_none() =>
             {
                 let function = self.library_function(name, call.arguments.len(), call.mark);
-                return Expr::new(Op::Direct(function), self.arguments(call), call.mark);
+                return Ok(Expr::new(Op::Direct(function), self.arguments(call), call.mark));
             }
             Callee::Name(name) => Expr::leaf(self.read(name, call.mark), call.mark),
             Callee::Other(node) => self.operand(Some(*node), call.mark),
         };
         let mut operands = vec![callee];
         operands.extend(self.arguments(call));
-        Expr::new(Op::Call, operands, call.mark)
+        Ok(Expr::new(Op::Call, operands, call.mark))
     }
 
     pub(super) fn arguments(&mut self, call: &Call) -> Vec<Expr> {

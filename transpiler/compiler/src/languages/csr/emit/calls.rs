@@ -4,7 +4,7 @@ use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Repr};
 use super::signature::{Parameter, parameters, result_repr, takes_site};
 use crate::bug::OrBug;
-use crate::languages::csr::ir::{Expr, FunctionId, LocalId, Op};
+use crate::languages::csr::ir::{Expr, Function, FunctionId, LocalId, Op, Origin};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -29,10 +29,26 @@ impl Emitter<'_> {
         let arguments = self.arguments(&parameters(callee, self.program), &call.operands);
         let site = takes_site(callee).then(|| self.site(call.mark)).into_iter();
         let mut code = quote!(#name(#(#arguments,)* #(#site,)* run));
+        if self.names_callee(callee, want) {
+            code.extend(self.inside(id));
+        }
         if callee.bounces && !want.is_tail() {
             code = quote!(#code?.force(run));
         }
         Fragment::fallible(code, result_repr(callee))
+    }
+
+    /// Whether a limit that is reached in `callee` is to get its name at this call.
+    fn names_callee(&self, callee: &Function, want: Want) -> bool {
+        let caller = self.current_function();
+        // Then the call that has started the recursion gives the name.
+        let is_recursion = caller.name == callee.name
+            && caller.origin != Origin::Closure
+            && callee.origin != Origin::Closure;
+        // With something left to do, a call in tail position would no longer be a jump. That matters
+        // only where it is made often, and does little.
+        let stays_a_jump = want.is_tail() && !callee.loops && caller.origin != Origin::Main;
+        !is_recursion && !stays_a_jump && !self.frame.is_in_attempt
     }
 
     /// Leaves the call of `id` for the caller to make.

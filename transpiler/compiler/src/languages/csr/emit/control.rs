@@ -3,7 +3,7 @@
 use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Precedence, Repr};
 use crate::bug::bug;
-use crate::languages::csr::ir::{Expr, LocalId, Passing};
+use crate::languages::csr::ir::{Expr, LocalId, MAIN, Passing};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::mem::take;
@@ -77,17 +77,27 @@ impl Emitter<'_> {
     }
 
     pub(super) fn while_loop(&mut self, [condition, body]: &[Expr; 2]) -> Fragment {
+        let step = self.step_of_loop(condition);
         let mut condition = self.value(condition, Repr::Bool);
         let before = take(&mut condition.statements);
         let body = self.statement(body);
         let code = if before.is_empty() {
             let condition = condition.expression();
-            quote!(while #condition { run.step()?; #body })
+            quote!(while #condition { #step #body })
         } else {
             let condition = condition.operand(Precedence::Call);
-            quote!(loop { #before if !#condition { break; } run.step()?; #body })
+            quote!(loop { #before if !#condition { break; } #step #body })
         };
         Fragment::nil().after(code)
+    }
+
+    /// In the main program, a limit has no function to name, so it names the loop.
+    fn step_of_loop(&self, condition: &Expr) -> TokenStream {
+        if self.frame.function != MAIN {
+            return quote!(run.step()?;);
+        }
+        let title = self.context.sources.name_and_place("while", condition.span);
+        quote!(run.step().inside(#title)?;)
     }
 
     /// `&&` or `||`.

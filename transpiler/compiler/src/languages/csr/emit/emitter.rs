@@ -5,17 +5,13 @@ use super::globals::Globals;
 use super::names::{ItemNames, LocalNames};
 use super::signature::takes_site;
 use crate::context::Context;
-use crate::excerpt::shortened;
-use crate::languages::csr::ir::{Function, FunctionId, LocalId, MAIN, Program};
+use crate::languages::csr::ir::{Function, FunctionId, LocalId, MAIN, Origin, Program};
+use crate::rust::Marks;
 use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
-
-/// How many characters of an operator or a callee a run-time error shows. It only keeps the message
-/// on one line.
-const LONGEST_MARK: usize = 40;
 
 index_vec::define_index_type! {
     /// Where a run keeps a string literal once it has made it.
@@ -28,6 +24,7 @@ pub(super) struct Emitter<'a> {
     pub(super) names: ItemNames,
     pub(super) globals: Globals,
     pub(super) literals: HashMap<Rc<str>, LiteralId>,
+    pub(super) marks: Marks,
     pub(super) frame: Frame,
 }
 
@@ -88,7 +85,8 @@ impl<'a> Emitter<'a> {
         let globals = Globals::new(program, &mut names);
         names.add_functions(program);
         let frame = Frame::new(MAIN);
-        Emitter { program, context, names, globals, literals: HashMap::new(), frame }
+        let marks = Marks::default();
+        Emitter { program, context, names, globals, literals: HashMap::new(), marks, frame }
     }
 
     pub(super) fn current_function(&self) -> &'a Function {
@@ -120,23 +118,44 @@ impl<'a> Emitter<'a> {
     }
 
     /// What an error at `mark` blames. Inside a library that is the place of the call.
-    pub(super) fn site(&self, mark: Span) -> TokenStream {
+    pub(super) fn site(&mut self, mark: Span) -> TokenStream {
         if self.frame.is_in_attempt {
             quote!(rt::Quiet)
         } else if takes_site(self.current_function()) {
             quote!(site)
         } else {
-            self.literal_site(mark)
+            self.marks.at(mark, &self.context.sources)
         }
     }
 
-    pub(super) fn literal_site(&self, mark: Span) -> TokenStream {
+    /// The `rt::Code` of a thunk of the current function.
+    pub(super) fn thunk_code(&mut self, mark: Span, body: TokenStream) -> TokenStream {
+        let site = if takes_site(self.current_function()) {
+            quote!(Mark::NOWHERE)
+        } else {
+            self.marks.at(mark, &self.context.sources)
+        };
+        let inside = self.title(self.frame.function).unwrap_or_default();
+        quote!(rt::Code { site: #site, inside: #inside, body: #body })
+    }
+
+    /// Follows a `Result` that comes from `id`, so that the error of a limit names it.
+    pub(super) fn inside(&self, id: FunctionId) -> Option<TokenStream> {
+        self.title(id).map(|title| quote!(.inside(#title)))
+    }
+
+    /// How the message of a limit names `id`. It names the caller in place of a library's function
+    /// or of a part, and the runtime names the main program.
+    fn title(&self, id: FunctionId) -> Option<String> {
+        let function = &self.program.functions[id];
         let sources = &self.context.sources;
-        let mut shown = shortened(sources.text(mark).trim_start_matches('`'), LONGEST_MARK);
-        if let Some(line_end) = shown.find('\n') {
-            shown.replace_range(line_end.., "...");
+        match function.origin {
+            _ if function.is_library => None,
+            Origin::Main | Origin::Part => None,
+            Origin::Closure => Some(sources.name_and_place("fn", function.span)),
+            Origin::Definition | Origin::Binding | Origin::Shared | Origin::Worker => {
+                Some(sources.name_and_place(function.name.trim_start_matches('`'), function.span))
+            }
         }
-        let site = format!("{}: `{shown}`", sources.place(mark));
-        quote!(&#site)
     }
 }

@@ -65,10 +65,10 @@ impl Emitter<'_> {
         let names: Vec<Ident> = parameters.iter().map(|each| self.local_name(each.local)).collect();
         let receive_site = self.receive_site();
         let unpack = unpack(quote!(captures), &names);
-        let call = self.call_on_objects(id);
-        let site = self.literal_site(function.span);
+        let call = self.call_on_objects(id, None);
         let body = quote!(|captures, run| { #receive_site #unpack #call });
-        quote!(static #name: rt::Code = rt::Code { site: #site, body: #body };)
+        let code = self.thunk_code(function.span, body);
+        quote!(static #name: rt::Code = #code;)
     }
 
     fn entry(&mut self, id: FunctionId) -> Entry {
@@ -76,7 +76,7 @@ impl Emitter<'_> {
         let name = self.names.taken.snake(&format!("{} entry", self.names.function(id)));
         let arity = number(self.current_function().arity());
         let receive = self.receive_arguments();
-        let call = self.call_on_objects(id);
+        let call = self.call_on_objects(id, self.inside(id));
         let function = quote! {
             fn #name(
                 captures: rt::Captures, arguments: rt::Arguments<'_>, site: rt::Site,
@@ -113,7 +113,8 @@ impl Emitter<'_> {
     }
 
     /// Calls `id` with variables that are named after its parameters, and that all hold objects.
-    fn call_on_objects(&mut self, id: FunctionId) -> TokenStream {
+    /// `inside` follows the call.
+    fn call_on_objects(&mut self, id: FunctionId, inside: Option<TokenStream>) -> TokenStream {
         let function = &self.program.functions[id];
         let mut arguments = Vec::new();
         for parameter in parameters(function, self.program) {
@@ -123,7 +124,7 @@ impl Emitter<'_> {
         }
         let name = self.names.function(id);
         let site = takes_site(function).then(|| quote!(site,));
-        let call = quote!(#name(#(#arguments,)* #site run));
+        let call = quote!(#name(#(#arguments,)* #site run) #inside);
         Fragment::fallible(call, result_repr(function)).into_result(Repr::Object).contents()
     }
 }

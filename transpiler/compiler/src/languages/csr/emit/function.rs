@@ -59,12 +59,13 @@ impl Emitter<'_> {
     /// Starts the function again on a new stack, if this one is nearly used up.
     fn guard(&self, parameters: &[Ident]) -> TokenStream {
         let name = self.names.function(self.frame.function);
+        let inside = self.inside(self.frame.function);
         // A loop counts a step in each round.
-        let step = (!self.current_function().loops).then(|| quote!(run.step()?;));
+        let step = (!self.current_function().loops).then(|| quote!(run.step() #inside?;));
         let site = takes_site(self.current_function()).then(|| quote!(site,));
         quote! {
             if rt::is_low() {
-                return rt::grow(move || #name(#(#parameters,)* #site run))?;
+                return rt::grow(move || #name(#(#parameters,)* #site run)) #inside?;
             }
             #step
         }

@@ -33,6 +33,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let main = emitter.names.function(MAIN);
     let inputs = emitter.globals.inputs(program);
     let variables = number(emitter.globals.variables);
+    let lines = emitter.marks.into_item(&context.sources);
     let private = quote! {
         use runtime::csr::generated::{self as rt, Object, Run};
 
@@ -44,6 +45,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         #constants
         #functions
         #overloads
+        #lines
     };
     Code {
         private,

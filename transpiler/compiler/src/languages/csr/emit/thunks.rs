@@ -42,9 +42,8 @@ impl Emitter<'_> {
 
     /// The name of the static for a thunk. Thunks of one function that are alike share it.
     fn code(&mut self, captures: &[LocalId], body: &Expr) -> Ident {
-        let site = self.literal_site(body.mark);
         let statements = self.statements(captures, body);
-        let text = format!("{site} {statements}");
+        let text = format!("{:?} {statements}", body.mark);
         if let Some(name) = self.frame.thunk_names.get(&text) {
             return name.clone();
         }
@@ -53,8 +52,9 @@ impl Emitter<'_> {
         let name = self.names.taken.constant(&wanted);
         let function = self.names.taken.snake(&wanted);
         // A closure here would be optimized twice, once more inside the shim for its pointer.
+        let code = self.thunk_code(body.mark, quote!(#function));
         self.frame.thunks.extend(quote! {
-            static #name: rt::Code = rt::Code { site: #site, body: #function };
+            static #name: rt::Code = #code;
             fn #function(captures: rt::Captures, run: &mut Run<'_>) -> Result<Object> {
                 #statements
             }

@@ -1,5 +1,8 @@
 //! The built-in libraries, which are written in CSR.
 
+use crate::diagnostic::Finding;
+use crate::source::File;
+
 pub(super) struct Library {
     pub(super) name: &'static str,
     pub(super) text: &'static str,
@@ -24,6 +27,17 @@ pub(super) fn declaring(text: &str) -> Option<&'static str> {
 pub(super) fn defining(name: &str) -> Option<&'static str> {
     let is_head = |rest: &str| rest.starts_with(['(', ' ']) && !name.starts_with('_');
     with_line(|line| line.strip_prefix(name).is_some_and(is_head))
+}
+
+/// Has `finding` suggest to include `library` in `file`. `reason` completes "the library ...".
+pub(super) fn suggest<'a>(
+    finding: &'a mut Finding,
+    library: &str,
+    reason: &str,
+    file: &File,
+) -> &'a mut Finding {
+    finding.hint(format!("`{library}` {reason}: put `#include {library}` first"));
+    finding.fix(file.span(0..0), &format!("#include {library}\n"))
 }
 
 /// `?` and `:` for `#operator grouping ? : 7`, and none for a line that declares no operator.

@@ -67,6 +67,7 @@ impl Lexer<'_> {
                 Err(self.refuse(keyword.span, "this is no directive", hint))
             }
         };
+        self.program.is_incomplete |= result.is_err() && keyword.text != "#operator";
         let extra = words.next();
         if result.is_ok() && !extra.text.is_empty() {
             self.refuse(extra.span, "the directive should have ended", "it takes its whole line");
@@ -207,6 +208,7 @@ impl Lexer<'_> {
         self.libraries.push(library.name);
         let file = self.context.sources.add_built_in(library.name, library.text);
         include.library = Some(file.clone());
+        self.program.library_files.push(file.end().file_index());
         let outer = self.library_include;
         self.library_include = outer.or(Some(include.span()));
         self.program.includes.push(include);

@@ -1,22 +1,24 @@
 //! What the lexer gives, and the parser reduces.
 
-use crate::languages::csr::ast::{NodeId, Roles};
+use crate::languages::csr::ast::{NodeId, Program, Token};
 use crate::source::Span;
-use std::rc::Rc;
 
 /// A token, or what several have been reduced to.
+#[derive(Clone)]
 pub(super) enum Item {
     Operand(NodeId),
+    /// It has not been applied yet.
     Operator(Token),
 }
 
-/// An operator that has not been applied yet.
-pub(super) struct Token {
-    pub(super) roles: Rc<Roles>,
-    pub(super) span: Span,
-}
-
 impl Item {
+    pub(super) fn span(&self, program: &Program) -> Span {
+        match self {
+            Item::Operand(node) => program[*node].span,
+            Item::Operator(token) => token.span,
+        }
+    }
+
     pub(super) fn operand(&self) -> Option<NodeId> {
         match self {
             Item::Operand(node) => Some(*node),

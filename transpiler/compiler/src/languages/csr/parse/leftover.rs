@@ -1,10 +1,11 @@
 //! Why the lowest level has left more than one operand.
 
-use super::item::{Item, Token};
+use super::item::Item;
 use crate::bug::OrBug;
 use crate::context::Context;
-use crate::diagnostic::Report;
-use crate::languages::csr::ast::{Kind, NodeId, Program};
+use crate::diagnostic::{Edit, Report};
+use crate::languages::csr::ast::{Kind, NodeId, Program, Token};
+use crate::languages::csr::library;
 use crate::source::{Sources, Span};
 
 /// In bytes. It only keeps a hint on one line.
@@ -72,13 +73,13 @@ impl Leftover<'_> {
         } else {
             format!("this `{open}` has no partner")
         };
-        let rest = &self.sources.file(part.span).text[part.span.range().start..];
-        let hint = if rest.starts_with("::=") {
-            "`lists` declares the operator `::=`: put `#include lists` first"
+        let file = self.sources.file(part.span);
+        let error = self.report.error(part.span, message);
+        if file.text[part.span.range().start..].starts_with("::=") {
+            library::suggest(error, "lists", "declares the operator `::=`", file);
         } else {
-            "both parts of a grouping stand inside the same parentheses and brackets"
-        };
-        self.report.error(part.span, message).hint(hint);
+            error.hint("both parts of a grouping stand inside the same parentheses and brackets");
+        }
     }
 
     fn unapplied(&mut self, token: &Token, neighbours: Neighbours) {
@@ -122,7 +123,11 @@ impl Leftover<'_> {
         let spelling = self.sources.text(token.span);
         let message = format!("`{spelling}` had no operand when its level, {level}, was parsed");
         let label = format!("this became one only at level {}", late.level);
-        self.report.error(token.span, message).label(late.span, label).hint(hint);
+        self.report
+            .error(token.span, message)
+            .label(late.span, label)
+            .hint(hint)
+            .fix_by(Edit::parentheses(late.span));
     }
 
     /// The innermost part of `node` that touches `token`, if all down to it was made at `level` or
@@ -158,16 +163,16 @@ impl Leftover<'_> {
         let earlier = self.program[earlier].span;
         let later = self.program[later].span;
         let sides = self.sources.text(later).strip_prefix('d');
-        let hint = if sides.is_some_and(|sides| sides.parse::<u64>().is_ok()) {
-            "`dice` declares the operator `d`: put `#include dice` first"
+        let error = self.report.error(later, "expected an operator before this operand");
+        error.label(earlier, "this operand comes before it");
+        if sides.is_some_and(|sides| sides.parse::<u64>().is_ok()) {
+            library::suggest(error, "dice", "declares the operator `d`", self.sources.file(later));
         } else if self.sources.line(earlier.after()) < self.sources.line(later) {
-            "a line break separates nothing: is a `;` missing?"
+            error
+                .hint("a line break separates nothing: is a `;` missing?")
+                .fix(earlier.after(), ";");
         } else {
-            "put an operator between them"
-        };
-        self.report
-            .error(later, "expected an operator before this operand")
-            .label(earlier, "this operand comes before it")
-            .hint(hint);
+            error.hint("put an operator between them");
+        }
     }
 }

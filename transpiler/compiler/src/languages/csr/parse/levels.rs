@@ -1,19 +1,19 @@
 //! The published parser: one scan for each level that is in use, from the highest down.
 
-use super::item::{Item, Token};
-use super::leftover;
+use super::item::Item;
 use super::scan::{Finished, Scan};
 use super::spellings::HIGHEST_LEVEL;
 use crate::bug::OrBug;
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::Rejected;
-use crate::languages::csr::ast::{Brackets, Kind, Node, NodeId, OperatorId, Program};
+use crate::languages::csr::ast::{Brackets, Kind, Node, NodeId, OperatorId, Program, Token};
+use crate::source::Span;
 use index_vec::{IndexVec, index_vec};
 use std::collections::BTreeSet;
 
-struct Parser<'a> {
-    program: &'a mut Program,
-    context: &'a mut Context,
+pub(super) struct Parser<'a> {
+    pub(super) program: &'a mut Program,
+    pub(super) context: &'a mut Context,
     /// How many groupings each node has inside each other.
     nesting: IndexVec<NodeId, usize>,
 }
@@ -29,19 +29,23 @@ pub(super) fn root(
 }
 
 impl Parser<'_> {
-    /// `None` if there are no items, or if an error was reported that parsing can go on after.
+    /// `None` if there are no items.
     fn expression(&mut self, mut items: Vec<Item>) -> Result<Option<NodeId>, Rejected> {
+        let separator = self.separator_in(&items);
+        let mut statements = None;
         for level in self.levels_in_use(&items).into_iter().rev() {
+            if let Some(separator) =
+                separator.filter(|&separator| self.program[separator].level == level)
+            {
+                statements = Some((separator, items.clone()));
+            }
             items = self.scan(Scan::new(items, level))?;
         }
-        match items[..] {
-            [] => Ok(None),
-            [Item::Operand(node)] => Ok(Some(node)),
-            _ => {
-                leftover::report(&items, self.program, self.context);
-                Ok(None)
-            }
-        }
+        Ok(match items[..] {
+            [] => None,
+            [Item::Operand(node)] => Some(node),
+            _ => Some(self.recover(&items, statements)),
+        })
     }
 
     fn levels_in_use(&self, items: &[Item]) -> BTreeSet<u8> {
@@ -130,14 +134,21 @@ impl Parser<'_> {
         Ok(node)
     }
 
-    fn add(&mut self, kind: Kind) -> NodeId {
-        let mut span = kind.tokens().or_bug("the lexer has made all the leaves");
+    pub(super) fn add(&mut self, kind: Kind) -> NodeId {
+        let tokens = kind.tokens().or_bug("the lexer has made all the leaves");
+        self.add_at(kind, tokens)
+    }
+
+    /// The node's span covers `span` and its operands.
+    pub(super) fn add_at(&mut self, kind: Kind, mut span: Span) -> NodeId {
         let mut nesting = 0;
+        let mut is_broken = matches!(kind, Kind::Unread(_));
         for operand in kind.operands().into_iter().flatten() {
             span = span.to(self.program[operand].span);
             nesting = nesting.max(self.nesting[operand]);
+            is_broken |= self.program[operand].is_broken;
         }
         self.nesting.push(nesting);
-        self.program.nodes.push(Node { kind, span })
+        self.program.nodes.push(Node { kind, span, is_broken })
     }
 }

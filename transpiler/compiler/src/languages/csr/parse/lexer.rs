@@ -1,11 +1,11 @@
 //! Tokens. A directive takes effect where it stands, so it is carried out on the way.
 
 use super::characters::{is_alpha, is_in_name, run_of};
-use super::item::{Item, Token};
+use super::item::Item;
 use super::literal;
 use super::spellings::{Found, HIGHEST_LEVEL, Spellings};
 use crate::context::Context;
-use crate::languages::csr::ast::{Kind, Node, Program};
+use crate::languages::csr::ast::{Kind, Node, Program, Token};
 use crate::languages::csr::library;
 use crate::source::{File, Span};
 
@@ -72,17 +72,30 @@ impl Lexer<'_> {
 impl Lexer<'_> {
     fn comment(&mut self, file: &File, at: usize) -> Span {
         let inside = at + "/*".len();
-        if let Some(length) = file.text[inside..].find("*/") {
-            return file.span(at..inside + length + "*/".len());
-        }
-        let start = file.span(at..inside);
-        self.context.report.error(start, "this comment is never closed").hint("end it with `*/`");
-        file.span(at..file.text.len())
+        let end = match file.text[inside..].find("*/") {
+            Some(length) => inside + length + "*/".len(),
+            None => {
+                let start = file.span(at..inside);
+                self.context
+                    .report
+                    .error(start, "this comment is never closed")
+                    .hint("end it with `*/`");
+                self.program.is_incomplete = true;
+                self.unread(start);
+                file.text.len()
+            }
+        };
+        self.program.comments.push(file.span(at..end));
+        file.span(at..end)
     }
 
     fn string(&mut self, file: &File, at: usize) -> Span {
         let string = literal::string(file, at, &mut self.context.report);
-        self.operand(Kind::Text(string.value.into()), string.span)
+        if string.is_whole {
+            self.operand(Kind::Text(string.value.into()), string.span)
+        } else {
+            self.unread(string.span)
+        }
     }
 
     fn integer(&mut self, file: &File, at: usize) -> Span {
@@ -118,24 +131,33 @@ impl Lexer<'_> {
         let grouping = self.in_force().exactly(spelling).and_then(|found| found.roles.grouping());
         let Some(grouping) = grouping else { return self.undeclared(&text[1..], span) };
         let grouping = &self.program[grouping];
-        let hint = if grouping.level == HIGHEST_LEVEL {
-            "parentheses are built in, and have no name".into()
+        let error = self.context.report.error(span, "this is not the name of an operator");
+        if grouping.level == HIGHEST_LEVEL {
+            error.hint("parentheses are built in, and have no name");
         } else {
-            format!("the name of a grouping has both its parts: {}", grouping.name)
-        };
-        self.context.report.error(span, "this is not the name of an operator").hint(hint);
-        span
+            error.hint(format!("the name of a grouping has both its parts: {}", grouping.name));
+            error.fix(span, &grouping.name);
+        }
+        self.unread(span)
+    }
+
+    /// Stands in for a token that has been reported, so that its neighbours are not reported too.
+    fn unread(&mut self, span: Span) -> Span {
+        self.operand(Kind::Unread(Vec::new()), span)
     }
 
     fn operand(&mut self, kind: Kind, span: Span) -> Span {
-        let node = self.program.nodes.push(Node { kind, span });
+        let is_broken = matches!(kind, Kind::Unread(_));
+        let node = self.program.nodes.push(Node { kind, span, is_broken });
         self.items.push(Item::Operand(node));
         span
     }
 
     fn token(&mut self, found: Found, file: &File, at: usize) -> Span {
         let span = file.span(at..at + found.length);
-        self.items.push(Item::Operator(Token { roles: found.roles, span }));
+        let token = Token { roles: found.roles, span };
+        self.program.tokens.push(token.clone());
+        self.items.push(Item::Operator(token));
         span
     }
 
@@ -143,16 +165,24 @@ impl Lexer<'_> {
     fn undeclared(&mut self, text: &str, span: Span) -> Span {
         let spelling = self.context.sources.text(span).trim_start_matches('`');
         let library = if self.context.report.is_full() { None } else { library::declaring(text) };
-        let hint = match library.filter(|library| !self.libraries.contains(library)) {
-            Some(library) => format!("`{library}` declares it: put `#include {library}` first"),
-            None if spelling == "#" => "a directive has to be the first thing on its line".into(),
-            None if spelling == "'" => "a string is written between double quotes".into(),
-            None if spelling.is_empty() => "a backtick stands before an operator, as in `+".into(),
-            None => format!("declare it first, as in `#operator binary {spelling} 30`"),
-        };
         let message = format!("no operator `{}` is declared here", spelling.escape_debug());
-        self.context.report.error(span, message).hint(hint);
-        span
+        let error = self.context.report.error(span, message);
+        match library.filter(|library| !self.libraries.contains(library)) {
+            Some(library) => {
+                library::suggest(error, library, "declares it", self.context.sources.file(span))
+            }
+            None if spelling == "#" => {
+                error.hint("a directive has to be the first thing on its line")
+            }
+            None if spelling == "'" => {
+                error.hint("a string is written between double quotes").fix(span, "\"")
+            }
+            None if spelling.is_empty() => {
+                error.hint("a backtick stands before an operator, as in `+")
+            }
+            None => error.hint(format!("declare it first, as in `#operator binary {spelling} 30`")),
+        };
+        self.unread(span)
     }
 }
 

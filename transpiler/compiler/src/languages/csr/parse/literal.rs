@@ -9,6 +9,8 @@ use crate::source::{File, Span};
 pub(super) struct Literal<T> {
     pub(super) value: T,
     pub(super) span: Span,
+    /// A string that is never closed is not, and has taken the rest of its line.
+    pub(super) is_whole: bool,
 }
 
 pub(super) fn integer(file: &File, at: usize, report: &mut Report) -> Literal<i64> {
@@ -17,9 +19,9 @@ pub(super) fn integer(file: &File, at: usize, report: &mut Report) -> Literal<i6
     let Ok(value) = digits.parse() else {
         let hint = format!("the largest is {}", i64::MAX);
         report.error(span, "this integer does not fit in 64 bits").hint(hint);
-        return Literal { value: 0, span };
+        return Literal { value: 0, span, is_whole: true };
     };
-    Literal { value, span }
+    Literal { value, span, is_whole: true }
 }
 
 /// `at` is where its opening quote stands.
@@ -29,7 +31,9 @@ pub(super) fn string(file: &File, at: usize, report: &mut Report) -> Literal<Str
     let mut characters = source.char_indices().skip(1);
     let length = loop {
         match characters.next() {
-            Some((offset, '"')) => return Literal { value, span: file.span(at..at + offset + 1) },
+            Some((offset, '"')) => {
+                return Literal { value, span: file.span(at..at + offset + 1), is_whole: true };
+            }
             Some((offset, '\n')) => break offset,
             None => break source.len(),
             Some((offset, '\\')) => match characters.next() {
@@ -46,7 +50,7 @@ pub(super) fn string(file: &File, at: usize, report: &mut Report) -> Literal<Str
     report
         .error(file.span(at..at + 1), "this string is not closed on its line")
         .hint(r"write a line break as \n, or end the line with \ to go on in the next");
-    Literal { value, span: file.span(at..at + length) }
+    Literal { value, span: file.span(at..at + length), is_whole: false }
 }
 
 fn report_escape(file: &File, backslash: usize, letter: char, report: &mut Report) {

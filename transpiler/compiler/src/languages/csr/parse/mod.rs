@@ -7,6 +7,7 @@ mod leftover;
 mod levels;
 mod lexer;
 mod literal;
+mod recovery;
 mod scan;
 mod spellings;
 
@@ -16,12 +17,18 @@ use crate::diagnostic::Rejected;
 
 pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
     let mut program = Program::default();
-    let items = lexer::tokens(&mut program, context);
-    // Without a token that was refused, its neighbours would seem to be wrong too.
-    context.report.check()?;
-    program.root = levels::root(items, &mut program, context)?;
-    context.report.check()?;
+    parse_into(&mut program, context)?;
     Ok(program)
+}
+
+/// If it fails, `program` has no root, but still has its directives and its leaves.
+pub(super) fn parse_into(program: &mut Program, context: &mut Context) -> Result<(), Rejected> {
+    let items = lexer::tokens(program, context);
+    if context.report.is_full() {
+        context.report.check()?;
+    }
+    program.root = levels::root(items, program, context)?;
+    Ok(())
 }
 
 #[cfg(test)]

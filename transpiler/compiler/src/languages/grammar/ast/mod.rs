@@ -10,6 +10,8 @@ use crate::walk::Tree;
 pub(super) struct Program {
     pub(super) rules: Vec<Rule>,
     pub(super) start: Vec<Item>,
+    /// The rules that have a syntax error, and what follows one in the initial sequence.
+    pub(super) unread: Vec<Span>,
 }
 
 pub(super) struct Rule {

@@ -21,6 +21,7 @@ pub(super) fn lower(program: &ast::Program) -> Program {
     let rules = program.rules.iter().enumerate();
     Program {
         rules: rules.map(|(turn, rule)| lowering.rule(rule, Turn::new(turn))).collect(),
+        written: program.rules.iter().map(|rule| rule.span).collect(),
         start: program.start.iter().flat_map(|item| lowering.symbols_of(item)).collect(),
         symbols: lowering.symbols,
         heads: Vec::new(),

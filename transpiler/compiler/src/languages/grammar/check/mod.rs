@@ -14,8 +14,8 @@ pub(super) fn check(
     context: &mut Context,
 ) -> Result<ir::Program, Rejected> {
     placement::check_placement(written, context);
+    names::check_produced(written, context);
     context.report.check()?;
-    names::check_produced(written, &mut context.report);
     let program = lower::lower(written);
     check_empty_matches(written, &program, &mut context.report);
     growth::check_growth(&program, &mut context.report)?;
@@ -25,10 +25,15 @@ pub(super) fn check(
 fn check_empty_matches(written: &ast::Program, program: &ir::Program, report: &mut Report) {
     for (written_rule, rule) in written.rules.iter().zip(&program.rules) {
         if rule.pattern.can_be_empty() {
-            report
+            let warning = report
                 .warning(written_rule.pattern.span(), "this pattern could match no symbols")
                 .note("only its matches of one symbol or more are replaced")
                 .hint("say so with `+` in place of `*`, or with a part that is not optional");
+            if let ast::Pattern::Repeated { repetition: ast::Repetition::Star, signs, .. } =
+                written_rule.pattern
+            {
+                warning.fix(signs, "+");
+            }
         }
     }
 }

@@ -27,23 +27,28 @@ fn check_replacement(rule: &Rule, report: &mut Report) {
         if item.kind == ItemKind::Captured && !has_capture {
             report
                 .error(item.span, "this `?` has no capture to stand for")
-                .hint("put a part of the pattern in `{ }`; the character is '?");
+                .hint("put a part of the pattern in `{ }`; the character is '?")
+                .fix(item.span, "'?");
         }
     }
 }
 
 fn check_pattern(rule: &Rule, context: &mut Context) {
     for item in rule.pattern.items() {
-        let hint = match item.kind {
-            ItemKind::Name(_) | ItemKind::Literal(_) | ItemKind::Char => continue,
-            ItemKind::Stdin | ItemKind::Stdout => match reversed(rule, &context.sources) {
-                Some(rule) => format!("the replacement goes on the left: `{rule}`"),
-                None => "it belongs in the replacement, on the left of `=`".into(),
-            },
-            ItemKind::Captured => "an optional part goes in `[ ]`, and `_` is any symbol".into(),
-        };
+        if can_match(item) {
+            continue;
+        }
         let message = format!("`{}` cannot stand in a pattern", context.sources.text(item.span));
-        context.report.error(item.span, message).hint(hint);
+        let error = context.report.error(item.span, message);
+        if item.kind == ItemKind::Captured {
+            error.hint("an optional part goes in `[ ]`, and `_` is any symbol");
+        } else if let Some(reversed) = reversed(rule, &context.sources) {
+            error
+                .hint(format!("the replacement goes on the left: `{reversed}`"))
+                .fix(rule.span, &reversed);
+        } else {
+            error.hint("it belongs in the replacement, on the left of `=`");
+        }
     }
 }
 
@@ -79,6 +84,9 @@ fn check_start(start: &[Item], context: &mut Context) {
         };
         let text = context.sources.text(item.span);
         let message = format!("`{text}` cannot stand in the initial sequence");
-        context.report.error(item.span, message).hint(hint);
+        let error = context.report.error(item.span, message).hint(hint);
+        if item.kind == ItemKind::Captured {
+            error.fix(item.span, "'?");
+        }
     }
 }

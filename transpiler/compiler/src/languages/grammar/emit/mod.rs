@@ -25,8 +25,8 @@ use constants::Constants;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// How many characters of a rule a trace shows. It only keeps the line readable.
-const LONGEST_TRACED_RULE: usize = 100;
+/// How many characters of a rule a trace or a message shows. It only keeps the line readable.
+const LONGEST_SHOWN_RULE: usize = 100;
 
 struct Emitter<'a> {
     program: &'a Program,
@@ -47,7 +47,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         block_tests: BlockTests::default(),
         functions: Vec::new(),
     };
-    let statics = emitter.statics(context.trace);
+    let statics = emitter.statics();
     let symbol_type = symbol_type(program);
     let constants = emitter.constants.definitions();
     let functions = &emitter.functions;
@@ -69,7 +69,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
 
 impl Emitter<'_> {
     /// The statics that describe the program. It adds all the functions that they name.
-    fn statics(&mut self, is_traced: bool) -> TokenStream {
+    fn statics(&mut self) -> TokenStream {
         let program = self.program;
         let mut rules = vec![TokenStream::new(); program.count_turns()];
         for entry in program.rules.iter().flat_map(|rule| self.rule(rule)) {
@@ -83,11 +83,7 @@ impl Emitter<'_> {
         let start = self.constants.list(&program.start);
         let first_name = number(program.symbols.first_name.index());
         let names = &program.symbols.names;
-        let mut trace_lines = Vec::new();
-        if is_traced {
-            trace_lines
-                .extend(program.rules.iter().map(|rule| trace_line(rule.span, self.sources)));
-        }
+        let sources = program.written.iter().map(|&span| place_and_text(span, self.sources));
         let rules_doc = doc("In `wakes`, the lowest bit is `rule_1`.");
         quote! {
             #rules_doc
@@ -99,7 +95,7 @@ impl Emitter<'_> {
                 start: #start,
                 rules: RULES,
                 chain: #chain,
-                sources: &[#(#trace_lines),*],
+                sources: &[#(#sources),*],
             };
         }
     }
@@ -146,10 +142,10 @@ fn rewrite(is_traced: bool) -> TokenStream {
 }
 
 /// A rule's place, and its text on one short line.
-fn trace_line(span: Span, sources: &Sources) -> String {
+fn place_and_text(span: Span, sources: &Sources) -> String {
     let words: Vec<&str> = sources.text(span).split_whitespace().collect();
     let text = words.join(" ");
-    let start: String = text.chars().take(LONGEST_TRACED_RULE).collect();
+    let start: String = text.chars().take(LONGEST_SHOWN_RULE).collect();
     let ellipsis = if start.len() < text.len() { " ..." } else { "" };
     format!("{}: {}{ellipsis}", sources.place(span), visible(&start))
 }

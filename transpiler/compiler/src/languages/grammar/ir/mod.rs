@@ -35,6 +35,8 @@ use std::ops::Range;
 pub(super) struct Program {
     pub(super) symbols: Symbols,
     pub(super) rules: IndexVec<RuleId, Rule>,
+    /// Where each rule is written, also one that has become a row of a table.
+    pub(super) written: IndexVec<Turn, Span>,
     pub(super) start: Vec<SymbolId>,
     /// The sequence never holds two symbols of one of these classes.
     pub(super) heads: Vec<Class>,

@@ -1,6 +1,6 @@
 //! Source text to tokens.
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Finding, Report};
 use crate::excerpt::visible;
 use crate::languages::grammar::ast::ItemKind;
 use crate::source::{File, Span};
@@ -8,7 +8,7 @@ use crate::source::{File, Span};
 const SIGNS: &str = "=|*+()[]{};.\n";
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Item(ItemKind),
     /// One of [`SIGNS`].
     Sign(char),
@@ -17,9 +17,9 @@ pub(super) enum Token {
     End,
 }
 
-pub(super) struct Lexeme {
-    pub(super) token: Token,
-    pub(super) span: Span,
+pub(crate) struct Lexeme {
+    pub(crate) token: Token,
+    pub(crate) span: Span,
 }
 
 struct Lexer<'a> {
@@ -29,7 +29,7 @@ struct Lexer<'a> {
 }
 
 /// The last token is [`Token::End`].
-pub(super) fn lex(file: &File, report: &mut Report) -> Vec<Lexeme> {
+pub(crate) fn lex(file: &File, report: &mut Report) -> Vec<Lexeme> {
     let mut lexer = Lexer { file, at: 0, report };
     let mut lexemes = Vec::new();
     loop {
@@ -54,7 +54,7 @@ pub(super) fn lex(file: &File, report: &mut Report) -> Vec<Lexeme> {
     lexemes
 }
 
-fn is_in_name(character: char) -> bool {
+pub(crate) fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || matches!(character, '_' | '-')
 }
 
@@ -110,17 +110,20 @@ impl Lexer<'_> {
     fn character(&mut self, start: usize) -> Token {
         let Some(character) = self.next_in_literal() else {
             let hint = "write one, as in 'a";
-            return self.invalid(start, "this `'` has no character after it", hint);
+            self.error(start, "this `'` has no character after it", hint);
+            return Token::Invalid;
         };
         // `= 'a' b` is probably a habit from another language. In a row such as `'#'a' ` it is not.
         let before = self.file.text[..start].chars().next_back();
         let stands_alone = before.is_none_or(char::is_whitespace);
         let looks_closed = self.rest().starts_with("' ") || self.rest().starts_with("'\n");
         if stands_alone && looks_closed {
+            let quote = self.file.span(self.at..self.at + 1);
             self.report
-                .warning(self.file.span(self.at..self.at + 1), "this `'` starts a second literal")
+                .warning(quote, "this `'` starts a second literal")
                 .note("it takes the space or the line break after it")
-                .hint("a character literal has no closing quote");
+                .hint("a character literal has no closing quote")
+                .fix(quote, "");
         }
         literal(character.encode_utf8(&mut [0; 4]))
     }
@@ -139,7 +142,9 @@ impl Lexer<'_> {
         self.at += 1;
         if text.is_empty() {
             let hint = "a replacement or the initial sequence may be empty: leave the string out";
-            return self.invalid(start, "a string cannot be empty", hint);
+            let span = self.since(start);
+            self.error(start, "a string cannot be empty", hint).fix(span, "");
+            return Token::Invalid;
         }
         literal(&text)
     }
@@ -149,21 +154,29 @@ impl Lexer<'_> {
         if character.is_alphanumeric() {
             self.skip_while(|later| later.is_alphanumeric() || is_in_name(later));
             let hint = "a name has ASCII letters, digits, `_` and `-`; text goes in double quotes";
-            return self.invalid(start, &format!("`{character}` cannot be part of a name"), hint);
+            self.error(start, &format!("`{character}` cannot be part of a name"), hint);
+            return Token::Invalid;
         }
         self.skip_while(|later| later == character);
         let shown = visible(character.encode_utf8(&mut [0; 4]));
-        let hint = match character {
-            '/' => "a comment starts with `#`",
-            '>' | ':' => "a rule is written `replacement = pattern`",
-            ',' => "only spaces stand between symbols",
-            _ => "to use it as a literal, put `'` before it",
+        let span = self.since(start);
+        let literal = if character == '\\' { r"'\\".into() } else { format!("'{character}") };
+        let literals = literal.repeat(span.range().len() / character.len_utf8());
+        let (hint, meant) = match character {
+            '/' => ("a comment starts with `#`", Some("#")),
+            '>' | ':' => ("a rule is written `replacement = pattern`", None),
+            ',' => ("only spaces stand between symbols", Some(" ")),
+            _ => ("to use it as a literal, put `'` before it", Some(&*literals)),
         };
-        self.invalid(start, &format!("`{shown}` has no meaning here"), hint)
+        let error = self.error(start, &format!("`{shown}` has no meaning here"), hint);
+        if let Some(meant) = meant {
+            error.fix(span, meant);
+        }
+        Token::Invalid
     }
 
-    fn invalid(&mut self, start: usize, message: &str, hint: &str) -> Token {
-        self.report.error(self.since(start), message).hint(hint);
-        Token::Invalid
+    /// Reports the text from `start` to here.
+    fn error(&mut self, start: usize, message: &str, hint: &str) -> &mut Finding {
+        self.report.error(self.since(start), message).hint(hint)
     }
 }

@@ -4,44 +4,51 @@ mod lexer;
 mod parser;
 mod pattern;
 
+pub(super) use lexer::{Lexeme, Token, is_in_name, lex};
+
 use super::ast::{Item, Program, Rule};
 use crate::bug::bug;
 use crate::context::Context;
-use crate::diagnostic::Rejected;
-use lexer::Token;
+use crate::diagnostic::{Edit, Rejected};
+use crate::source::Span;
 use parser::{Failure, Parser};
 
 pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
-    let lexemes = lexer::lex(&context.sources.main(), &mut context.report);
+    let lexemes = lex(&context.sources.main(), &mut context.report);
     Parser::new(lexemes, &mut context.report).program()
 }
 
 impl Parser<'_> {
     fn program(&mut self) -> Result<Program, Rejected> {
         let mut rules = Vec::new();
-        let mut has_broken_rule = false;
+        let mut unread = Vec::new();
         while !self.eat('.') {
             if *self.peek() == Token::End {
                 // A broken rule may be the initial sequence, or an open string may hold it.
-                if !has_broken_rule {
+                if unread.is_empty() {
                     let hint = "after the rules, write `.` and the symbols to start from";
                     self.fail(self.span(), "the program has no initial sequence", hint);
                 }
-                return Ok(Program { rules, start: Vec::new() });
+                return Ok(Program { rules, start: Vec::new(), unread });
             }
             if self.eat('\n') || self.eat(';') {
                 continue;
             }
+            let first = self.span();
             match self.rule() {
                 Ok(rule) => rules.push(rule),
                 Err(Failure::TooDeep(rejected)) => return Err(rejected),
                 Err(Failure::InRule) => {
-                    has_broken_rule = true;
-                    self.skip_rule();
+                    self.skip_rule(first);
+                    unread.push(first.to(self.previous));
                 }
             }
         }
-        Ok(Program { rules, start: self.initial_sequence() })
+        let start = self.initial_sequence();
+        if *self.peek() != Token::End {
+            unread.push(self.span().to(self.end()));
+        }
+        Ok(Program { rules, start, unread })
     }
 
     fn rule(&mut self) -> Result<Rule, Failure> {
@@ -52,7 +59,9 @@ impl Parser<'_> {
         }
         if self.is_at_rule_end() {
             let hint = "write `replacement = pattern`, or put `.` before the initial sequence";
-            return Err(self.fail(first.to(self.previous), "this rule has no `=`", hint));
+            let fixes = vec![Edit::new(first.before(), ". ")];
+            let rule = first.to(self.previous);
+            return Err(self.fail_with_fixes(rule, "this rule has no `=`", hint, fixes));
         }
         if !self.eat('=') {
             let hint = "the replacement is on the left of `=`, and the pattern on the right";
@@ -65,7 +74,9 @@ impl Parser<'_> {
         }
         if !self.is_at_rule_end() {
             let hint = "remove it, or put `'` before it to match the character";
-            return Err(self.fail(self.span(), "this bracket closes nothing", hint));
+            let bracket = self.span();
+            let fixes = vec![Edit::new(bracket, ""), Edit::new(bracket.before(), "'")];
+            return Err(self.fail_with_fixes(bracket, "this bracket closes nothing", hint, fixes));
         }
         Ok(Rule { replacement, span: first.to(pattern.span()), pattern })
     }
@@ -74,8 +85,9 @@ impl Parser<'_> {
         matches!(self.peek(), Token::Sign('\n' | ';' | '.') | Token::End)
     }
 
-    /// Goes to the end of a broken rule, past the later lines of its open brackets.
-    fn skip_rule(&mut self) {
+    /// Goes to the end of the broken rule that starts at `first`, past the later lines of its open
+    /// brackets.
+    fn skip_rule(&mut self, first: Span) {
         let mut depth = self.open_brackets.len();
         self.open_brackets.clear();
         loop {
@@ -85,7 +97,12 @@ impl Parser<'_> {
                 Token::Sign('(' | '[' | '{') => depth += 1,
                 Token::Sign(')' | ']' | '}') => depth = depth.saturating_sub(1),
                 // This is another rule, so the brackets before it were never closed.
-                Token::Sign('=') => depth = 0,
+                Token::Sign('=') => {
+                    if depth > 0 && self.return_to_line_break_after(first) {
+                        return;
+                    }
+                    depth = 0;
+                }
                 Token::Sign(_) | Token::Item(_) | Token::Invalid => {}
             }
             self.advance();

@@ -1,7 +1,7 @@
 //! The place in the tokens, and what all parts of the parser do with it.
 
 use super::lexer::{Lexeme, Token};
-use crate::diagnostic::{Rejected, Report};
+use crate::diagnostic::{Edit, Rejected, Report};
 use crate::languages::grammar::ast::{Bracket, Item};
 use crate::source::Span;
 
@@ -44,9 +44,26 @@ impl<'a> Parser<'a> {
         self.lexemes[self.at].span
     }
 
+    /// The empty span after the last token.
+    pub(super) fn end(&self) -> Span {
+        self.lexemes[self.lexemes.len() - 1].span
+    }
+
     pub(super) fn advance(&mut self) {
         self.previous = self.span();
         self.at += 1;
+    }
+
+    /// Goes back to the latest line break, and says whether there has been one since `start`.
+    pub(super) fn return_to_line_break_after(&mut self, start: Span) -> bool {
+        let mut earlier = (0..self.at).rev().take_while(|&at| self.lexemes[at].span > start);
+        let Some(line_break) = earlier.find(|&at| self.lexemes[at].token == Token::Sign('\n'))
+        else {
+            return false;
+        };
+        self.at = line_break;
+        self.previous = self.lexemes[line_break - 1].span;
+        true
     }
 
     pub(super) fn is_at(&mut self, sign: char) -> bool {
@@ -69,8 +86,22 @@ impl<'a> Parser<'a> {
 
     /// Reports an error, unless it only follows from one that the lexer has reported here.
     pub(super) fn fail(&mut self, span: Span, message: impl Into<String>, hint: &str) -> Failure {
+        self.fail_with_fixes(span, message, hint, Vec::new())
+    }
+
+    /// The same, with the edits of which each carries out the `hint`.
+    pub(super) fn fail_with_fixes(
+        &mut self,
+        span: Span,
+        message: impl Into<String>,
+        hint: &str,
+        fixes: Vec<Edit>,
+    ) -> Failure {
         if *self.peek() != Token::Invalid {
-            self.report.error(span, message).hint(hint);
+            let error = self.report.error(span, message).hint(hint);
+            for edit in fixes {
+                error.fix_by(vec![edit]);
+            }
         }
         Failure::InRule
     }

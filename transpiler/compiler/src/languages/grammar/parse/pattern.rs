@@ -3,6 +3,7 @@
 use super::lexer::Token;
 use super::parser::{Failure, OpenBracket, Parser};
 use crate::context::MAX_NESTING;
+use crate::diagnostic::Edit;
 use crate::languages::grammar::ast::{Bracket, Pattern, Repetition};
 
 impl Parser<'_> {
@@ -79,10 +80,12 @@ impl Parser<'_> {
         let opening = open.bracket.opening();
         let hint = format!("close it with `{}`", open.bracket.closing());
         if let Token::Sign(wrong @ (')' | ']' | '}')) = *self.peek() {
+            let closing = self.span();
             self.report
-                .error(self.span(), format!("`{wrong}` does not close `{opening}`"))
+                .error(closing, format!("`{wrong}` does not close `{opening}`"))
                 .label(open.span, "opened here")
-                .hint(hint);
+                .hint(hint)
+                .fix(closing, &open.bracket.closing().to_string());
             return Failure::InRule;
         }
         self.fail(open.span, format!("this `{opening}` is never closed"), &hint)
@@ -95,7 +98,8 @@ impl Parser<'_> {
         let here = self.span();
         if let Token::Sign(sign @ ('*' | '+')) = next {
             let hint = format!("put it after a symbol or a bracket; the character is '{sign}");
-            return self.fail(here, format!("this `{sign}` has nothing to repeat"), &hint);
+            let message = format!("this `{sign}` has nothing to repeat");
+            return self.fail_with_fixes(here, message, &hint, vec![Edit::new(here.before(), "'")]);
         }
         if follows_bar {
             return self.fail(self.previous, "nothing follows this `|`", OPTIONAL);
@@ -109,7 +113,13 @@ impl Parser<'_> {
         };
         if let Token::Sign(')' | ']' | '}') = next {
             let hint = "fill it in, or remove it";
-            return self.fail(open.span.to(here), "this bracket is empty", hint);
+            let both = open.span.to(here);
+            return self.fail_with_fixes(
+                both,
+                "this bracket is empty",
+                hint,
+                vec![Edit::new(both, "")],
+            );
         }
         self.unclosed(open)
     }

@@ -10,6 +10,8 @@ use crate::walk::Tree;
 
 pub(super) struct Program {
     pub(super) declarations: Vec<Declaration>,
+    /// What stands in the place of a declaration, and has a syntax error.
+    pub(super) unread: Vec<Span>,
 }
 
 /// `name: body.` or `name(a, b): body.`

@@ -1,11 +1,12 @@
 //! Finds the declaration that a call means, and reports the calls that mean none.
 
 use super::scope::Scope;
-use crate::diagnostic::{Rejected, Report, nearest};
-use crate::languages::redivider::ast::{Declaration, Name};
+use crate::diagnostic::{Finding, Rejected, Report, nearest};
+use crate::languages::redivider::ast::{Declaration, Name, Program};
 use crate::languages::redivider::ir::DeclarationId;
-use crate::source::Span;
-use std::collections::HashMap;
+use crate::languages::redivider::parse::is_word;
+use crate::source::{File, Span};
+use std::collections::{HashMap, HashSet};
 
 /// How many parameters a hint names. It only keeps the hint short.
 const MOST_NAMED: usize = 8;
@@ -14,11 +15,14 @@ pub(super) struct Callees<'a> {
     declarations: &'a [Declaration],
     /// The first declaration with each name.
     by_name: HashMap<&'a str, DeclarationId>,
+    /// The words of what has a syntax error. Any of them may be declared there.
+    unread: HashSet<&'a str>,
 }
 
 impl<'a> Callees<'a> {
     /// Reports each name that is declared again.
-    pub(super) fn new(declarations: &'a [Declaration], report: &mut Report) -> Self {
+    pub(super) fn new(program: &'a Program, file: &'a File, report: &mut Report) -> Self {
+        let declarations = &program.declarations;
         let mut by_name = HashMap::new();
         for (index, Declaration { name, .. }) in declarations.iter().enumerate() {
             let id = DeclarationId::new(index);
@@ -30,16 +34,24 @@ impl<'a> Callees<'a> {
                     .hint("rename one, or join the two bodies with `|`");
             }
         }
-        Callees { declarations, by_name }
+        let mut unread = HashSet::new();
+        for span in &program.unread {
+            for word in file.text[span.range()].split(|character| !is_word(character)) {
+                unread.insert(word);
+            }
+        }
+        Callees { declarations, by_name, unread }
     }
 
     pub(super) fn declaration(&self, id: DeclarationId) -> &'a Declaration {
         &self.declarations[id.index()]
     }
 
+    /// The declaration of the `name` of the call at `call`.
     pub(super) fn find(
         &self,
         name: &Name,
+        call: Span,
         scope: &mut Scope<'a>,
         report: &mut Report,
     ) -> Result<DeclarationId, Rejected> {
@@ -50,26 +62,34 @@ impl<'a> Callees<'a> {
         if scope.read(text).is_some() {
             let message = format!("`{text}` is a variable, not a parser");
             let hint = format!("a variable holds text, and takes no arguments: write `{text}`");
-            return Err(report.error(name.span, message).hint(hint).rejected());
+            return Err(report.error(name.span, message).hint(hint).fix(call, text).rejected());
+        }
+        if self.unread.contains(text) {
+            report.check()?;
         }
         // A hint takes time for every name of the program.
-        let hint = if report.is_full() { String::new() } else { self.hint(text, scope) };
-        let message = format!("there is no parser or variable `{text}`");
-        Err(report.error(name.span, message).hint(hint).rejected())
+        let wants_hint = !report.is_full();
+        let error = report.error(name.span, format!("there is no parser or variable `{text}`"));
+        if wants_hint {
+            self.add_hint(error, name, scope);
+        }
+        Err(error.rejected())
     }
 
-    fn hint(&self, unknown: &str, scope: &Scope<'a>) -> String {
-        if scope.has_ever_had(unknown) {
-            return "a variable is known only in the later lines of its own block".into();
+    fn add_hint(&self, error: &mut Finding, unknown: &Name, scope: &Scope<'a>) {
+        let text = &unknown.text;
+        if scope.has_ever_had(text) {
+            error.hint("a variable is known only in the later lines of its own block");
+            return;
         }
         let mut known = scope.names_in_scope();
         for declaration in self.declarations {
             known.push(&declaration.name.text);
         }
-        match nearest(unknown, known) {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => format!("declare it, as in `{unknown}: /.../.`"),
-        }
+        match nearest(text, known) {
+            Some(near) => error.suggest(unknown.span, near),
+            None => error.hint(format!("declare it, as in `{text}: /.../.`")),
+        };
     }
 }
 

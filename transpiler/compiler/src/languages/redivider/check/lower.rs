@@ -18,9 +18,10 @@ use std::collections::HashMap;
 /// is rejected.
 const REPORTED: Expr = Expr::EMPTY;
 
-pub(super) fn lower(tree: &ast::Program, context: &mut Context) -> Result<Program, Rejected> {
+pub(super) fn lower(tree: &ast::Program, context: &mut Context) -> Program {
+    let file = context.sources.main();
     let mut lowering = Lowering {
-        callees: Callees::new(&tree.declarations, &mut context.report),
+        callees: Callees::new(tree, &file, &mut context.report),
         context,
         regex_compiler: RegexCompiler::new(),
         regex_ids: HashMap::new(),
@@ -33,8 +34,7 @@ pub(super) fn lower(tree: &ast::Program, context: &mut Context) -> Result<Progra
     for declaration in &tree.declarations {
         parsers.push(lowering.declaration(declaration));
     }
-    lowering.context.report.check()?;
-    Ok(Program {
+    Program {
         declarations: lowering.declarations,
         parsers,
         regexes: lowering.regexes,
@@ -44,7 +44,7 @@ pub(super) fn lower(tree: &ast::Program, context: &mut Context) -> Result<Progra
         scans: IndexVec::new(),
         trampolines: IndexVec::new(),
         is_large: false,
-    })
+    }
 }
 
 struct Lowering<'a> {
@@ -166,7 +166,7 @@ impl<'a> Lowering<'a> {
         self.add_step(&mut steps, lowered, Role::Append, last.span());
         for line in lines.iter().rev() {
             if let Some(name) = &line.name {
-                self.scope.end_variable(name, &mut self.context.report);
+                self.scope.end_variable(name, line.expr.span(), &mut self.context.report);
             }
         }
         Expr::Sequence(steps)
@@ -183,7 +183,7 @@ impl<'a> Lowering<'a> {
         for argument in arguments {
             values.push(self.expr(argument));
         }
-        let id = self.callees.find(name, &mut self.scope, &mut self.context.report)?;
+        let id = self.callees.find(name, span, &mut self.scope, &mut self.context.report)?;
         let callee = self.callees.declaration(id);
         check_arity(callee, arguments.len(), span, &mut self.context.report)?;
         if arguments.is_empty() {

@@ -4,6 +4,7 @@ use crate::bug::OrBug;
 use crate::diagnostic::Report;
 use crate::languages::redivider::ast::Name;
 use crate::languages::redivider::ir::{Variable, VariableId};
+use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::HashMap;
 
@@ -39,11 +40,13 @@ impl<'a> Scope<'a> {
         Some(binding.variable)
     }
 
-    pub(super) fn end_variable(&mut self, name: &Name, report: &mut Report) {
+    /// `value` is the rest of its line.
+    pub(super) fn end_variable(&mut self, name: &Name, value: Span, report: &mut Report) {
         if self.end_unused(name) {
             let text = &name.text;
             let finding = report.warning(name.span, format!("the variable `{text}` is never used"));
             finding.hint(format!("remove `{text}:`, or call it `_{text}` if that is meant"));
+            finding.fix(name.span.to(value.before()), "").fix(name.span, &format!("_{text}"));
         }
     }
 
@@ -53,6 +56,7 @@ impl<'a> Scope<'a> {
             let finding =
                 report.warning(name.span, format!("the parameter `{text}` is never used"));
             finding.hint(format!("call it `_{text}` if that is meant"));
+            finding.fix(name.span, &format!("_{text}"));
         }
     }
 

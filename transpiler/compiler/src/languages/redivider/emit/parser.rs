@@ -35,6 +35,13 @@ impl Emitter<'_> {
         items
     }
 
+    /// Follows a call of `parser`, so that a limit that is reached in it names it.
+    pub(super) fn inside(&self, parser: &Parser) -> TokenStream {
+        let declaration = &self.program.declarations[parser.declaration];
+        let title = self.sources.name_and_place(&declaration.name, declaration.span);
+        quote!(.inside(#title))
+    }
+
     fn parser(&self, id: ParserId, sites: &mut SiteTable) -> TokenStream {
         let parser = &self.program.parsers[id];
         let body = Body::new(self, parser, sites);

@@ -52,7 +52,7 @@ impl SiteTable {
 
 fn row(site: &Site, program: &Program, sources: &Sources) -> TokenStream {
     let describe = |declaration: DeclarationId, span: Span| {
-        format!("`{}` ({})", program.declarations[declaration].name, sources.place(span))
+        sources.name_and_place(&program.declarations[declaration].name, span)
     };
     let mut place = describe(site.declaration, site.span);
     if let Some(callee) = site.callee {

@@ -92,6 +92,7 @@ impl Emitter<'_> {
         }
         let pattern = self.call_value(member, &arguments);
         let body = &self.names.bodies[member];
-        quote!(#pattern => #body(run, text, at, #out tail, #(#arguments),*),)
+        let inside = self.inside(parser);
+        quote!(#pattern => #body(run, text, at, #out tail, #(#arguments),*) #inside,)
     }
 }

@@ -42,10 +42,34 @@ impl<'a> Cursor<'a> {
         matches!(self.peek().kind, Kind::Sign(found) if found == sign)
     }
 
+    pub(super) fn is_at_line_start(&self) -> bool {
+        let next = self.peek().span;
+        self.context.sources.file(next).text[..next.range().start].ends_with('\n')
+    }
+
     /// Whether `name:` follows.
     pub(super) fn is_at_binding(&self) -> bool {
         matches!(self.peek().kind, Kind::Word)
             && matches!(self.tokens[self.at + 1].kind, Kind::Sign(':'))
+    }
+
+    /// Whether `name:` or `name(a, b):` follows.
+    pub(super) fn is_at_head(&self) -> bool {
+        let [Token { kind: Kind::Word, .. }, after @ ..] = &self.tokens[self.at..] else {
+            return false;
+        };
+        let mut colon = 0;
+        if let Kind::Sign('(') = after[0].kind {
+            colon += 1;
+            while let Kind::Word | Kind::Sign(',') = after[colon].kind {
+                colon += 1;
+            }
+            if !matches!(after[colon].kind, Kind::Sign(')')) {
+                return false;
+            }
+            colon += 1;
+        }
+        matches!(after[colon].kind, Kind::Sign(':'))
     }
 
     /// Reads `sign` if it is next.
@@ -66,9 +90,13 @@ impl<'a> Cursor<'a> {
         Ok(Name { text: self.context.sources.text(span).to_owned(), span })
     }
 
-    /// Goes on after the next `sign`, or at the end if there is none.
-    pub(super) fn skip_past(&mut self, sign: char) {
-        while self.eat(sign).is_none() && !self.is_at_end() {
+    /// Goes on after the broken declaration that starts at `start`. It ends with its `.`, or before a
+    /// line that starts with another.
+    pub(super) fn skip_declaration(&mut self, start: Span) {
+        while self.eat('.').is_none() && !self.is_at_end() {
+            if self.peek().span != start && self.is_at_line_start() && self.is_at_head() {
+                return;
+            }
             self.advance();
         }
     }
@@ -86,7 +114,7 @@ impl<'a> Cursor<'a> {
         let finding = self.context.report.error(*span, message);
         let is_operand = matches!(kind, Kind::String(_) | Kind::Regex | Kind::Word);
         if is_operand && expected.contains("`+`") {
-            finding.hint("parsers in a row are joined with `+`");
+            finding.hint("parsers in a row are joined with `+`").fix(span.before(), "+ ");
         }
         finding.rejected()
     }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Rejected, Report};
 use crate::excerpt::visible;
 use crate::source::{File, Span};
 
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Word,
     String(String),
     Regex,
@@ -16,13 +16,13 @@ pub(super) enum Kind {
     End,
 }
 
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    pub(super) span: Span,
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) span: Span,
 }
 
 /// The tokens of `file`. The last one is `End`.
-pub(super) fn tokenize(file: &File, report: &mut Report) -> Vec<Token> {
+pub(crate) fn tokenize(file: &File, report: &mut Report) -> Vec<Token> {
     let mut lexer = Lexer { file, report, at: 0 };
     let mut tokens = Vec::new();
     while let Some(character) = lexer.next() {
@@ -48,7 +48,7 @@ pub(super) fn tokenize(file: &File, report: &mut Report) -> Vec<Token> {
     tokens
 }
 
-fn is_word(character: char) -> bool {
+pub(crate) fn is_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
@@ -137,6 +137,12 @@ impl Lexer<'_> {
             '\'' => "a string is written in double quotes",
             _ => "text to match goes into a /regex/, and text to output into a \"string\"",
         };
-        Kind::Invalid(self.report.error(span, message).hint(hint).rejected())
+        let error = self.report.error(span, message).hint(hint);
+        match character {
+            '=' => error.fix(span, ":"),
+            '\'' => error.fix(span, "\""),
+            _ => error,
+        };
+        Kind::Invalid(error.rejected())
     }
 }

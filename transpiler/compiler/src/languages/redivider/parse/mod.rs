@@ -5,24 +5,24 @@ mod escape;
 mod lexer;
 
 pub(super) use escape::{Escape, shared_escape};
+pub(super) use lexer::{Kind, Token, is_word, tokenize};
 
 use super::ast::{Brackets, Declaration, Expr, Line, List, Program};
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::Rejected;
 use crate::source::Span;
 use cursor::Cursor;
-use lexer::Kind;
 
+/// A declaration with a syntax error is reported and left out.
 pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
     let mut reader = Reader { cursor: Cursor::new(context), depth: 0, deepest: 0 };
-    let declarations = reader.declarations();
-    context.report.check()?;
-    if declarations.is_empty() {
+    let program = reader.program();
+    if program.declarations.is_empty() && program.unread.is_empty() {
         let start = context.sources.main().span(0..0);
         let finding = context.report.error(start, "the program declares no parser");
         return Err(finding.hint("start with one such as `main: \"Hello\".`").rejected());
     }
-    Ok(Program { declarations })
+    Ok(program)
 }
 
 struct Reader<'a> {
@@ -38,17 +38,24 @@ struct Reader<'a> {
 type Read<'a, T> = fn(&mut Reader<'a>) -> Result<T, Rejected>;
 
 impl<'a> Reader<'a> {
-    /// After an error it goes on with the next declaration.
-    fn declarations(&mut self) -> Vec<Declaration> {
-        let mut declarations = Vec::new();
-        while !self.cursor.is_at_end() && !self.cursor.context.report.is_full() {
+    fn program(&mut self) -> Program {
+        let mut program = Program { declarations: Vec::new(), unread: Vec::new() };
+        while !self.cursor.is_at_end() {
+            let start = self.cursor.peek().span;
+            if self.cursor.context.report.is_full() {
+                program.unread.push(start.to(self.cursor.context.sources.main().end()));
+                break;
+            }
             self.depth = 0;
             match self.declaration() {
-                Ok(declaration) => declarations.push(declaration),
-                Err(_) => self.cursor.skip_past('.'),
+                Ok(declaration) => program.declarations.push(declaration),
+                Err(_) => {
+                    self.cursor.skip_declaration(start);
+                    program.unread.push(start.to(self.cursor.previous()));
+                }
             }
         }
-        declarations
+        program
     }
 
     fn declaration(&mut self) -> Result<Declaration, Rejected> {
@@ -56,9 +63,10 @@ impl<'a> Reader<'a> {
         let parameter_list = self.list(|reader| reader.cursor.name("a parameter"))?;
         self.cursor.expect(':', "`:` after the parser's name")?;
         let body = self.choice()?;
-        if self.cursor.is_at_binding() || self.cursor.is_at_end() {
+        if self.cursor.is_at_head() || self.cursor.is_at_end() {
             let message = format!("the declaration of `{}` has no end", name.text);
-            self.cursor.context.report.error(body.span().after(), message).hint("add a `.`");
+            let end = body.span().after();
+            self.cursor.context.report.error(end, message).hint("add a `.`").fix(end, ".");
         } else {
             self.cursor.expect('.', "`|`, `+` or the `.` that ends the declaration")?;
         }
@@ -154,7 +162,13 @@ impl<'a> Reader<'a> {
     }
 
     fn name_or_call(&mut self) -> Result<Expr, Rejected> {
-        let name = self.cursor.name("a parser, such as a name, a \"string\" or a /regex/")?;
+        let expected = "a parser, such as a name, a \"string\" or a /regex/";
+        if self.cursor.is_at_head() && (self.depth == 0 || self.cursor.is_at_line_start()) {
+            let gap = self.cursor.previous().after();
+            let message = format!("expected {expected}, found the next declaration");
+            return Err(self.cursor.context.report.error(gap, message).rejected());
+        }
+        let name = self.cursor.name(expected)?;
         Ok(match self.list(Self::nested)? {
             Some(arguments) => Expr::Call { name, arguments },
             None => Expr::Name(name),
@@ -199,9 +213,11 @@ impl<'a> Reader<'a> {
         if let Some(semicolon) = semicolon {
             let finding = report.error(semicolon, "a block's last line has no `;`");
             finding.hint("remove it, or add a last line that gives the block's result");
+            finding.fix(semicolon, "");
         } else if let Some(name) = &line.name {
             let finding = report.error(name.span, "a block's last line has no name");
             finding.hint(format!("it gives the block's result; remove `{}:`", name.text));
+            finding.fix(name.span.to(line.expr.span().before()), "");
         }
     }
 }

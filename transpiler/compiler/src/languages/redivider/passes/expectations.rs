@@ -41,7 +41,7 @@ const LONGEST_SHOWN: usize = 48;
 /// The regexes that each parser can start with.
 type Openers = IndexVec<ParserId, Vec<RegexId>>;
 
-pub(super) fn run(program: &mut Program) {
+pub(crate) fn run(program: &mut Program) {
     let describer = Describer { openers: openers(program), regexes: describe_regexes(program) };
     let sites = &mut program.sites;
     for parser in &mut program.parsers {

@@ -1,7 +1,7 @@
 //! The rewrites between the checked program and its code.
 
 mod dispatch;
-mod expectations;
+pub(super) mod expectations;
 mod flatten;
 mod inline;
 mod inline_hints;

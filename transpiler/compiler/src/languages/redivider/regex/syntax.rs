@@ -42,7 +42,7 @@ pub(super) fn parse(written: &str, span: Span, context: &mut Context) -> Result<
         let message =
             "this regex ends in `$`, so each of its alternatives has to match all the input";
         let hint = format!("if only the last one should, write /({written})/");
-        report.warning(span, message).hint(hint);
+        report.warning(span, message).hint(hint).fix(span, &format!("/({written})/"));
     }
     Ok(Hir::concat(vec![reading.hir, Hir::look(Look::End)]))
 }

@@ -35,6 +35,7 @@ index_vec::define_index_type! {
 }
 
 /// What a let, a parameter or a typedef defines.
+#[derive(Clone)]
 pub(crate) struct Binding {
     pub(crate) name: Literal,
     /// The type that the variable has, or that the typedef names.

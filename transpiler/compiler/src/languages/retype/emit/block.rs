@@ -101,12 +101,13 @@ impl Emitter<'_> {
     /// Ends the run unless `value` is of the type that `flow` leads to.
     pub(super) fn check(&mut self, flow: FlowId, value: &TokenStream) {
         let flow = &self.program.flows[flow];
-        let what = format!("{}: {}", self.context.sources.place(flow.span), flow.what);
+        let mark = self.marks.at(flow.span, &self.context.sources);
+        let what = &flow.what;
         let test = self.test(flow.to, value, flow.span);
         let expected = self.types.show(flow.to);
         self.push(quote! {
             if !#test {
-                return Err(run.mismatch(#what, #value, #expected));
+                return Err(run.mismatch(#mark, #what, #value, #expected));
             }
         });
     }

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::lift::{Ending, Header, Lifted};
 use super::scope::Binding;
-use crate::languages::retype::ir::{Argument, Function, Lambda, Strategy, VariableId};
+use crate::languages::retype::ir::{Argument, Function, Lambda, Step, Strategy, VariableId};
 use crate::languages::retype::types::{Type, show_name};
 use crate::rust::number;
 use crate::source::Span;
@@ -30,6 +30,9 @@ impl Emitter<'_> {
     pub(super) fn define(&mut self, function: &Function) {
         let name = self.name_of(function.variable, "function");
         let outer = replace(&mut self.owner, name);
+        let span = self.program.variables[function.variable].span;
+        let title = self.context.sources.name_and_place(&self.shown_name(function.variable), span);
+        let outer_title = self.title.replace(title.into());
         let plain = self.plain_form(function);
         if function.strategy == Strategy::WrittenThrough {
             let writer = self.writing_form(function, None);
@@ -45,14 +48,39 @@ impl Emitter<'_> {
         }
         self.bindings.insert(function.variable, Binding::Function(plain));
         self.owner = outer;
+        self.title = outer_title;
+    }
+
+    fn shown_name(&self, function: VariableId) -> String {
+        match self.program.variables[function].name {
+            Some(name) => format!("${}", show_name(name)),
+            None => "function".into(),
+        }
+    }
+
+    /// A function that is given as an argument of `callee`.
+    fn lambda(&mut self, callee: VariableId, lambda: &Lambda) -> Lifted {
+        let name = format!("lambda for {}", self.name_of(callee, "argument"));
+        let title = format!("a lambda ({})", self.context.sources.place(lambda.span));
+        let outer_title = self.title.replace(title.into());
+        let function = self.anonymous(name, "lambda", lambda);
+        self.title = outer_title;
+        function
+    }
+
+    /// Counts a round of a loop. In the main program, a limit has no function to name, so it names the
+    /// loop.
+    pub(super) fn count_round(&mut self, step: &Step) {
+        if self.title.is_some() {
+            return self.push(quote!(run.step()?;));
+        }
+        let title = format!("a loop ({})", self.context.sources.place(step.lambda.span));
+        self.push(quote!(run.step().inside(#title)?;));
     }
 
     fn plain_form(&mut self, Function { variable, lambda, strategy, .. }: &Function) -> Lifted {
         let span = self.program.variables[*variable].span;
-        let title = match self.program.variables[*variable].name {
-            Some(name) => format!("${}", show_name(name)),
-            None => "function".into(),
-        };
+        let title = self.shown_name(*variable);
         let name = self.owner.clone();
         let header = Header { name, span, parameters: &lambda.parameters, ending: Ending::Text };
         self.lift(header, |emitter| {
@@ -167,8 +195,7 @@ impl Emitter<'_> {
                 Argument::Text(value) => self.view(value),
                 Argument::Forwarded(function) => self.variable(*function),
                 Argument::Lambda(lambda) => {
-                    let name = format!("lambda for {}", self.name_of(callee, "argument"));
-                    let function = self.anonymous(name, "lambda", lambda);
+                    let function = self.lambda(callee, lambda);
                     self.closure(&function, ty)
                 }
             });

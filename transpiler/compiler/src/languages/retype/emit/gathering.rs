@@ -79,7 +79,7 @@ impl Emitter<'_> {
         let output = self.names.local("output");
         self.push(quote!(let #output = &mut Builder::new();));
         self.for_each_round(step, source, |emitter| {
-            emitter.push(quote!(run.step()?;));
+            emitter.count_round(step);
             if prepends {
                 emitter.write_reversed(step, &output);
             } else {

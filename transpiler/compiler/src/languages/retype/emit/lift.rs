@@ -12,6 +12,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::BTreeSet;
 use std::mem::replace;
+use std::rc::Rc;
 
 /// How many calls may be open between two checks of the stack. A check leaves room for far more,
 /// and most programs are too flat to get one.
@@ -34,6 +35,8 @@ pub(super) struct Lifted {
     pub(super) captures: Vec<LocalId>,
     /// The longest chain of calls in it with no check of the stack, itself included.
     height: usize,
+    /// That of the function of the source which it belongs to.
+    title: Option<Rc<str>>,
 }
 
 /// What a Rust function is, but for its body.
@@ -130,6 +133,7 @@ impl Emitter<'_> {
             name,
             captures: frame.captures.into_iter().collect(),
             height: frame.height + 1,
+            title: self.title.clone(),
         }
     }
 
@@ -172,7 +176,12 @@ impl Emitter<'_> {
         self.frame.callees.push(function.id);
         let captures: Vec<Ident> = function.captures.iter().map(|&id| self.local(id)).collect();
         let name = &function.name;
-        let call = quote!(#name(run #(, #captures)* #(, #arguments)*));
+        let mut call = quote!(#name(run #(, #captures)* #(, #arguments)*));
+        if let Some(title) = function.title.as_deref()
+            && function.title != self.title
+        {
+            call.extend(quote!(.inside(#title)));
+        }
         if function.height >= MOST_UNCHECKED_CALLS {
             return quote!(run.deep(&mut || #call));
         }

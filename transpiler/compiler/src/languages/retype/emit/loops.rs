@@ -191,7 +191,7 @@ impl Emitter<'_> {
     fn next_value(&mut self, value: &Ident, step: &Step) -> TokenStream {
         let body = self.scoped(|emitter| {
             let previous = emitter.declare(step.previous(), "previous");
-            emitter.push(quote!(run.step()?;));
+            emitter.count_round(step);
             emitter.push(quote!(let #previous = #value.view();));
             emitter.traced("round", step.lambda.span, &step.lambda)
         });

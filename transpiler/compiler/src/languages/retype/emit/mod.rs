@@ -23,7 +23,7 @@ mod value;
 use super::ir::{LONGEST_TABLE_KEY, Program, VariableId};
 use super::types::Types;
 use crate::context::Context;
-use crate::rust::{Code, number};
+use crate::rust::{Code, Marks, number};
 use gathering::Translation;
 use helpers::Helpers;
 use index_vec::IndexVec;
@@ -35,6 +35,7 @@ use quote::quote;
 use scope::{Binding, Local, LocalId};
 use signatures::Signatures;
 use std::collections::HashMap;
+use std::rc::Rc;
 use type_table::TypeTable;
 
 /// So many functions of the program, and so many helpers, are made as fast as they can be. rustc
@@ -48,6 +49,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let signatures = emitter.signatures.into_items();
     let helpers = emitter.helpers.into_items();
     let type_table = emitter.type_table.into_item();
+    let lines = emitter.marks.into_item(&context.sources);
     let longest_key = number(LONGEST_TABLE_KEY);
     let key_check = quote!(const _: () = retype::require_longest_key(#longest_key););
     let key_check = (emitter.tables > 0).then_some(key_check);
@@ -62,6 +64,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         #functions
         #helpers
         #type_table
+        #lines
     };
     let allowed_lints = quote! {
         dead_code, overlapping_range_endpoints, unreachable_patterns, unused_variables,
@@ -79,6 +82,8 @@ struct Emitter<'a> {
     names: Names,
     /// The name of the innermost function of the source that is being written.
     owner: String,
+    /// How the message of a limit names the innermost function or lambda. The program has no title.
+    title: Option<Rc<str>>,
     /// The Rust function that is being written.
     frame: Frame,
     /// Those that are finished.
@@ -96,6 +101,7 @@ struct Emitter<'a> {
     signatures: Signatures,
     helpers: Helpers,
     type_table: TypeTable,
+    marks: Marks,
 }
 
 impl<'a> Emitter<'a> {
@@ -106,6 +112,8 @@ impl<'a> Emitter<'a> {
             context,
             names: Names::new(),
             owner: "program".into(),
+            title: None,
+            marks: Marks::default(),
             frame: Frame::starting_at(LocalId::new(0)),
             functions: IndexVec::new(),
             locals: IndexVec::new(),

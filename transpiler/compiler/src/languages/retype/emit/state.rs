@@ -21,7 +21,7 @@ impl Emitter<'_> {
             let #next = &mut #state.builder();
         });
         let write = |emitter: &mut Self| {
-            emitter.push(quote!(run.step()?;));
+            emitter.count_round(step);
             emitter.write(&step.lambda.body, &next);
         };
         let advance = quote!(#state.replace(#next)?;);

@@ -177,8 +177,8 @@ impl Emitter<'_> {
         if self.types.facts(ty).longest.is_none() {
             return quote!(TYPES.nth_by_length(run, #id, #(#digits)*));
         }
-        let place = self.context.sources.place(span);
+        let mark = self.marks.at(span, &self.context.sources);
         let name = self.types.show(ty);
-        quote!(TYPES.nth(run, #id, &[#(#digits),*], #place, #name))
+        quote!(TYPES.nth(run, #id, &[#(#digits),*], #mark, #name))
     }
 }

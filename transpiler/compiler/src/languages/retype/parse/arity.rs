@@ -5,7 +5,7 @@ use super::Parser;
 use super::call::Application;
 use super::lexer::Token;
 use super::mistakes::Mistake;
-use crate::diagnostic::Rejected;
+use crate::diagnostic::{Edit, Rejected};
 use crate::languages::retype::ast::{Expected, Place, Role, cite};
 use crate::languages::retype::types::Type;
 use crate::source::Span;
@@ -52,12 +52,15 @@ impl Parser<'_> {
     }
 
     pub(super) fn left_over(&mut self) -> Rejected {
-        let before_the_end = self.lexemes[self.lexemes.len() - 2].span;
+        let before_the_end = self.lexed.lexemes[self.lexed.lexemes.len() - 2].span;
         let rest = self.here().to(before_the_end);
         let mut mistake = Mistake::new(rest, "this is left over after the end of the program");
         self.explain_recent(&mut mistake, self.last_read());
         let hint = match self.peek() {
-            Token::Special('\'') => "this ' closes no concatenation",
+            Token::Special('\'') => {
+                mistake.fix(Edit::new(self.here(), ""));
+                "this ' closes no concatenation"
+            }
             _ => "no function takes it as an argument; to join strings, put them between ` and '",
         };
         self.reject(mistake, hint)

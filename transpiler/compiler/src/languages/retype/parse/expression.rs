@@ -3,7 +3,7 @@
 use super::lexer::Token;
 use super::{Parsed, Parser};
 use crate::languages::retype::ast::{
-    Annotation, Binding, Declaration, Expected, Expr, Head, Link, Literal, Place,
+    Annotation, Binding, Declaration, Expected, Expr, Head, Link, Literal, Place, TypeExpr,
 };
 use crate::languages::retype::types::Type;
 use crate::source::Span;
@@ -24,6 +24,9 @@ impl Parser<'_> {
                 match parser.next(place, taken)? {
                     Next::Link(link) => {
                         taken += usize::from(matches!(link, Link::Parameter(_)));
+                        if let Some(trail) = &mut parser.trail {
+                            trail.add_link(&link);
+                        }
                         links.push(link);
                     }
                     Next::Head(head) => break head,
@@ -32,6 +35,9 @@ impl Parser<'_> {
             let call = parser.call(head, place, taken)?;
             let expr = Expr { links: links.into(), call };
             parser.fit_parameters(&expr, place)?;
+            if let Some(trail) = &mut parser.trail {
+                trail.add_expression(&expr, place.role, &parser.bindings);
+            }
             Ok(expr)
         })
     }
@@ -49,7 +55,7 @@ impl Parser<'_> {
                 self.let_or_parameter(annotation, place, taken)?
             }
             _ if self.is_at_type() => {
-                let ty = self.ty()?;
+                let ty = self.outermost_type()?;
                 if let Some(colon) = self.eat(':') {
                     return Ok(Next::Head(self.type_colon(ty, colon)?));
                 }
@@ -60,13 +66,22 @@ impl Parser<'_> {
         Ok(Next::Link(link))
     }
 
+    fn outermost_type(&mut self) -> Parsed<TypeExpr> {
+        let ty = self.ty()?;
+        if let Some(trail) = &mut self.trail {
+            trail.written_types.push(ty.span());
+        }
+        Ok(ty)
+    }
+
     fn typedef(&mut self) -> Parsed<Link> {
         let keyword = self.advance();
+        self.note_word();
         let name = self.literal(r"a name after `\T`")?;
         let Some(colon) = self.eat(':') else {
             return Err(self.unexpected("`:` after the typedef's name, which is one character"));
         };
-        let ty = self.ty()?;
+        let ty = self.outermost_type()?;
         let binding = self.bind(Binding { name, ty: ty.ty.clone(), is_typedef: true });
         Ok(Link::Typedef { keyword, binding, colon, ty })
     }
@@ -80,6 +95,7 @@ impl Parser<'_> {
         let Token::Literal(character) = self.peek() else {
             return Err(self.stray_type(annotation.span()));
         };
+        self.note_word();
         let name = Literal { character, span: self.advance() };
         if let Some(colon) = self.eat(':') {
             return self.let_value(annotation, name, colon);
@@ -100,7 +116,9 @@ impl Parser<'_> {
     }
 
     fn let_value(&mut self, annotation: Annotation, name: Literal, colon: Span) -> Parsed<Link> {
+        self.open_lets.push(name.character);
         let value = self.expression(&Place::of_let(&annotation, name.character))?;
+        self.open_lets.pop();
         let ty = match &annotation {
             Annotation::Written(written) => written.ty.clone(),
             Annotation::Inferred(_) => Type::Text(value.call.ty()),

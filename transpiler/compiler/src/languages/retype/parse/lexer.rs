@@ -2,14 +2,14 @@
 
 mod escape;
 
-use crate::diagnostic::{Rejected, Report};
+use crate::diagnostic::{Edit, Rejected, Report};
 use crate::languages::retype::ast::Brackets;
 use crate::languages::retype::types::{is_special, is_whitespace};
 use crate::source::{File, Span};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Literal(char),
     Special(char),
     /// `{n}`
@@ -32,38 +32,56 @@ impl Token {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Lexeme {
-    pub(super) token: Token,
-    pub(super) span: Span,
+pub(crate) struct Lexeme {
+    pub(crate) token: Token,
+    pub(crate) span: Span,
 }
 
 #[derive(Default)]
-pub(super) struct Lexed {
+pub(crate) struct Lexed {
     /// The last is `End`.
-    pub(super) lexemes: Vec<Lexeme>,
+    pub(crate) lexemes: Vec<Lexeme>,
     /// The braces of each `Count` and `Bounds`, by its span.
     pub(super) braces: HashMap<Span, Brackets>,
-    pub(super) quotes: Vec<Brackets>,
+    pub(crate) quotes: Vec<Brackets>,
+    pub(crate) comments: Vec<Span>,
+    pub(crate) version: Option<Span>,
     pub(super) is_dynamic: bool,
+    /// Whether an error leaves it open what the tokens around it were meant to be.
+    pub(super) is_garbled: bool,
 }
 
-pub(super) fn lex(file: &File, report: &mut Report) -> Result<Lexed, Rejected> {
+pub(super) fn lex(file: &File, report: &mut Report) -> Lexed {
     let lexed = Lexed::default();
     let mut lexer = Lexer { file, report, at: 0, open_quote: None, is_at_start: true, lexed };
-    while let Some(mut lexeme) = lexer.next() {
-        if lexeme.token == Token::Special('{') {
-            lexeme = lexer.braces(lexeme.span)?;
-        }
-        lexer.lexed.lexemes.push(lexeme);
+    while let Some(lexeme) = lexer.next() {
+        let whole = if lexeme.token == Token::Special('{') {
+            lexer.braces(lexeme.span)
+        } else {
+            Ok(lexeme)
+        };
+        lexer.lexed.is_garbled |= whole.is_err();
+        lexer.lexed.lexemes.push(whole.unwrap_or(lexeme));
     }
     if let Some(quote) = lexer.open_quote {
         let message = "quoted mode is still open at the end of the program";
         let hint = r#"close it with `"`, or write `\"` for the character"#;
-        lexer.report.error(quote, message).hint(hint);
+        lexer.report.error(quote, message).hint(hint).fix(quote.before(), "\\");
+        lexer.lexed.is_garbled = true;
     }
-    lexer.report.check()?;
     lexer.lexed.lexemes.push(Lexeme { token: Token::End, span: file.end() });
-    Ok(lexer.lexed)
+    lexer.lexed
+}
+
+/// The edit that makes the special character at the start of `span` a literal one. In quoted mode, it
+/// is the backslash that makes it special.
+pub(super) fn as_literal(span: Span, file: &File) -> Edit {
+    let start = span.range().start;
+    if file.text[start..].starts_with('\\') {
+        Edit::new(file.span(start..start + 1), "")
+    } else {
+        Edit::new(span.before(), "\\")
+    }
 }
 
 struct Lexer<'a> {
@@ -96,7 +114,7 @@ impl<'a> Lexer<'a> {
             let start = self.at;
             let character = self.character()?;
             match self.token(character, start) {
-                Some(Token::Special('#')) => self.skip_line(),
+                Some(Token::Special('#')) => self.comment(start),
                 Some(Token::Special(character)) if is_whitespace(character) => {}
                 Some(token) => {
                     self.is_at_start = false;
@@ -120,7 +138,8 @@ impl<'a> Lexer<'a> {
             '\u{a0}' => {
                 let message = "this no-break space (U+00A0) is a literal character, not whitespace";
                 let hint = r"use a plain space, or write `\xa0` if the character is meant";
-                self.report.warning(self.since(start), message).hint(hint);
+                let span = self.since(start);
+                self.report.warning(span, message).hint(hint).fix(span, " ").fix(span, r"\xa0");
                 Some(Token::Literal(character))
             }
             _ => Some(Token::Literal(character)),
@@ -134,9 +153,10 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn skip_line(&mut self) {
+    fn comment(&mut self, start: usize) {
         let rest = self.rest();
         self.at += rest.find('\n').map_or(rest.len(), |end| end + 1);
+        self.lexed.comments.push(self.since(start));
     }
 
     /// Reads up to the `}`. In between, whitespace is skipped in quoted mode too.
@@ -162,7 +182,8 @@ impl<'a> Lexer<'a> {
             [Some(min), Some(max)] if min > max => {
                 let message = format!("the minimum {min} is above the maximum {max}");
                 let hint = format!("write `{{{max},{min}}}`");
-                return Err(self.report.error(span, message).hint(hint).rejected());
+                let error = self.report.error(span, message).hint(hint);
+                return Err(error.fix(open.until(close), &format!("{max},{min}")).rejected());
             }
             [Some(min), max] => Token::Bounds { min, max },
             _ => return Err(self.malformed(span)),
@@ -179,6 +200,7 @@ impl<'a> Lexer<'a> {
 
     fn malformed(&mut self, span: Span) -> Rejected {
         let message = "a count is written `{n}`, `{n,}` or `{n,m}`";
-        self.report.error(span, message).hint(r"write `\{` for the character").rejected()
+        let error = self.report.error(span, message).hint(r"write `\{` for the character");
+        error.fix_by(vec![as_literal(span, self.file)]).rejected()
     }
 }

@@ -1,8 +1,9 @@
 //! The parser's errors, but for those of arity.
 
 use super::Parser;
-use super::lexer::Token;
-use crate::diagnostic::Rejected;
+use super::lexer::{Token, as_literal};
+use super::long_names::word_at;
+use crate::diagnostic::{Edit, Rejected};
 use crate::languages::retype::ast::cite;
 use crate::languages::retype::types::show_name;
 use crate::source::Span;
@@ -13,11 +14,12 @@ pub(super) struct Mistake {
     message: String,
     labels: Vec<(Span, String)>,
     notes: Vec<String>,
+    fix: Option<Edit>,
 }
 
 impl Mistake {
     pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
-        Mistake { span, message: message.into(), labels: Vec::new(), notes: Vec::new() }
+        Mistake { span, message: message.into(), labels: Vec::new(), notes: Vec::new(), fix: None }
     }
 
     pub(super) fn label(&mut self, span: Span, label: impl Into<String>) {
@@ -27,14 +29,22 @@ impl Mistake {
     pub(super) fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());
     }
+
+    pub(super) fn fix(&mut self, edit: Edit) {
+        self.fix = Some(edit);
+    }
 }
 
 impl Parser<'_> {
     /// `what` completes "expected ...".
     pub(super) fn unexpected(&mut self, what: &str) -> Rejected {
-        let mistake = Mistake::new(self.here(), format!("expected {what}, found {}", self.found()));
+        let mut mistake =
+            Mistake::new(self.here(), format!("expected {what}, found {}", self.found()));
         let hint = match self.peek() {
-            Token::Special(special) => format!("write `\\{special}` for the character itself"),
+            Token::Special(special) => {
+                mistake.fix(as_literal(self.here(), &self.sources.main()));
+                format!("write `\\{special}` for the character itself")
+            }
             _ => "a name is one literal character, and a lambda is `type name body`".into(),
         };
         self.reject(mistake, hint)
@@ -48,14 +58,27 @@ impl Parser<'_> {
         self.reject(mistake, hint)
     }
 
-    pub(super) fn unknown(&mut self, name: char, span: Span) -> Rejected {
-        let mistake = Mistake::new(span, format!("`${}` is not in scope", show_name(name)));
-        let hint = "a name is one character, and a let does not see its own: loop with `:` in place of recursion";
-        self.reject(mistake, hint)
+    /// The `name` at `position` follows a `$`.
+    pub(super) fn unknown(&mut self, name: char, position: usize) -> Rejected {
+        let span = self.lexed.lexemes[position - 1].span.to(self.lexed.lexemes[position].span);
+        let shown = show_name(name);
+        let hint = if self.open_lets.contains(&name) {
+            "a let does not see its own name: loop with `:` in place of recursion".into()
+        } else if let Some(word) = word_at(position, self.lexed, self.sources) {
+            let word = cite(span.to(word.span), self.sources);
+            format!("a name is one character, so {word} is `${shown}` and then some text")
+        } else if self.scope.contains_key(&name) {
+            "a name is known only up to the end of the expression that defines it".into()
+        } else {
+            format!("define it first, as in `.* {shown}: value`")
+        };
+        self.report.error(span, format!("`${shown}` is not in scope")).hint(hint).rejected()
     }
 
     pub(super) fn type_operator_on_value(&mut self) -> Rejected {
-        let mistake = Mistake::new(self.here(), format!("{} applies only to types", self.found()));
+        let mut mistake =
+            Mistake::new(self.here(), format!("{} applies only to types", self.found()));
+        mistake.fix(as_literal(self.here(), &self.sources.main()));
         let hint = r"an expression takes `{n}` and `:`; put `\` before a literal character";
         self.reject(mistake, hint)
     }
@@ -82,7 +105,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn reject(&mut self, mistake: Mistake, hint: impl Into<String>) -> Rejected {
+        if let Some(word) = self.long_name() {
+            return self.report_long_name(word, &mistake.message);
+        }
         let error = self.report.error(mistake.span, mistake.message).hint(hint);
+        error.fixes.extend(mistake.fix.map(|edit| vec![edit]));
         for (span, label) in mistake.labels {
             error.label(span, label);
         }

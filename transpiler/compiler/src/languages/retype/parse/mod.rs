@@ -3,38 +3,54 @@
 //! Application has no brackets. Each [`Place`] says how many parameters the expression in it has to
 //! have, and a function there takes the expressions after it until it has that many left. How many
 //! a colon takes depends on the type before it, so the parser works out types as it goes, and the
-//! first mistake ends it.
+//! first mistake ends it. In what is left, only a name that nothing can define is sure to be wrong.
 
 mod arity;
 mod call;
 mod colon;
 mod expression;
 mod lexer;
+mod long_names;
 mod mistakes;
 mod parameters;
 mod resolve;
+mod rest;
+mod trail;
 mod types;
 
-use super::ast::{Binding, BindingId, Brackets, Literal, Place, Program, Reference};
+pub(super) use lexer::Token;
+pub(super) use trail::{Guess, Trail};
+
+use super::ast::{Binding, BindingId, Brackets, Expr, Literal, Place, Program, Reference};
 use super::types::Types;
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::{Rejected, Report};
 use crate::source::{Sources, Span};
 use call::Application;
 use index_vec::IndexVec;
-use lexer::{Lexeme, Token};
+use lexer::Lexed;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 type Parsed<T> = Result<T, Rejected>;
 
 pub(super) fn parse(context: &mut Context) -> Parsed<Program> {
-    let lexed = lexer::lex(&context.sources.main(), &mut context.report)?;
+    parse_with_trail(context, None)
+}
+
+/// Fills in the `trail`, also if it fails.
+pub(super) fn parse_with_trail(
+    context: &mut Context,
+    mut trail: Option<&mut Trail>,
+) -> Parsed<Program> {
+    let Context { sources, report, .. } = context;
+    let lexed = lexer::lex(&sources.main(), report);
+    // The mistakes in garbled tokens are not the author's.
+    let mut ignored = Report::default();
     let mut parser = Parser {
-        sources: &context.sources,
-        report: &mut context.report,
-        lexemes: lexed.lexemes,
-        braces: lexed.braces,
+        sources,
+        report: if lexed.is_garbled { &mut ignored } else { &mut *report },
+        lexed: &lexed,
         position: 0,
         depth: 0,
         types: Types::new(),
@@ -43,25 +59,32 @@ pub(super) fn parse(context: &mut Context) -> Parsed<Program> {
         bound: Vec::new(),
         variables: 0,
         applications: Vec::new(),
+        words: Vec::new(),
+        open_lets: Vec::new(),
+        trail: trail.as_deref_mut(),
     };
-    let root = parser.expression(&Place::of_program())?;
-    if parser.peek() != Token::End {
-        return Err(parser.left_over());
+    let root = parser.program();
+    if root.is_err() {
+        parser.read_names_in_rest();
     }
-    Ok(Program {
-        is_dynamic: lexed.is_dynamic,
-        root,
-        quotes: lexed.quotes,
-        bindings: parser.bindings,
-        types: Rc::new(parser.types),
-    })
+    let Parser { bindings, types, .. } = parser;
+    let types = Rc::new(types);
+    let quotes = lexed.quotes.clone();
+    let is_dynamic = lexed.is_dynamic;
+    if let Some(trail) = trail {
+        trail.lexed = lexed;
+        trail.bindings = bindings.clone();
+        trail.types = Some(types.clone());
+    }
+    // A character that stands in for a wrong escape would mislead the check of the types.
+    report.check()?;
+    Ok(Program { is_dynamic, root: root?, quotes, bindings, types })
 }
 
 struct Parser<'a> {
     sources: &'a Sources,
     report: &'a mut Report,
-    lexemes: Vec<Lexeme>,
-    braces: HashMap<Span, Brackets>,
+    lexed: &'a Lexed,
     position: usize,
     depth: usize,
     types: Types,
@@ -74,11 +97,21 @@ struct Parser<'a> {
     variables: usize,
     /// The calls that were completed last, to explain a mistake in the number of arguments.
     applications: Vec<Application>,
+    /// The position of each name so far that is the first letter of a word.
+    words: Vec<usize>,
+    /// The name of each let whose value is being read.
+    open_lets: Vec<char>,
+    trail: Option<&'a mut Trail>,
 }
 
 impl Parser<'_> {
+    fn program(&mut self) -> Parsed<Expr> {
+        let root = self.expression(&Place::of_program())?;
+        if self.peek() == Token::End { Ok(root) } else { Err(self.left_over()) }
+    }
+
     fn ahead(&self, distance: usize) -> Token {
-        self.lexemes.get(self.position + distance).map_or(Token::End, |lexeme| lexeme.token)
+        self.lexed.lexemes.get(self.position + distance).map_or(Token::End, |lexeme| lexeme.token)
     }
 
     fn peek(&self) -> Token {
@@ -87,12 +120,12 @@ impl Parser<'_> {
 
     /// The span of the next token.
     fn here(&self) -> Span {
-        self.lexemes[self.position].span
+        self.lexed.lexemes[self.position].span
     }
 
     /// The span of the last token that was read, or of the first if none was.
     fn last_read(&self) -> Span {
-        self.lexemes[self.position.saturating_sub(1)].span
+        self.lexed.lexemes[self.position.saturating_sub(1)].span
     }
 
     /// Moves past the next token, which is not the end, and gives its span.
@@ -104,7 +137,7 @@ impl Parser<'_> {
     /// Moves past a count in braces.
     fn advance_braces(&mut self) -> Brackets {
         let count = self.advance();
-        self.braces[&count]
+        self.lexed.braces[&count]
     }
 
     /// Moves past `special`, if it is next.
@@ -131,8 +164,12 @@ impl Parser<'_> {
         let outer_names = self.bound.len();
         self.descend()?;
         let parsed = parse(self)?;
+        let end = self.last_read();
         for name in self.bound.drain(outer_names..) {
-            self.scope.entry(name).or_default().pop();
+            let binding = self.scope.entry(name).or_default().pop();
+            if let Some(trail) = &mut self.trail {
+                trail.scope_ends.extend(binding.map(|binding| (binding, end)));
+            }
         }
         self.depth = outer_depth;
         Ok(parsed)
@@ -155,9 +192,13 @@ impl Parser<'_> {
     fn reference(&mut self) -> Parsed<Reference> {
         let dollar = self.advance();
         let name = self.literal("a name after `$`")?;
-        match self.look_up(name.character) {
-            Some(binding) => Ok(Reference { dollar, name, binding }),
-            None => Err(self.unknown(name.character, dollar.to(name.span))),
+        let Some(binding) = self.look_up(name.character) else {
+            return Err(self.unknown(name.character, self.position - 1));
+        };
+        let reference = Reference { dollar, name, binding };
+        if let Some(trail) = &mut self.trail {
+            trail.references.push(reference);
         }
+        Ok(reference)
     }
 }

@@ -35,7 +35,12 @@ impl Parser<'_> {
         let Some((last, before)) = items.split_last() else {
             let empty = self.types.show(Types::EMPTY);
             let hint = format!("the type of the empty string is `{empty}`");
-            return Err(self.report.error(span, "`<>` is not a type").hint(hint).rejected());
+            return Err(self
+                .report
+                .error(span, "`<>` is not a type")
+                .hint(hint)
+                .fix(span, &empty)
+                .rejected());
         };
         if before.is_empty() {
             return Ok(last.ty.clone());

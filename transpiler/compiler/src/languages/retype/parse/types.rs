@@ -3,6 +3,7 @@
 use super::lexer::Token;
 use super::{Parsed, Parser};
 use crate::bug::bug;
+use crate::diagnostic::Edit;
 use crate::languages::retype::ast::{Brackets, Characters, Quantifier, TypeExpr, TypeKind, cite};
 use crate::languages::retype::types::{Type, show_name};
 use crate::source::Span;
@@ -151,10 +152,11 @@ impl Parser<'_> {
             return Ok(range);
         }
         let hint = format!("write `{}-{}`", show_name(last.character), show_name(first.character));
-        Err(self
-            .report
-            .error(range.span(), "the ends of this range are reversed")
-            .hint(hint)
-            .rejected())
+        let swap = vec![
+            Edit::new(first.span, self.sources.text(last.span)),
+            Edit::new(last.span, self.sources.text(first.span)),
+        ];
+        let error = self.report.error(range.span(), "the ends of this range are reversed");
+        Err(error.hint(hint).fix_by(swap).rejected())
     }
 }

@@ -12,9 +12,14 @@ pub(super) use print::print;
 
 use crate::source::Span;
 use crate::walk::Tree;
+use std::collections::BTreeSet;
 
 pub(crate) struct Program {
     pub(crate) pattern: Node,
+    /// Those of the groups that it defines, also within what is unread.
+    pub(crate) group_letters: BTreeSet<char>,
+    /// The forms that are malformed. In the tree, each is an empty sequence.
+    pub(crate) unread: Vec<Span>,
 }
 
 pub(crate) struct Node {

@@ -6,7 +6,6 @@ use super::separators::{self, Separated};
 use crate::automata::SymbolSet;
 use crate::bug::{OrBug, bug};
 use crate::context::Context;
-use crate::diagnostic::Report;
 use crate::languages::xereg::ast::{self, Predefined};
 use crate::languages::xereg::ir::{
     Automata, Construct, Function, FunctionId, Kind, Memo, Node, Program, Subject,
@@ -15,8 +14,8 @@ use crate::source::Span;
 use crate::walk::Tree;
 use index_vec::IndexVec;
 
-pub(super) fn lower(program: &ast::Program, names: &Names, context: &mut Context) -> Program {
-    let mut lowering = Lowering { names, report: &mut context.report, unnamed: Vec::new() };
+pub(super) fn lower(program: &ast::Program, names: &Names, context: &Context) -> Program {
+    let mut lowering = Lowering { names, unnamed: Vec::new() };
     let pattern = lowering.node(&program.pattern);
     let span = pattern.span;
     let mut functions = IndexVec::new();
@@ -50,7 +49,6 @@ fn construct(node: &ast::Node) -> Construct {
 
 struct Lowering<'a> {
     names: &'a Names<'a>,
-    report: &'a mut Report,
     /// The functions that come after the program's own.
     unnamed: Vec<Function>,
 }
@@ -69,7 +67,6 @@ impl Lowering<'_> {
     }
 
     fn node_at(&mut self, node: &ast::Node, span: Span) -> Node {
-        self.names.check_use(node, span, self.report);
         let kind = match &node.kind {
             ast::Kind::Char(character) => Kind::Char(*character),
             ast::Kind::Any => Kind::Set(SymbolSet::any_char()),

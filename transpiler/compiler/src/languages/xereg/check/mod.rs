@@ -1,5 +1,7 @@
 //! What can be judged only with the whole program at hand, and the lowering to the IR.
 
+mod habits;
+mod left_recursion;
 mod lower;
 mod names;
 mod separators;
@@ -14,8 +16,10 @@ pub(super) fn check(
     context: &mut Context,
 ) -> Result<ir::Program, Rejected> {
     let names = Names::of(program, &mut context.report);
-    let lowered = lower::lower(program, &names, context);
+    habits::warn(program, context);
     context.report.check()?;
+    let lowered = lower::lower(program, &names, context);
+    left_recursion::warn(&lowered, context);
     warn_of_unused_functions(&lowered, &mut context.report);
     Ok(lowered)
 }

@@ -8,25 +8,23 @@ use crate::walk::Tree;
 use index_vec::IndexVec;
 use std::collections::{BTreeSet, HashMap};
 
-#[derive(Default)]
 pub(super) struct Names<'a> {
     /// In the order of the source.
     pub(super) functions: IndexVec<FunctionId, &'a Function>,
     function_ids: HashMap<char, FunctionId>,
-    group_letters: BTreeSet<char>,
+    group_letters: &'a BTreeSet<char>,
 }
 
 impl<'a> Names<'a> {
     pub(super) fn of(program: &'a Program, report: &mut Report) -> Self {
-        let mut names = Names::default();
+        let group_letters = &program.group_letters;
+        let mut names =
+            Names { functions: IndexVec::new(), function_ids: HashMap::new(), group_letters };
+        for function in program.functions() {
+            names.add_function(function, report);
+        }
         for node in program.pattern.nodes() {
-            if let Kind::Function(function) = &node.kind {
-                names.add_function(function, report);
-            } else if let Kind::Define { group, .. } = &node.kind
-                && let Group::Named { letter, .. } = group.value
-            {
-                names.group_letters.insert(letter);
-            }
+            names.check_use(node, report);
         }
         names
     }
@@ -48,11 +46,12 @@ impl<'a> Names<'a> {
         self.function_ids.get(&name).copied()
     }
 
-    /// Reports what is wrong with `node` itself. `span` may include parentheses around it.
-    pub(super) fn check_use(&self, node: &Node, span: Span, report: &mut Report) {
-        if report.is_full() {
+    /// Reports what is wrong with `node` itself.
+    fn check_use(&self, node: &Node, report: &mut Report) {
+        if report.is_full_of_errors() {
             return;
         }
+        let span = node.span;
         match &node.kind {
             Kind::Group(group) => self.check_group(group.value, '_', span, report),
             Kind::AnyOrder(group) => self.check_group(group.value, '/', span, report),
@@ -69,18 +68,19 @@ impl<'a> Names<'a> {
 
     /// `sign` is the character that starts the form.
     fn check_group(&self, group: Group, sign: char, span: Span, report: &mut Report) {
-        let letters = &self.group_letters;
+        let letters = self.group_letters;
         match group {
             Group::Latest if letters.is_empty() => {
                 report
                     .error(span, "`#` is the latest group, and this program names no group")
-                    .hint("define one with `(a ~ ...)`, or escape the character as `\\#`");
+                    .hint("define one with `(a ~ ...)`, or escape the character as `\\#`")
+                    .fix(span.before(), "\\");
             }
             Group::Named { letter, .. } if !letters.contains(&letter) => {
                 let hint =
                     format!("define it with `({letter} ~ ...)`, or escape `{sign}` as `\\{sign}`");
                 let error = report.error(span, format!("no group has the letter `{letter}`"));
-                error.hint(hint);
+                error.hint(hint).fix(span.before(), "\\");
                 let known: Vec<String> = letters.iter().map(|known| format!("`{known}`")).collect();
                 if !known.is_empty() {
                     error.note(format!("the groups of this program are {}", known.join(", ")));
@@ -98,7 +98,8 @@ impl<'a> Names<'a> {
             report
                 .error(argument.span, format!("the function `{name}` takes no pattern"))
                 .label(self.functions[id].span(), "it is defined with `ø`")
-                .hint(format!("call it as `{{{name}.}}` or as `{name}`"));
+                .hint(format!("call it as `{{{name}.}}` or as `{name}`"))
+                .fix(argument.span, "");
         }
     }
 }

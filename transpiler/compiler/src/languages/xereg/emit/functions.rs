@@ -1,6 +1,7 @@
 //! The Rust functions: one for each of the program's, and one for each part that is moved out.
 
 use super::{Emitter, ItemId, Then};
+use crate::excerpt::visible;
 use crate::languages::xereg::ir::{FunctionId, Kind, Node};
 use crate::source::Span;
 use crate::walk::Tree;
@@ -75,17 +76,22 @@ impl Emitter<'_> {
             None => format!("in {}", callee.name),
         };
         let item = self.start_item(function.span);
+        let title = self.title(id);
         let body = match function.name {
             Some(name) if self.program.is_traced => {
                 let shown = name.escape_debug().to_string();
                 let next = then.value();
                 let body = self.body(&function.body, Then::Resume);
-                quote!(run.trace_call(#shown, at, #next, &|run, next| { #body }))
+                quote!(run.trace_call(#shown, #title, at, #next, &|run, next| { #body }))
             }
             _ if function.jumps => self.body(&function.body, then),
-            _ => {
+            Some(_) => {
                 let body = self.body(&function.body, then);
-                quote!(run.call(&|run| { #body }))
+                quote!(run.call(#title, &|run| { #body }))
+            }
+            None => {
+                let body = self.body(&function.body, then);
+                quote!(run.nest(&|run| { #body }))
             }
         };
         self.finish_item(item, &callee, &body);
@@ -99,10 +105,18 @@ impl Emitter<'_> {
     ) -> TokenStream {
         if self.program.functions[function].jumps {
             let name = &self.function_names[function];
-            return quote!(run.trampoline(at, #name));
+            let title = self.title(function);
+            return quote!(run.trampoline(at, #title, #name));
         }
         let argument = argument.map(|argument| self.pattern_value(argument));
         self.callee(function).call_with(argument, next)
+    }
+
+    /// How the message of a limit names a function. It is empty for one that has no name.
+    fn title(&self, id: FunctionId) -> String {
+        let function = &self.program.functions[id];
+        let Some(name) = function.name else { return String::new() };
+        self.sources.name_and_place(&visible(&name.to_string()), function.span)
     }
 
     fn callee(&self, id: FunctionId) -> Callee {

@@ -1,6 +1,6 @@
 //! Single characters, group terms, and what stands in parentheses.
 
-use super::lexer::{TokenId, escape_hint};
+use super::lexer::{TokenId, suggest_escape};
 use super::{Parser, heads};
 use crate::languages::xereg::ast::{Edit, Group, Kind, Name, Node, Predefined};
 
@@ -50,7 +50,8 @@ impl Parser<'_> {
     fn group_after(&mut self, sign: char, kind: fn(Name<Group>) -> Kind) -> Kind {
         let Some(name) = heads::group_name(&self.tokens, self.at) else {
             let message = format!("`{sign}` needs a group's letter or `#` straight after it");
-            self.report.error(self.previous(), message).hint(escape_hint(sign));
+            let span = self.previous();
+            suggest_escape(self.report.error(span, message), sign, span);
             return Kind::Char(sign);
         };
         self.at = name.after;
@@ -68,7 +69,7 @@ impl Parser<'_> {
                 .error(span, format!("this `{sign}` has no operand"))
                 .note("it follows its operand with no space")
         };
-        error.hint(escape_hint(sign));
+        suggest_escape(error, sign, span);
         Kind::Char(sign)
     }
 

@@ -1,8 +1,8 @@
 //! The forms of several parts: functions, calls, sub-matches, conditions and separator lists.
 
 use super::heads::{self, Expected};
-use super::lexer::{TokenId, escape_hint};
-use super::{MALFORMED, Parser};
+use super::lexer::{TokenId, escape_hint, suggest_escape};
+use super::{MALFORMED, Parser, long_names};
 use crate::languages::xereg::ast::{Condition, Enclosed, Function, Kind, Name, Node, Predefined};
 use crate::source::Span;
 
@@ -57,7 +57,8 @@ impl Parser<'_> {
         } else if !is_declared && !argument.inside.is_empty() {
             self.report
                 .error(argument.inside.span, format!("the function `{name}` takes no pattern"))
-                .hint(format!("call it as `{{{name}.}}` or as `{name}`"));
+                .hint(format!("call it as `{{{name}.}}` or as `{name}`"))
+                .fix(argument.inside.span, "");
         }
         Kind::Call { function, argument: Some(argument) }
     }
@@ -136,6 +137,11 @@ impl Parser<'_> {
 
     /// Reports what is `expected` in the `form` that begins at `start`.
     fn malformed(&mut self, start: TokenId, expected: Expected, form: &str) -> Kind {
+        self.unread.push(self.tokens.span(start).to(self.previous()));
+        // Either has a message of its own.
+        if self.tokens.is_unclosed(start) || long_names::in_head(&self.tokens, start).is_some() {
+            return MALFORMED;
+        }
         // At the end of the program, the last character is all there is to point at.
         let at = expected.at.min(self.tokens.end() - 1);
         let message = format!("expected {}", expected.wanted);
@@ -143,7 +149,8 @@ impl Parser<'_> {
         if at != start {
             error.label(self.tokens.span(start), "after this");
         }
-        error.note(format!("the form is {form}")).hint(escape_hint(self.tokens.character(start)));
+        error.note(format!("the form is {form}"));
+        suggest_escape(error, self.tokens.character(start), self.tokens.span(start));
         MALFORMED
     }
 }

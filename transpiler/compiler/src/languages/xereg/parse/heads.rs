@@ -3,12 +3,12 @@
 
 use super::lexer::{TokenId, Tokens, is_space};
 use crate::languages::xereg::ast::{Group, Name};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 /// What the definitions of a program declare.
 #[derive(Default)]
 pub(super) struct Declarations {
-    pub(super) group_letters: HashSet<char>,
+    pub(super) group_letters: BTreeSet<char>,
     /// The first head with each name.
     pub(super) functions: HashMap<char, FunctionHead>,
 }

@@ -2,7 +2,7 @@
 
 use crate::bug::OrBug;
 use crate::context::MAX_NESTING;
-use crate::diagnostic::{Rejected, Report};
+use crate::diagnostic::{Finding, Rejected, Report};
 use crate::source::{File, Span};
 use index_vec::IndexVec;
 
@@ -26,7 +26,7 @@ struct Token {
     closer: Option<TokenId>,
 }
 
-pub(super) fn is_space(character: char) -> bool {
+pub(crate) fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\n' | '\u{a0}' | '\u{2007}' | '\u{202f}')
 }
 
@@ -34,74 +34,104 @@ pub(super) fn escape_hint(sign: char) -> String {
     format!("to match the character, escape it as `\\{sign}`")
 }
 
-fn are_partners(opening: char, closing: char) -> bool {
-    matches!((opening, closing), ('(', ')') | ('[', ']') | ('{', '}'))
+/// Has `finding` suggest to escape the `sign` at `span`.
+pub(super) fn suggest_escape(finding: &mut Finding, sign: char, span: Span) {
+    finding.hint(escape_hint(sign)).fix(span.before(), "\\");
 }
 
-/// The tokens of `file`, if each bracket has its partner.
+fn partner(opening: char) -> char {
+    match opening {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
+}
+
+/// The tokens of `file`. Each bracket has its partner: one that is missing is reported and supplied,
+/// and a closing one that has none is taken for the character.
 pub(super) fn lex(file: &File, report: &mut Report) -> Result<Tokens, Rejected> {
-    let mut list = IndexVec::new();
+    let length = file.text.len();
+    let tokens =
+        Tokens { list: IndexVec::new(), start: file.span(0..0), end: file.span(length..length) };
+    let mut lexer = Lexer { tokens, open: Vec::new(), report };
     let mut characters = file.text.char_indices();
     while let Some((start, first)) = characters.next() {
         let is_escaped = first == '\\';
         let meant = if is_escaped { characters.next().map(|(_, next)| next) } else { Some(first) };
         let span = file.span(start..characters.offset());
         if let Some(character) = meant {
-            list.push(Token { character, is_escaped, span, closer: None });
+            lexer.add(Token { character, is_escaped, span, closer: None })?;
         } else {
             let message = "the program ends in a backslash, which has nothing to escape";
-            report.error(span, message).hint(escape_hint('\\'));
+            suggest_escape(lexer.report.error(span, message), '\\', span);
         }
     }
-    let length = file.text.len();
-    let mut tokens = Tokens { list, start: file.span(0..0), end: file.span(length..length) };
-    tokens.pair_brackets(report)?;
-    report.check()?;
-    Ok(tokens)
+    lexer.supply_closers(0);
+    Ok(lexer.tokens)
 }
 
-impl Tokens {
-    fn pair_brackets(&mut self, report: &mut Report) -> Result<(), Rejected> {
-        let mut open = Vec::new();
-        for token in self.ids() {
-            if report.is_full() {
-                return report.check();
-            }
-            match self.sign(token) {
-                Some('(' | '[' | '{') if open.len() == MAX_NESTING => {
-                    return Err(report.too_deep(self.span(token)));
-                }
-                Some('(' | '[' | '{') => open.push(token),
-                Some(')' | ']' | '}') => self.close(token, &mut open, report),
-                _ => {}
-            }
+struct Lexer<'a> {
+    tokens: Tokens,
+    /// The brackets that are still open, the innermost last.
+    open: Vec<TokenId>,
+    report: &'a mut Report,
+}
+
+impl Lexer<'_> {
+    fn add(&mut self, token: Token) -> Result<(), Rejected> {
+        if self.report.is_full() {
+            self.report.check()?;
         }
-        self.report_unclosed(&open, report);
+        match token.character {
+            _ if token.is_escaped => _ = self.tokens.list.push(token),
+            '(' | '[' | '{' if self.open.len() == MAX_NESTING => {
+                return Err(self.report.too_deep(token.span));
+            }
+            '(' | '[' | '{' => self.open.push(self.tokens.list.push(token)),
+            ')' | ']' | '}' => self.add_closer(token),
+            _ => _ = self.tokens.list.push(token),
+        }
         Ok(())
     }
 
-    /// Pairs `closer` with the innermost of the `open` brackets that is of its kind.
-    fn close(&mut self, closer: TokenId, open: &mut Vec<TokenId>, report: &mut Report) {
-        let sign = self.character(closer);
-        let is_partner = |&opener: &TokenId| are_partners(self.character(opener), sign);
-        let Some(depth) = open.iter().rposition(is_partner) else {
-            let message = format!("this `{sign}` closes nothing");
-            report.error(self.span(closer), message).hint(escape_hint(sign));
-            return;
-        };
-        self.report_unclosed(&open[depth + 1..], report);
-        self.list[open[depth]].closer = Some(closer);
-        open.truncate(depth);
-    }
-
-    fn report_unclosed(&self, openers: &[TokenId], report: &mut Report) {
-        for &opener in openers {
-            let sign = self.character(opener);
-            let message = format!("this `{sign}` is never closed");
-            report.error(self.span(opener), message).hint(escape_hint(sign));
+    /// Pairs `closer` with the innermost of the open brackets that is of its kind.
+    fn add_closer(&mut self, closer: Token) {
+        let sign = closer.character;
+        let is_partner = |&opener: &TokenId| partner(self.tokens.character(opener)) == sign;
+        if let Some(depth) = self.open.iter().rposition(is_partner) {
+            self.supply_closers(depth + 1);
+            self.close_innermost(closer);
+        } else {
+            let error = self.report.error(closer.span, format!("this `{sign}` closes nothing"));
+            suggest_escape(error, sign, closer.span);
+            self.tokens.list.push(Token { is_escaped: true, ..closer });
         }
     }
 
+    /// Closes brackets until `depth` are left.
+    fn supply_closers(&mut self, depth: usize) {
+        while let Some(&opener) = self.open[depth..].last() {
+            let sign = self.tokens.character(opener);
+            let opening = self.tokens.span(opener);
+            let error = self.report.error(opening, format!("this `{sign}` is never closed"));
+            suggest_escape(error, sign, opening);
+            let span = self.tokens.gap_before(self.tokens.end());
+            self.close_innermost(Token {
+                character: partner(sign),
+                is_escaped: false,
+                span,
+                closer: None,
+            });
+        }
+    }
+
+    fn close_innermost(&mut self, closer: Token) {
+        let opener = self.open.pop().or_bug("a bracket is open");
+        self.tokens.list[opener].closer = Some(self.tokens.list.push(closer));
+    }
+}
+
+impl Tokens {
     pub(super) fn ids(&self) -> impl Iterator<Item = TokenId> + use<> {
         (0..self.list.len()).map(TokenId::new)
     }
@@ -133,6 +163,12 @@ impl Tokens {
 
     pub(super) fn closer(&self, opener: TokenId) -> TokenId {
         self.list[opener].closer.or_bug("an opening bracket has its partner")
+    }
+
+    /// Whether `token` is a bracket whose partner is not in the source.
+    pub(super) fn is_unclosed(&self, token: TokenId) -> bool {
+        let closer = self.list.get(token).and_then(|token| token.closer);
+        closer.is_some_and(|closer| self.span(closer).range().is_empty())
     }
 
     /// The first place from `token` on that holds no space.

@@ -5,31 +5,40 @@ mod atoms;
 mod forms;
 mod heads;
 mod lexer;
+mod long_names;
+
+pub(super) use lexer::is_space;
 
 use super::ast::{Brackets, Enclosed, Kind, Node, Program, is_text};
 use crate::context::{Context, MAX_NESTING};
 use crate::diagnostic::{Rejected, Report};
 use crate::source::Span;
 use heads::Declarations;
-use lexer::{TokenId, Tokens, is_space};
+use lexer::{TokenId, Tokens};
 use std::mem::take;
 
-/// Stands in for a form that has been reported. No tree with an error leaves the parser.
+/// Stands in for a form that has been reported.
 const MALFORMED: Kind = Kind::Sequence(Vec::new());
 
 pub(super) fn parse(context: &mut Context) -> Result<Program, Rejected> {
-    let tokens = lexer::lex(&context.sources.main(), &mut context.report)?;
+    let file = context.sources.main();
+    let tokens = lexer::lex(&file, &mut context.report)?;
     let mut parser = Parser {
         declarations: Declarations::of(&tokens),
         tokens,
         at: TokenId::new(0),
         parameter: None,
         height: 0,
+        unread: Vec::new(),
         report: &mut context.report,
     };
     let pattern = parser.choice();
-    context.report.check()?;
-    Ok(Program { pattern })
+    if parser.report.is_full() {
+        // It has stopped halfway.
+        parser.report.check()?;
+    }
+    parser.report_long_names(&file);
+    Ok(Program { pattern, group_letters: parser.declarations.group_letters, unread: parser.unread })
 }
 
 struct Parser<'a> {
@@ -42,6 +51,7 @@ struct Parser<'a> {
     /// The most postfix operators that stand around one place in what was parsed last: 3 after
     /// `(a+* b+)*`. They deepen the tree as brackets do.
     height: usize,
+    unread: Vec<Span>,
     report: &'a mut Report,
 }
 
@@ -181,6 +191,7 @@ impl Parser<'_> {
         if self.height >= MAX_NESTING {
             self.report.too_deep(operator);
             self.height = 0;
+            self.unread.push(node.span);
             return Node::new(MALFORMED, node.span);
         }
         self.height += 1;

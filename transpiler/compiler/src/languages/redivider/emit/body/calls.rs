@@ -16,7 +16,11 @@ impl Body<'_> {
         if callee.builds_result {
             arguments.insert(0, target.reference());
         }
-        let outcome = quote!(#name(run, text, at, #(#arguments),*));
+        let mut outcome = quote!(#name(run, text, at, #(#arguments),*));
+        // Any other parser does a bounded amount of work, so a limit is not its doing.
+        if callee.counts_steps && callee.declaration != self.parser.declaration {
+            outcome.extend(self.emitter.inside(callee));
+        }
         failure.advance_by_call(&outcome, self.sites)
     }
 

@@ -4,12 +4,16 @@ use super::{Lexer, Token};
 use crate::bug::OrBug;
 use crate::languages::retype::types::is_special;
 
+/// Stands in for a wrong escape, so that the rest is read too.
+const REPORTED: char = char::REPLACEMENT_CHARACTER;
+
 impl Lexer<'_> {
-    /// `start` is at the backslash. It gives `None` for a version specifier, and after an error.
+    /// `start` is at the backslash. It gives `None` for a version specifier, and at the end of the file.
     pub(super) fn escape(&mut self, start: usize) -> Option<Token> {
         let Some(character) = self.character() else {
             let message = "the program ends in the middle of an escape";
-            self.report.error(self.since(start), message).hint(r"write `\\` for a backslash");
+            let span = self.since(start);
+            self.report.error(span, message).hint(r"write `\\` for a backslash").fix(span, r"\\");
             return None;
         };
         let literal = match character {
@@ -19,14 +23,16 @@ impl Lexer<'_> {
                 self.version(start);
                 return None;
             }
-            'x' => self.code(start, 2)?,
-            'u' => self.code(start, 4)?,
-            'U' => self.code(start, 6)?,
+            'x' => self.code(start, 2).unwrap_or(REPORTED),
+            'u' => self.code(start, 4).unwrap_or(REPORTED),
+            'U' => self.code(start, 6).unwrap_or(REPORTED),
             '"' | '\\' => character,
             _ if is_special(character) && self.open_quote.is_some() => {
                 return Some(Token::Special(character));
             }
-            _ if character.is_ascii_alphanumeric() => self.control(start, character)?,
+            _ if character.is_ascii_alphanumeric() => {
+                self.control(start, character).unwrap_or(REPORTED)
+            }
             _ => character,
         };
         Some(Token::Literal(literal))
@@ -60,7 +66,9 @@ impl Lexer<'_> {
         let span = self.since(start);
         if found < length {
             let message = format!("this escape needs {length} hexadecimal digits");
-            self.report.error(span, message).hint("fill it up with zeros at the front");
+            let front = self.file.span(self.at - found..self.at - found);
+            let error = self.report.error(span, message).hint("fill it up with zeros at the front");
+            error.fix(front, &"0".repeat(length - found));
             return None;
         }
         let code = u32::from_str_radix(digits, 16).or_bug("six hexadecimal digits fit 32 bits");
@@ -77,9 +85,14 @@ impl Lexer<'_> {
         let name = &self.rest()[..length];
         self.at += length;
         let span = self.since(start);
+        self.lexed.version = Some(span);
         if !matches!(name, "retype2" | "retype2d") {
             let hint = r"write `\Vretype2`, or `\Vretype2d` for dynamic typing";
-            self.report.error(span, "this version is not known").hint(hint);
+            self.report
+                .error(span, "this version is not known")
+                .hint(hint)
+                .fix(span, r"\Vretype2")
+                .fix(span, r"\Vretype2d");
             return;
         }
         if !self.is_at_start {
@@ -89,7 +102,11 @@ impl Lexer<'_> {
             self.at += 1;
         } else {
             let message = "a line break has to follow the version specifier";
-            self.report.error(span, message).hint("remove the rest of the line, spaces too");
+            let rest = self.file.span(self.at..self.file.line_range(self.at).end);
+            let line_break = if rest.range().end == self.file.text.len() { "\n" } else { "" };
+            let error =
+                self.report.error(span, message).hint("remove the rest of the line, spaces too");
+            error.fix(rest, line_break);
         }
         self.is_at_start = false;
         self.lexed.is_dynamic = name == "retype2d";
