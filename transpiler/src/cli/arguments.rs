@@ -96,6 +96,12 @@ pub enum Command {
         #[arg(long, value_name = "PASS")]
         after: Option<String>,
     },
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Some editors pass it, and there is no other way
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print completions for a shell
     #[command(after_help = "Example:\n  source <(esoforge completions bash)")]
     Completions {
@@ -139,7 +145,7 @@ impl Arguments {
             | Command::Transpile { program, .. }
             | Command::Tree { program, .. } => &mut program.passes,
             Command::Check { passes, .. } => passes,
-            Command::Completions { .. } | Command::Clean => return command,
+            Command::Lsp { .. } | Command::Completions { .. } | Command::Clean => return command,
         };
         passes.skipped.extend(self.passes.skipped);
         command

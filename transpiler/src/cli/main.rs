@@ -6,6 +6,7 @@ mod driver;
 mod export;
 mod failure;
 mod files;
+mod lsp;
 mod messages;
 mod project;
 
@@ -29,6 +30,7 @@ fn obey() -> ExitCode {
             commands::check(files, lang, message_format, &passes)
         }
         Command::Tree { program, after } => commands::tree(&program, after.as_deref()),
+        Command::Lsp { .. } => lsp::serve(),
         Command::Completions { shell } => commands::completions(shell),
         Command::Clean => driver::clean(),
     };
