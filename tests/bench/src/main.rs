@@ -6,6 +6,7 @@
 
 mod chart;
 mod cold_build;
+mod editing;
 mod growth;
 mod inputs;
 mod measure;
@@ -41,6 +42,9 @@ fn main() -> Result<()> {
     growth::run(&setup, &workloads.growth)?;
     if is_wanted("waiting") {
         waiting::run(&setup)?;
+    }
+    if is_wanted("editing") {
+        editing::run(&setup)?;
     }
     if words.is_empty() {
         chart::draw(&setup.root.join("docs/performance.svg"), &bars)?;

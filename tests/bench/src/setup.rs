@@ -16,7 +16,7 @@ pub struct Setup {
     pub scratch: PathBuf,
     bench: &'static Path,
     peers: PathBuf,
-    cli: PathBuf,
+    pub cli: PathBuf,
 }
 
 impl Setup {

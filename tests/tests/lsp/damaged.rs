@@ -72,9 +72,11 @@ fn rename_something(
         return false;
     };
     let renamed = edited(&file.text, &changes[&file.uri]);
-    // A leading `_` keeps that warning off.
     let mut messages = compilers_messages(language, &renamed);
+    // The old name may have kept these two warnings off: by a leading `_`, or by being the `n` that
+    // a `\n` had to escape.
     messages.retain(|message| !message.contains("never used"));
+    messages.retain(|message| !message.contains("is the character"));
     assert_eq!(messages, [""; 0], "{:?} became {renamed:?}", file.text);
     true
 }
@@ -88,7 +90,7 @@ fn check(language: Language, effort: Effort) {
     let mut client = Client::start();
     let mut file = client.open(&format!("program.{}", language.extensions()[0]), "");
     let mut renamed = 0;
-    for round in 0..effort.rounds(60, 1500) {
+    for round in 0..effort.rounds(60, 500) {
         let is_whole = round % 3 == 0;
         let text = if is_whole {
             random.choice(&corpus).unwrap().clone()

@@ -11,4 +11,5 @@ mod includes;
 mod navigation;
 mod protocol;
 mod rename;
+mod settings;
 mod text;

@@ -14,8 +14,12 @@ fn the_extension_has_each_language_and_this_version() {
     assert_eq!(manifest["version"], env!("CARGO_PKG_VERSION"));
     for (index, language) in Language::ALL.iter().enumerate() {
         let entry = &manifest["contributes"]["languages"][index];
-        let extensions: Vec<String> = language.extensions().iter().map(|each| format!(".{each}")).collect();
-        assert_eq!([&entry["id"], &entry["extensions"]], [&json!(language.name()), &json!(extensions)]);
+        let extensions: Vec<String> =
+            language.extensions().iter().map(|each| format!(".{each}")).collect();
+        assert_eq!(
+            [&entry["id"], &entry["extensions"]],
+            [&json!(language.name()), &json!(extensions)]
+        );
     }
 }
 
@@ -26,6 +30,9 @@ fn the_lines_for_helix_are_toml_and_have_each_language() {
     let settings: Value = toml::from_str(block).unwrap();
     for (index, language) in Language::ALL.iter().enumerate() {
         let entry = &settings["language"][index];
-        assert_eq!([&entry["name"], &entry["file-types"]], [&json!(language.name()), &json!(language.extensions())]);
+        assert_eq!(
+            [&entry["name"], &entry["file-types"]],
+            [&json!(language.name()), &json!(language.extensions())]
+        );
     }
 }

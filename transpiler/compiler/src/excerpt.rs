@@ -3,10 +3,10 @@
 /// `text` with an escape for each character that a reader would not see, such as a line break.
 /// Quotes and backslashes stay as they were written.
 pub(crate) fn visible(text: &str) -> String {
-    let mut shown = String::new();
+    let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
-            '"' | '\'' | '\\' => shown.push(character),
+            ' '..='~' => shown.push(character),
             _ => shown.extend(character.escape_debug()),
         }
     }

@@ -1,6 +1,5 @@
 use super::SymbolSet;
 use crate::sort::sort;
-use std::collections::HashMap;
 
 /// The symbols, split into classes that no set of a pattern tells apart.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
@@ -21,34 +20,34 @@ impl Alphabet {
         let ranges = sets.iter().flat_map(|set| set.ranges()).chain(universe.ranges());
         let mut cuts: Vec<u64> =
             ranges.flat_map(|&(first, last)| [first.into(), u64::from(last) + 1]).collect();
-        sort(&mut cuts);
+        // A class of Unicode has hundreds of ranges, in order. The standard sort merges such runs.
+        cuts.sort();
         cuts.dedup();
-        let pieces = |&(first, last): &(u32, u32)| {
-            cuts.partition_point(|&cut| cut < first.into())
-                ..cuts.partition_point(|&cut| cut <= last.into())
-        };
 
         // Each set gives new colours to the pieces that it covers, one for each colour they had.
         let mut colours = vec![0; cuts.len()];
-        let mut used = 0;
+        // For each colour, the last one that was made of it.
+        let mut successors = vec![0];
         for set in sets {
-            let mut recoloured = HashMap::new();
-            for piece in set.ranges().iter().flat_map(pieces) {
-                colours[piece] = *recoloured.entry(colours[piece]).or_insert_with(|| {
-                    used += 1;
-                    used
-                });
+            let first_new = successors.len();
+            for piece in pieces(set, &cuts) {
+                let old = colours[piece];
+                if successors[old] < first_new {
+                    successors[old] = successors.len();
+                    successors.push(0);
+                }
+                colours[piece] = successors[old];
             }
         }
 
-        let mut classes: HashMap<usize, Vec<(u32, u32)>> = HashMap::new();
-        for piece in universe.ranges().iter().flat_map(pieces) {
-            classes
-                .entry(colours[piece])
-                .or_default()
-                .push((cuts[piece] as u32, (cuts[piece + 1] - 1) as u32));
+        let mut ranges_by_colour = vec![Vec::new(); successors.len()];
+        for piece in pieces(universe, &cuts) {
+            let range = (cuts[piece] as u32, (cuts[piece + 1] - 1) as u32);
+            ranges_by_colour[colours[piece]].push(range);
         }
-        let mut classes: Vec<SymbolSet> = classes.into_values().map(SymbolSet::new).collect();
+        ranges_by_colour.retain(|ranges| !ranges.is_empty());
+        let mut classes: Vec<SymbolSet> =
+            ranges_by_colour.into_iter().map(SymbolSet::new).collect();
         sort(&mut classes);
         Alphabet { classes }
     }
@@ -57,4 +56,23 @@ impl Alphabet {
     pub(crate) fn representatives(&self) -> impl Iterator<Item = u32> {
         self.classes.iter().filter_map(SymbolSet::first)
     }
+}
+
+/// The indices of those `cuts` at which a piece of `set` starts.
+fn pieces(set: &SymbolSet, cuts: &[u64]) -> Vec<usize> {
+    let mut pieces = Vec::new();
+    let mut piece = 0;
+    for &(first, last) in set.ranges() {
+        // The next range mostly starts right after the gap.
+        if cuts[piece + 1] == first.into() {
+            piece += 1;
+        } else {
+            piece = cuts.partition_point(|&cut| cut < first.into());
+        }
+        while cuts[piece] <= last.into() {
+            pieces.push(piece);
+            piece += 1;
+        }
+    }
+    pieces
 }

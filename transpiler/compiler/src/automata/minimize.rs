@@ -1,6 +1,6 @@
 //! Drops the states that cannot reach a match, and merges those that behave alike.
 
-use super::{Dfa, DfaStateId, Numbering, Rows, Transition};
+use super::{Dfa, DfaStateId, Numbering, PatternId, Rows, Transition};
 use crate::graph::Graph;
 use index_vec::{IndexVec, index_vec};
 use std::collections::HashMap;
@@ -45,7 +45,7 @@ fn equivalent_without_loops(rows: &Rows, graph: &Graph<DfaStateId>) -> Option<Le
                 return None;
             }
         }
-        let row = redirect(&rows[state], |next| leaders[next]);
+        let row = behaviour(&rows[state], &leaders);
         leaders[state] = *first_with_row.entry(row).or_insert(state);
         is_done[state] = true;
     }
@@ -61,7 +61,7 @@ fn equivalent_states(rows: &Rows) -> Option<Leaders> {
         let mut first_with_row = HashMap::new();
         let mut refined = Leaders::new();
         for (state, row) in rows.iter_enumerated() {
-            let row = redirect(row, |next| leaders[next]);
+            let row = behaviour(row, &leaders);
             refined.push(*first_with_row.entry(row).or_insert(state));
         }
         leaders = refined;
@@ -73,23 +73,26 @@ fn equivalent_states(rows: &Rows) -> Option<Leaders> {
     None
 }
 
+/// What two states share if no single symbol tells them apart. Plain numbers are hashed in one go.
+fn behaviour(row: &[Transition], leaders: &Leaders) -> Vec<u32> {
+    let mut numbers = Vec::with_capacity(2 * row.len());
+    for transition in row {
+        numbers.push(transition.next.map_or(u32::MAX, |next| leaders[next].raw()));
+        numbers.push(transition.accepts.map_or(u32::MAX, PatternId::raw));
+    }
+    numbers
+}
+
 /// The rows of the leaders, in the order in which they are reached.
 fn renumber(rows: &Rows, leaders: &Leaders) -> Rows {
     let mut kept = Numbering::starting_with(Dfa::START);
     let mut renumbered = Rows::new();
     while let Some(leader) = kept.get(renumbered.next_idx()) {
-        renumbered.push(redirect(&rows[leader], |next| kept.id(leaders[next])));
+        let mut row = rows[leader].clone();
+        for transition in &mut row {
+            transition.next = transition.next.map(|next| kept.id(leaders[next]));
+        }
+        renumbered.push(row);
     }
     renumbered
-}
-
-fn redirect(
-    row: &[Transition],
-    mut target: impl FnMut(DfaStateId) -> DfaStateId,
-) -> Vec<Transition> {
-    let mut row = row.to_vec();
-    for transition in &mut row {
-        transition.next = transition.next.map(&mut target);
-    }
-    row
 }

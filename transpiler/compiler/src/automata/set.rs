@@ -16,7 +16,8 @@ impl SymbolSet {
     /// The union of inclusive `ranges`, in any order.
     pub(crate) fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
-        ranges.sort_unstable();
+        // They are mostly a few sets in a row, which the stable sort only has to merge.
+        ranges.sort();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
             if touches {

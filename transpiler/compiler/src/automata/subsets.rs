@@ -27,8 +27,8 @@ struct Column {
     symbol: Option<u32>,
     /// The first symbol that no look tells from this one when it comes before the position.
     as_previous: Option<u32>,
-    /// The same when it comes after the position.
-    as_next: Option<u32>,
+    /// The index of the first column that no look tells from this one after the position.
+    as_next: usize,
 }
 
 struct Builder<'a> {
@@ -85,7 +85,7 @@ fn columns(alphabet: &Alphabet, looks: &[&Look]) -> Vec<Column> {
         columns.push(Column {
             symbol,
             as_previous: *first_as_previous.entry(before).or_insert(symbol),
-            as_next: *first_as_next.entry(after).or_insert(symbol),
+            as_next: *first_as_next.entry(after).or_insert(columns.len()),
         });
     }
     columns
@@ -94,15 +94,14 @@ fn columns(alphabet: &Alphabet, looks: &[&Look]) -> Vec<Column> {
 impl Builder<'_> {
     fn row(&mut self, subset: &Subset, columns: &[Column]) -> Result<Vec<Transition>, TooBig> {
         // Columns that look alike share a closure. Without looks there is only one.
-        let mut closures = HashMap::new();
+        let mut closures = vec![None; columns.len()];
         let mut row = Vec::with_capacity(columns.len());
         for column in columns {
             let holds = |look: &Look| {
                 look.before.admits(subset.previous) && look.after.admits(column.symbol)
             };
-            let closure = closures
-                .entry(column.as_next)
-                .or_insert_with(|| self.closures.of(&subset.threads, holds));
+            let closure = closures[column.as_next]
+                .get_or_insert_with(|| self.closures.of(&subset.threads, holds));
             self.work += 1 + closure.len();
             if self.work + self.closures.visits > self.most_work {
                 return Err(TooBig);

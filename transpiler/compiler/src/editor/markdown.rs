@@ -11,9 +11,11 @@ const MOST_PLACES: usize = 8;
 /// The start of `text`, as code within a line.
 pub(crate) fn code(text: &str) -> String {
     let shown = excerpt(text, MOST_COLUMNS);
-    let fence = fence(&shown, 1);
-    let padding = if fence.len() > 1 { " " } else { "" };
-    format!("{fence}{padding}{shown}{padding}{fence}")
+    if !shown.contains('`') {
+        return ["`", &shown, "`"].concat();
+    }
+    let fence = fence(&shown, 2);
+    format!("{fence} {shown} {fence}")
 }
 
 /// The first lines of `text`, as a block of code in `language`.
@@ -51,8 +53,11 @@ pub(crate) fn paragraphs<const N: usize>(parts: [&str; N]) -> String {
 
 /// More backticks than `text` has in a row.
 fn fence(text: &str, least: usize) -> String {
-    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    "`".repeat(least.max(longest_run + 1))
+    let mut fence = "`".repeat(least);
+    while text.contains(&fence) {
+        fence.push('`');
+    }
+    fence
 }
 
 #[cfg(test)]

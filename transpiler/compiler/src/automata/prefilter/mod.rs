@@ -82,19 +82,19 @@ impl Candidate {
 /// It allows every start.
 impl Default for Prefilter {
     fn default() -> Self {
-        Prefilter::starting_with(Lookahead::ALL)
+        Prefilter {
+            needle: None,
+            lead: Segment::default(),
+            frequency: 1.0,
+            first: Lookahead::ALL,
+            leading_run: SymbolSet::default(),
+        }
     }
 }
 
 impl Prefilter {
     pub(crate) fn starting_with(first: Lookahead) -> Self {
-        Prefilter {
-            needle: None,
-            lead: Segment::default(),
-            frequency: frequency::frequency(&first.byte_set()),
-            first,
-            leading_run: SymbolSet::default(),
-        }
+        Prefilter { frequency: frequency::frequency(&first.byte_set()), first, ..Self::default() }
     }
 
     /// Takes the best needle of `pattern` that has at most `longest_lead` bytes before it, if one is

@@ -73,7 +73,7 @@ fn of_expr(
 
 fn of_automaton(dfa: &Dfa) -> First {
     let mut certain = Vec::new();
-    for (characters, transition) in dfa.edges(Dfa::START) {
+    for (characters, &transition) in dfa.alphabet.classes.iter().zip(&dfa.rows[Dfa::START]) {
         if is_sure_to_match(transition, dfa) {
             certain.extend_from_slice(characters.ranges());
         }

@@ -5,6 +5,7 @@ use crate::languages::retype::ast::{Brackets, Role};
 use crate::languages::retype::parse::Trail;
 use crate::languages::retype::types::{Type, Types, show_name};
 use crate::source::{Sources, Span};
+use std::collections::HashMap;
 
 pub(super) fn add_notes(
     trail: &Trail,
@@ -12,9 +13,12 @@ pub(super) fn add_notes(
     sources: &Sources,
     description: &mut Description,
 ) {
+    let mut shown_types = HashMap::new();
     for expression in &trail.expressions {
         let kind = if matches!(expression.ty, Type::Function(_)) { "function" } else { "string" };
-        let ty = markdown::code(&types.show_type(&expression.ty));
+        let ty = shown_types
+            .entry(&expression.ty)
+            .or_insert_with(|| markdown::code(&types.show_type(&expression.ty)));
         let role = match expression.role {
             Role::Program => "the program".into(),
             Role::Let(name) => {

@@ -19,6 +19,7 @@ pub(super) fn describe(
 ) {
     let mut symbols: IndexVec<BindingId, SymbolId> = IndexVec::new();
     let mut by_definition = HashMap::new();
+    let mut shown_types = HashMap::new();
     for (id, binding) in trail.bindings.iter_enumerated() {
         let definition = &trail.definitions[&id];
         let category = match binding.ty {
@@ -28,7 +29,7 @@ pub(super) fn describe(
             Type::Text(_) => Category::Variable,
         };
         let name = show_name(binding.name.character);
-        let ty = types.show_type(&binding.ty);
+        let ty = shown_types.entry(&binding.ty).or_insert_with(|| types.show_type(&binding.ty));
         let head =
             if binding.is_typedef { format!(r"\T {name}: {ty}") } else { format!("{ty} {name}") };
         let comment = if definition.is_parameter {
@@ -38,7 +39,7 @@ pub(super) fn describe(
         };
         let symbol = description.add_symbol(Symbol {
             description: markdown::paragraphs([&markdown::block(&head, "retype"), &comment]),
-            detail: ty,
+            detail: ty.clone(),
             scope: Some(scope(definition.span, trail.scope_ends.get(&id), sources)),
             ..new_symbol(&name, category)
         });

@@ -3,14 +3,14 @@
 use super::TypeId;
 use std::rc::Rc;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Eq, Hash, PartialEq)]
 pub(crate) enum Type {
     Text(TypeId),
     Function(Rc<Signature>),
 }
 
 /// A function type, uncurried.
-#[derive(PartialEq)]
+#[derive(Eq, Hash, PartialEq)]
 pub(crate) struct Signature {
     parameters: Vec<Type>,
     result: TypeId,
