@@ -4,17 +4,19 @@
 
 // What the languages share is more than any one of them uses, and the stages keep some things only
 // for an editor.
-#![cfg_attr(not(feature = "editor"), allow(dead_code, unused_imports))]
 #![cfg_attr(
-    all(
-        feature = "only-named",
-        not(all(
-            feature = "redivider",
-            feature = "grammar",
-            feature = "retype",
-            feature = "csr",
-            feature = "xereg"
-        ))
+    any(
+        not(feature = "editor"),
+        all(
+            feature = "only-named",
+            not(all(
+                feature = "redivider",
+                feature = "grammar",
+                feature = "retype",
+                feature = "csr",
+                feature = "xereg"
+            ))
+        )
     ),
     allow(dead_code, unused_imports)
 )]
