@@ -44,7 +44,7 @@ struct Run {
     /// A run that fails has to give this or `stderr_has`, to say why.
     stderr_line: Option<String>,
     stderr_has: Option<String>,
-    /// Whether it stays within its limits only thanks to the optimizing passes.
+    /// Whether it stays within its limits, or reaches them there, only thanks to the optimizing passes.
     #[serde(default)]
     needs_passes: bool,
 }

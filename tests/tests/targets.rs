@@ -115,11 +115,13 @@ fn deep_recursion_in_webassembly_is_an_error_and_no_trap() {
         }}"#
     ));
     let limit = "Err(MemoryLimit: the depth limit was reached: on this target a run has at most 512 KiB \
-                 of stack, and no option raises that)\n";
+                 of stack, and no option raises that in PLACE)\n";
     let expected =
         "true ".repeat(recursive.len() + 2) + "true\n" + &limit.repeat(recursive.len() + 1);
+    let place = regex::Regex::new(r"\n  = in (.+ \(program\.\w+:\d+\)|the main pattern)").unwrap();
     for profile in ["dev", "release"] {
-        assert_eq!(batch.run_host_in_wasm(profile), expected, "{profile}");
+        let report = batch.run_host_in_wasm(profile);
+        assert_eq!(place.replace_all(&report, " in PLACE"), expected, "{profile}");
     }
 }
 
