@@ -10,7 +10,6 @@ const SITE: Site = crate::place::Mark::NOWHERE;
 
 static CODE: Code = Code { site: SITE, inside: "", body: |_, _| Ok(Object::from(1)) };
 
-#[cfg_attr(debug_assertions, inline)]
 fn thunk() -> Object {
     delay([], &CODE).unwrap()
 }
@@ -31,7 +30,6 @@ fn assert_bug<T>(expectation: &str, code: impl FnOnce(&mut Run<'_>) -> Result<T>
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn integers_of_each_size_keep_their_value_and_order() {
     let edges = [0, 1 << 31, 1 << 32, 1 << 60, 1 << 61, i64::MAX - 1];
     let near = edges.iter().flat_map(|&edge| [edge - 1, edge, edge + 1]);
@@ -53,7 +51,6 @@ fn integers_of_each_size_keep_their_value_and_order() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn strings_agree_with_lists_of_characters() {
     let mut random = fastrand::Rng::with_seed(1);
     let check = |run: &mut Run<'_>| {
@@ -94,14 +91,12 @@ fn strings_agree_with_lists_of_characters() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn only_an_integer_is_unboxed() {
     assert_bug("is an integer", |_| unbox(Object::NIL));
     assert_bug("is an integer", |_| unbox(thunk()));
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_thunk_does_not_pass_for_a_value() {
     assert_bug("is evaluated", |_| is_true(thunk()));
     assert_bug("is evaluated", |_| type_name(thunk(), SITE));
@@ -113,7 +108,6 @@ fn a_thunk_does_not_pass_for_a_value() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_pair_that_only_claims_to_be_complete_is_not_shown() {
     let claiming = || {
         let object = pair(Object::NIL, thunk()).unwrap();
@@ -126,14 +120,12 @@ fn a_pair_that_only_claims_to_be_complete_is_not_shown() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn only_a_cell_is_loaded_or_stored() {
     assert_bug("is a cell", |_| Object::from(1).load());
     assert_bug("is a cell", |run| store_cell(Object::NIL, &Object::from(1), run));
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_thunk_with_a_value_cannot_be_evaluated_afresh() {
     assert_bug("is new", |run| {
         let thunk = thunk();
@@ -143,7 +135,6 @@ fn a_thunk_with_a_value_cannot_be_evaluated_afresh() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn only_as_many_variables_are_unpacked_as_were_captured() {
     static GREEDY: Code = Code {
         site: SITE,
@@ -154,7 +145,6 @@ fn only_as_many_variables_are_unpacked_as_were_captured() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn no_character_lies_beyond_a_string() {
     assert_bug("lies within its string", |_| Object::text("éé")?.as_text().unwrap().slice(1, 3));
 }

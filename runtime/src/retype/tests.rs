@@ -24,7 +24,6 @@ static NEVER: Table = Table {
     cells: &[0, 0, 0, 0, 2, 0, 0, 0],
 };
 
-#[cfg_attr(debug_assertions, inline)]
 fn run() -> Run {
     Run::new(&Options::default())
 }
@@ -37,7 +36,6 @@ fn assert_bug<T>(result: Result<T>, invariant: &str) {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_piece_that_is_not_there_is_a_bug() {
     let text = Str::new("ab");
     assert_bug(text.prefix(|_, _| None), "starts with its first piece");
@@ -53,7 +51,6 @@ fn a_piece_that_is_not_there_is_a_bug() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_guide_that_finds_no_end_is_a_bug() {
     let stuck = Guide { backward: &NEVER, forward: &[2], points: 1, start: 0, start_consuming: 0 };
     assert_bug(stuck.cut(Str::new("ab")), "a guided piece has an end");
@@ -62,7 +59,6 @@ fn a_guide_that_finds_no_end_is_a_bug() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_character_outside_its_class_is_a_bug() {
     assert_eq!(Class(&[('a', 'c'), ('x', 'z')]).index(Str::new("y")).unwrap(), 4);
     assert_bug(A_TO_C.index(Str::new("d")), "in the class that is its type");
@@ -70,7 +66,6 @@ fn a_character_outside_its_class_is_a_bug() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_miscounted_type_is_a_bug() {
     let nth =
         |ty, tally| MISCOUNTED.nth(&run(), TypeId(ty), &[Str::new(tally)], Mark::NOWHERE, "name");
@@ -81,7 +76,6 @@ fn a_miscounted_type_is_a_bug() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_count_that_the_values_do_not_reach_is_a_bug() {
     let run = run();
     run.counts.borrow_mut().entry([3, 0, 2], 1).unwrap();
@@ -89,7 +83,6 @@ fn a_count_that_the_values_do_not_reach_is_a_bug() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_slot_that_is_not_set_once_is_a_bug() {
     let slots = Slots::new(1).unwrap();
     assert_bug(slots.get(0), "set before it is read");
@@ -98,7 +91,6 @@ fn a_slot_that_is_not_set_once_is_a_bug() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_string_that_cannot_exist_is_a_bug() {
     let broken = Str::of_bytes(b"\x80");
     assert_bug(run().impossible(), "a type that has no values");

@@ -26,6 +26,15 @@ pub(crate) fn excerpt(text: &str, longest: usize) -> String {
     visible(&shortened(text, longest))
 }
 
+/// For code in Markdown: more backticks than `text` has in a row, and at `least` so many.
+pub(crate) fn fence(text: &str, least: usize) -> String {
+    let mut fence = "`".repeat(least);
+    while text.contains(&fence) {
+        fence.push('`');
+    }
+    fence
+}
+
 #[cfg(test)]
 mod tests {
     use super::excerpt;

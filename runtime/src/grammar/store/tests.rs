@@ -6,12 +6,10 @@ const ONE_THEN_TWO: Needle<u8> =
     Needle { test: |block| block.find(|group| group.is(0, 1) & group.is(1, 2)), width: 2 };
 
 /// Zeros, but for about one symbol in `rarity`.
-#[cfg_attr(debug_assertions, inline)]
 fn symbols(random: &mut fastrand::Rng, count: usize, rarity: u32) -> Vec<u8> {
     (0..count).map(|_| if random.u32(..rarity) == 0 { random.u8(1..3) } else { 0 }).collect()
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn compare_scans(store: &mut Store<u8>, plain: &[u8], at: usize) {
     let before = plain[..at].iter().rev().take_while(|&&cell| cell == 0).count();
     let after = plain[at..].iter().take_while(|&&cell| cell == 0).count();
@@ -24,7 +22,6 @@ fn compare_scans(store: &mut Store<u8>, plain: &[u8], at: usize) {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn scattered_edits_and_scans_agree_with_a_plain_vector() {
     let mut random = fastrand::Rng::with_seed(1);
     for (length, rarity) in [(60_000, 200), (3000, 500), (300, 50)] {
@@ -51,7 +48,6 @@ fn scattered_edits_and_scans_agree_with_a_plain_vector() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn a_scanned_run_is_not_read_again_after_an_edit() {
     let mut store = Store::new(&[0; 5000]).unwrap();
     assert_eq!(store.run_end(0, ZEROS), 5000);

@@ -30,7 +30,6 @@ static BACKWARD: Scanner = Scanner {
     ],
 };
 
-#[cfg_attr(debug_assertions, inline)]
 fn random_text(random: &mut fastrand::Rng, length: usize, rarity: u32) -> String {
     let character =
         |_| if random.u32(..rarity) == 0 { ';' } else { random.choice(['a', 'b', 'é']).unwrap() };
@@ -38,7 +37,6 @@ fn random_text(random: &mut fastrand::Rng, length: usize, rarity: u32) -> String
 }
 
 /// Five stretches of `state`, in which characters are counted from both ends.
-#[cfg_attr(debug_assertions, inline)]
 fn cut_at_random(
     state: &State,
     plain: &str,
@@ -63,7 +61,6 @@ fn cut_at_random(
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn rounds_that_edit_and_rearrange_agree_with_a_plain_string() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..40 {
@@ -104,7 +101,6 @@ fn rounds_that_edit_and_rearrange_agree_with_a_plain_string() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, inline)]
 fn edits_all_over_a_long_string_leave_few_gaps() {
     let mut plain = "ab".repeat(30_000);
     let mut state = State::new(Str::new(&plain)).unwrap();

@@ -1,6 +1,6 @@
 //! A program's text within Markdown, where it has to stay text.
 
-use crate::excerpt::{excerpt, shortened};
+use crate::excerpt::{excerpt, fence, shortened};
 use crate::source::{Sources, Span};
 
 // These only keep a hover small.
@@ -49,15 +49,6 @@ pub(crate) fn places(places: &[Span], sources: &Sources) -> String {
 /// Those of `parts` that are not empty, as paragraphs.
 pub(crate) fn paragraphs<const N: usize>(parts: [&str; N]) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
-}
-
-/// More backticks than `text` has in a row.
-fn fence(text: &str, least: usize) -> String {
-    let mut fence = "`".repeat(least);
-    while text.contains(&fence) {
-        fence.push('`');
-    }
-    fence
 }
 
 #[cfg(test)]

@@ -25,6 +25,9 @@ use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
+/// How many characters of a parameter list stand beside a name. It only keeps that on one line.
+pub(crate) const LONGEST_DETAIL: usize = 60;
+
 /// The texts that stand in for files, each by its [`identity`].
 pub type Unsaved = HashMap<PathBuf, Rc<str>>;
 

@@ -1,6 +1,6 @@
 //! Doc comments that show a program's text, which must stay text: no doctest, no link, no lint.
 
-use crate::excerpt::{shortened, visible};
+use crate::excerpt::{fence, shortened, visible};
 use crate::source::{Sources, Span};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -27,8 +27,7 @@ pub(crate) fn source_doc(sources: &Sources, span: Span) -> TokenStream {
         lines.push(comment_line(line));
     }
     let excerpt = lines.join("\n");
-    let longest_run = excerpt.split(|character| character != '`').map(str::len).max();
-    let fence = "`".repeat(longest_run.unwrap_or(0).max(2) + 1);
+    let fence = fence(&excerpt, 3);
     doc(&format!("`{}`\n{fence}text\n{excerpt}\n{fence}", sources.place(span)))
 }
 

@@ -1,7 +1,9 @@
 //! The global variables and functions. They have no declaration, so each is described once all its
 //! assignments are known.
 
-use crate::editor::{Category, Comments, Description, Heading, Renaming, Symbol, markdown};
+use crate::editor::{
+    Category, Comments, Description, Heading, LONGEST_DETAIL, Renaming, Symbol, markdown,
+};
 use crate::excerpt::excerpt;
 use crate::languages::csr::ast::Program;
 use crate::source::{Sources, Span};
@@ -15,8 +17,6 @@ pub(super) const OF_LIBRARY: Renaming = Renaming::Refused("it belongs to a built
 
 /// How many definitions of a function a hover shows. It only keeps that small.
 const MOST_SHOWN: usize = 3;
-/// How many characters of a parameter list stand beside a name. It only keeps that on one line.
-const LONGEST_DETAIL: usize = 60;
 
 /// By name, which for the function of an operator is its backtick name.
 #[derive(Default)]

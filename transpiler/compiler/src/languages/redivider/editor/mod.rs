@@ -6,13 +6,10 @@ use super::parse::{self, Kind, Token};
 use super::{ast, check, ir, passes};
 use crate::context::Context;
 use crate::diagnostic::Report;
-use crate::editor::{Category, Comments, Description, markdown};
+use crate::editor::{Category, Comments, Description, LONGEST_DETAIL, markdown};
 use crate::excerpt::excerpt;
 use crate::source::{Sources, Span};
 use names::Names;
-
-/// How many characters of a parameter list stand beside a name. It only keeps that on one line.
-const LONGEST_DETAIL: usize = 60;
 
 pub(super) fn describe(context: &mut Context, description: &mut Description) {
     let tokens = parse::tokenize(&context.sources.main(), &mut Report::default());
