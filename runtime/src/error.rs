@@ -1,3 +1,4 @@
+use crate::place::Snippet;
 use std::{fmt, io};
 
 /// Why a run ended without a result.
@@ -26,7 +27,7 @@ struct Details {
 /// Where in its program a run has ended.
 enum Place {
     /// A line of the source with a marker under it.
-    Marked(String),
+    Marked(Snippet<'static>),
     /// The name and the line of the function that reached a limit.
     Function(&'static str),
     /// The line and the text of the rule that did.
@@ -144,9 +145,15 @@ impl Error {
     }
 
     #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn marking(mut self, snippet: String) -> Self {
+    pub(crate) fn marking(mut self, snippet: Snippet<'static>) -> Self {
         self.0.place = Some(Place::Marked(snippet));
         self
+    }
+
+    /// The part of the program that it blames, if it does.
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn marked(&self) -> Option<&Snippet<'static>> {
+        if let Some(Place::Marked(snippet)) = &self.0.place { Some(snippet) } else { None }
     }
 
     /// `action` completes "cannot ...".

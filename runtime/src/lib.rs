@@ -7,6 +7,7 @@
 //! [esoforge]: https://docs.rs/esoforge
 
 mod error;
+mod events;
 mod features;
 mod options;
 mod text;
@@ -46,6 +47,7 @@ pub mod xereg;
 /// module that needs other items then fails at this one name, which tells its owner what to do.
 #[doc(hidden)]
 pub mod interface_1_or_transpile_again {
+    pub use crate::events::Spot;
     pub use crate::place::{Inside, Line, Mark};
     pub use crate::{
         csr, grammar, host, matching, redivider, require_feature, retype, version, xereg,

@@ -21,7 +21,12 @@ pub fn bytes(bytes: &[u8]) {
 
 /// The start of `text`, quoted and escaped, for a message.
 pub fn excerpt(text: &str) -> String {
-    let mut shown = brief_excerpt(text.as_bytes());
+    measured_excerpt(text.as_bytes())
+}
+
+/// [`excerpt`] of the UTF-8 `text`.
+pub(crate) fn measured_excerpt(text: &[u8]) -> String {
+    let mut shown = brief_excerpt(text);
     if shown.ends_with("...") {
         let _ = write!(shown, " ({} bytes)", text.len());
     }
@@ -31,15 +36,18 @@ pub fn excerpt(text: &str) -> String {
 /// [`excerpt`] of the UTF-8 `text`, without its length. It takes constant time, since a trace shows
 /// the rest of the input at every call.
 pub(crate) fn brief_excerpt(text: &[u8]) -> String {
-    let enough = &text[..text.len().min(EXCERPT_LENGTH * LONGEST_CHARACTER)];
-    // That may end inside a character.
-    let whole = enough.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let whole = start_of(text, EXCERPT_LENGTH * LONGEST_CHARACTER);
     let end = whole.char_indices().nth(EXCERPT_LENGTH).map_or(whole.len(), |(end, _)| end);
     let mut shown = format!("{:?}", &whole[..end]);
     if end < text.len() {
         shown += "...";
     }
     shown
+}
+
+/// The whole characters among the first `most` bytes of the UTF-8 `text`.
+pub(crate) fn start_of(text: &[u8], most: usize) -> &str {
+    text[..text.len().min(most)].utf8_chunks().next().map_or("", |chunk| chunk.valid())
 }
 
 /// `character`, or its escape if a reader would not see it. Quotes and backslashes stay as they are.

@@ -1,3 +1,5 @@
+use crate::events::Recorder;
+
 const DEFAULT_MAX_MEMORY: usize = 2 << 30;
 
 /// The limits and settings of one run. A language ignores the settings of the others.
@@ -11,6 +13,8 @@ pub struct Options {
     pub(crate) max_steps: Option<u64>,
     pub(crate) max_memory: usize,
     pub(crate) trace: bool,
+    /// Only an executable for `esoforge explore` has one.
+    pub(crate) recorder: Option<Recorder>,
     pub(crate) entry: Option<String>,
     pub(crate) whole: bool,
     pub(crate) dump: bool,
@@ -28,6 +32,7 @@ impl Default for Options {
             max_steps: None,
             max_memory: DEFAULT_MAX_MEMORY,
             trace: false,
+            recorder: None,
             entry: None,
             whole: false,
             dump: false,

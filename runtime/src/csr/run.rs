@@ -3,11 +3,11 @@
 use super::attempt::Lookahead;
 use super::heap::{Cycles, Object};
 use super::host::HostFunction;
+use crate::events::Tracer;
 use crate::input::LineInput;
 use crate::limits::Steps;
 use crate::output::Output;
 use crate::{Error, Options};
-use std::cell::Cell;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{BufRead, Write};
 use std::rc::Rc;
@@ -39,8 +39,8 @@ pub struct Run<'a> {
     pub(super) output: Output<'a>,
     /// Without a seed, it is made when it is first used.
     random: Option<fastrand::Rng>,
-    /// How many calls are open, if the run is traced.
-    pub(super) trace_depth: Option<Rc<Cell<usize>>>,
+    /// If the run is traced. The open calls share it.
+    pub(super) tracer: Option<Rc<Tracer>>,
 }
 
 impl<'a> Run<'a> {
@@ -62,7 +62,7 @@ impl<'a> Run<'a> {
             input: LineInput::new(input),
             output: Output::new(output, options),
             random: options.seed.map(fastrand::Rng::with_seed),
-            trace_depth: options.trace.then(Rc::default),
+            tracer: Some(Tracer::new(options)).filter(Tracer::is_on).map(Rc::new),
         }
     }
 

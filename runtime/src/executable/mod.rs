@@ -1,6 +1,7 @@
 //! The `main` of a built executable.
 
 mod arguments;
+pub mod record;
 mod stdout;
 
 pub use arguments::parse_size;
@@ -14,13 +15,18 @@ use std::process::ExitCode;
 /// Runs a program from standard input to standard output. `own_flags` are those of its language.
 #[cfg_attr(debug_assertions, inline)]
 pub fn main(run_with: RunWith, own_flags: &[&str]) -> ExitCode {
-    let result = match arguments::parse(std::env::args_os().skip(1), own_flags) {
+    finish(match arguments::parse(std::env::args_os().skip(1), own_flags) {
         Ok(Request::Run(invocation)) => run(run_with, invocation),
         Ok(Request::Help) => {
             crate::output::write_all(&mut io::stdout(), arguments::help(own_flags).as_bytes())
         }
         Err(message) => Err(Error::new(ErrorKind::Usage, format!("{message}; see --help"))),
-    };
+    })
+}
+
+/// Shows the error of a run, if it has one.
+#[cfg_attr(debug_assertions, inline)]
+fn finish(result: Result<(), Error>) -> ExitCode {
     match result {
         Err(error) if !error.is_closed_pipe() => {
             log::line(format_args!("error: {error:#}"));

@@ -26,6 +26,7 @@ mod windows;
 mod workspace;
 
 pub use sequence::{Sequence, Symbol};
+pub(crate) use {sequence::Alphabet, sites::Edit};
 
 #[doc(hidden)]
 pub use {

@@ -6,7 +6,7 @@ use super::chain::Chain;
 use super::ids::RuleId;
 use super::long::{LongPattern, LongStep};
 use super::pattern::Pattern;
-use super::sequence::Sequence;
+use super::sequence::Alphabet;
 use super::step::Step;
 use super::table::{Lookup, Table};
 use super::windows::Reach;
@@ -72,9 +72,9 @@ impl<C: Cell> Program<C> {
         error.in_rule(self.sources[id.0])
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn sequence(&self, cells: Vec<C>) -> Sequence {
-        Sequence::new(C::into_codes(cells), self.first_name, self.names)
+    #[inline]
+    pub(super) fn alphabet(&self) -> Alphabet {
+        Alphabet { first_name: self.first_name, names: self.names }
     }
 }
 

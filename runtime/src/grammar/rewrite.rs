@@ -43,7 +43,7 @@ fn run<C: Cell>(
     // The output and the dump are also due after a failure.
     let outcome = machine.run();
     let flushed = machine.workspace.effects.output.flush();
-    let sequence = program.sequence(machine.workspace.store.into_vec());
+    let sequence = program.alphabet().sequence(machine.workspace.store.into_vec());
     if options.dump {
         sequence.dump();
     }

@@ -1,5 +1,6 @@
 //! The sequence that a run leaves, as a host sees it.
 
+use super::cell::Cell;
 use std::fmt;
 use std::io::{self, Write as _};
 
@@ -17,8 +18,15 @@ use std::io::{self, Write as _};
 #[derive(Clone)]
 pub struct Sequence {
     codes: Codes,
-    first_name: usize,
-    names: &'static [&'static str],
+    alphabet: Alphabet,
+}
+
+/// What the codes of a program's symbols stand for.
+#[derive(Clone, Copy)]
+pub(crate) struct Alphabet {
+    /// The code of the first name. Every smaller one is a literal.
+    pub(crate) first_name: usize,
+    pub(crate) names: &'static [&'static str],
 }
 
 /// One symbol of a [`Sequence`].
@@ -38,12 +46,14 @@ pub enum Codes {
     Wide(Vec<u32>),
 }
 
-impl Sequence {
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn new(codes: Codes, first_name: usize, names: &'static [&'static str]) -> Self {
-        Sequence { codes, first_name, names }
+impl Alphabet {
+    #[inline]
+    pub(crate) fn sequence<C: Cell>(self, cells: Vec<C>) -> Sequence {
+        Sequence { codes: C::into_codes(cells), alphabet: self }
     }
+}
 
+impl Sequence {
     /// How many symbols it has.
     #[cfg_attr(debug_assertions, inline)]
     pub fn len(&self) -> usize {
@@ -90,8 +100,8 @@ impl Sequence {
             Codes::Medium(codes) => usize::from(codes[index]),
             Codes::Wide(codes) => codes[index] as usize,
         };
-        match code.checked_sub(self.first_name) {
-            Some(name) => Symbol::Name(self.names[name]),
+        match code.checked_sub(self.alphabet.first_name) {
+            Some(name) => Symbol::Name(self.alphabet.names[name]),
             None => Symbol::Literal(code as u8),
         }
     }

@@ -16,9 +16,9 @@ const NEAR: usize = LANES;
 
 /// A stretch of the old sequence that a step replaces.
 #[derive(Clone)]
-pub(super) struct Edit {
-    pub(super) old: Range<usize>,
-    pub(super) new_length: usize,
+pub(crate) struct Edit {
+    pub(crate) old: Range<usize>,
+    pub(crate) new_length: usize,
 }
 
 /// Each list is ascending. An empty range marks a deletion.

@@ -1,49 +1,40 @@
-//! `--trace`: each step's rule, and what it changes.
+//! The events of grammar: the initial sequence, and each step.
 
 use super::cell::Cell;
 use super::changes::Changes;
 use super::ids::RuleId;
 use super::program::Program;
 use super::workspace::Workspace;
-use crate::log;
+use crate::Error;
+use crate::events::{Action, Rewrite, Spot, Tracer, text};
 
-// These only keep a step to a few lines that fit a screen.
-const MOST_EDITS: usize = 8;
-/// How many symbols are shown from each end of a long stretch.
-const END_LENGTH: usize = 12;
+#[cold]
+pub(super) fn trace_start<C: Cell>(program: &Program<C>, tracer: &Tracer) {
+    let symbols: Vec<u32> = program.start.iter().map(|&symbol| symbol.into()).collect();
+    tracer.report(Spot::NOWHERE, None, Action::Begin(program.alphabet(), &symbols), text::grammar);
+}
 
-/// Shows the edits of the current step, before they are made.
+/// Reports the edits of the current step, before they are made.
 #[cold]
 pub(super) fn trace_step<C: Cell>(
     program: &Program<C>,
     rule: RuleId,
     workspace: &mut Workspace<'_, C>,
-) {
+    tracer: &Tracer,
+) -> Result<(), Error> {
+    // A recording has to know which step has written what.
+    if tracer.is_recording() {
+        workspace.effects.output.flush()?;
+    }
     let Workspace { store, steps, changes: Changes { edits, symbols, .. }, .. } = workspace;
-    let mut text = format!("step {}, {}\n", steps.taken(), program.sources[rule.0]);
-    let mut added = 0;
-    for edit in edits.iter().take(MOST_EDITS) {
-        let old = describe(program, store.symbols(edit.old.clone()));
-        let new = describe(program, &symbols[added..][..edit.new_length]);
-        text += &format!("  at {}: {old} => {new}\n", edit.old.start);
-        added += edit.new_length;
-    }
-    if edits.len() > MOST_EDITS {
-        text += &format!("  and {} more\n", edits.len() - MOST_EDITS);
-    }
-    log::bytes(text.as_bytes());
-}
-
-/// The symbols of a short stretch, or the ends of a long one and how many lie between.
-fn describe<C: Cell>(program: &Program<C>, symbols: &[C]) -> String {
-    if symbols.is_empty() {
-        return "(nothing)".to_owned();
-    }
-    if symbols.len() <= 3 * END_LENGTH {
-        return program.sequence(symbols.to_vec()).to_string();
-    }
-    let first = program.sequence(symbols[..END_LENGTH].to_vec());
-    let last = program.sequence(symbols[symbols.len() - END_LENGTH..].to_vec());
-    let omitted = symbols.len() - 2 * END_LENGTH;
-    format!("{first} ({omitted} more) {last}")
+    let rewrite = Rewrite {
+        number: steps.taken(),
+        alphabet: program.alphabet(),
+        edits,
+        old: &|position| store.symbol(position).into(),
+        new: &|position| symbols[position].into(),
+    };
+    let spot = Spot { index: rule.0, name: "", place: program.sources[rule.0] };
+    tracer.report(&spot, None, Action::Rewrite(rewrite), text::grammar);
+    Ok(())
 }

@@ -7,6 +7,7 @@ use super::long::Trail;
 use super::matcher::Scratch;
 use super::sites::Sites;
 use super::store::Store;
+use crate::events::Tracer;
 use crate::limits::Steps;
 use crate::{Error, Options};
 use std::ops::Range;
@@ -27,7 +28,7 @@ impl<'io, C: Cell> Workspace<'io, C> {
         Workspace {
             store,
             sites: Sites::default(),
-            changes: Changes::new(options.trace),
+            changes: Changes::new(Tracer::new(options).is_on()),
             effects,
             steps: Steps::new(options),
             scratch: Scratch::new(),

@@ -33,7 +33,7 @@ impl Mark {
         let marked = self.within_line();
         let column = 1 + text[..marked.start].chars().count();
         let snippet = Snippet { file, line: number, column, text, marked };
-        Error::new(kind, format!("{file}:{number}: {problem}")).marking(snippet.to_string())
+        Error::new(kind, format!("{file}:{number}: {problem}")).marking(snippet)
     }
 
     /// The start of the marked text.

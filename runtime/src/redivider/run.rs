@@ -3,6 +3,7 @@
 use super::failure::{Failure, SiteId};
 use super::outcome::{Outcome, Stop};
 use super::view::View;
+use crate::events::Tracer;
 use crate::limits::Steps;
 use crate::matching::is_boundary;
 use crate::{Options, log};
@@ -25,8 +26,7 @@ pub struct Run<'i> {
     /// The sites of the optional parts that were absent at `watched`.
     pub(super) passed: Vec<SiteId>,
     pub(super) failure: Option<Failure>,
-    /// How deep the trace is, if there is one.
-    pub(super) trace_depth: Option<usize>,
+    pub(super) tracer: Tracer,
     steps: Steps,
 }
 
@@ -40,7 +40,7 @@ impl<'i> Run<'i> {
             watched: watched.unwrap_or(NOWHERE),
             passed: Vec::new(),
             failure: None,
-            trace_depth: (options.trace && watched.is_none()).then_some(0),
+            tracer: if watched.is_none() { Tracer::new(options) } else { Tracer::off() },
             steps: Steps::new(options),
         }
     }

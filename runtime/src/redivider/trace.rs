@@ -1,39 +1,57 @@
-//! `--trace`: a line when a parser is called, and one when it ends.
+//! The events of Redivider. Only code that was compiled for tracing calls these.
 
 use super::outcome::{Outcome, Stop};
 use super::run::Run;
 use super::text::Text;
-use crate::log::{self, brief_excerpt};
+use crate::events::{Action, Cursor, Spot, Value, text};
 
 impl Run<'_> {
-    /// Writes a call.
+    /// Reports the call of a parser.
     #[cfg_attr(debug_assertions, inline)]
-    pub fn trace_call(&mut self, name: &str, arguments: &[&Text<'_>], at: usize) {
-        let Some(depth) = self.trace_depth else { return };
-        let arguments: Vec<String> =
-            arguments.iter().map(|text| brief_excerpt(text.bytes())).collect();
-        let list = if arguments.is_empty() {
-            String::new()
-        } else {
-            format!("({})", arguments.join(", "))
-        };
-        let indentation = log::indentation(depth);
-        let rest = brief_excerpt(&self.input[at..]);
-        log::line(format_args!("{indentation}{name}{list} on {rest}"));
-        self.trace_depth = Some(depth + 1);
+    pub fn trace_call(&self, spot: &Spot, arguments: &[&Text<'_>], at: usize) {
+        if self.tracer.is_on() {
+            let arguments = Vec::from_iter(arguments.iter().map(|text| Value::Text(text.bytes())));
+            self.report(spot, at, at, Action::Call(&arguments));
+        }
+        self.tracer.descend();
     }
 
-    /// Writes how the latest call ended.
+    /// Reports how the latest call, which started at `at`, has ended.
     #[cfg_attr(debug_assertions, inline)]
-    pub fn trace_return(&mut self, name: &str, outcome: Outcome, result: &Text<'_>) {
-        let Some(depth) = self.trace_depth.map(|depth| depth - 1) else { return };
-        self.trace_depth = Some(depth);
-        let ending = match outcome {
-            Ok(_) => format!("gives {}", brief_excerpt(result.bytes())),
-            Err(Stop::Soft) => "fails softly".into(),
-            Err(Stop::Hard) => "fails hard".into(),
+    pub fn trace_return(&self, spot: &Spot, at: usize, outcome: Outcome, result: &Text<'_>) {
+        self.tracer.ascend();
+        let action = match outcome {
+            Ok(_) => Action::Return(Some(Value::Text(result.bytes()))),
+            Err(Stop::Soft) => Action::Fail,
+            Err(Stop::Hard) => Action::FailHard,
             Err(Stop::Aborted) => return,
         };
-        log::line(format_args!("{}{name} {ending}", log::indentation(depth)));
+        self.report(spot, at, outcome.unwrap_or(at), action);
+    }
+
+    /// Reports whether a regex has matched, and gives its `end` back.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_match(&self, spot: &Spot, at: usize, end: Option<usize>) -> Option<usize> {
+        let action = if end.is_some() { Action::Match } else { Action::Mismatch };
+        self.report(spot, at, end.unwrap_or(at), action);
+        end
+    }
+
+    /// The same for a regex that starts an alternative. If it fails, [`Self::trace_give_up`] says so.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_attempt(&self, spot: &Spot, at: usize, end: Option<usize>) -> Option<usize> {
+        self.trace_match(spot, at, Some(end?))
+    }
+
+    /// Reports that an alternative has failed softly.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_give_up(&self, spot: &Spot, at: usize) {
+        self.report(spot, at, at, Action::GiveUp);
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    fn report(&self, spot: &Spot, from: usize, at: usize, action: Action<'_>) {
+        let cursor = Cursor::over(&self.input, from, at);
+        self.tracer.report(spot, Some(cursor), action, text::redivider);
     }
 }

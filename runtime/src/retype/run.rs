@@ -3,6 +3,7 @@
 use super::table::{Key, Numbered, Table};
 use super::translate::{Direction, Function, Translation};
 use super::{Result, Str, Text};
+use crate::events::Tracer;
 use crate::limits::{Buffer, Map, Steps, memory, stack};
 use crate::place::{Inside, Mark};
 use crate::{Error, ErrorKind, Options, input, log, output};
@@ -12,8 +13,7 @@ use std::io::{BufRead, Write};
 /// What every function of a program is given.
 pub struct Run {
     steps: Cell<Steps>,
-    /// How many traced calls are open, if the run is traced.
-    trace_depth: Option<Cell<usize>>,
+    pub(super) tracer: Tracer,
     /// One for each tabulated function.
     tables: RefCell<Numbered<Table>>,
     /// One for each loop over characters that keeps its table.
@@ -45,7 +45,7 @@ impl Run {
     pub(super) fn new(options: &Options) -> Self {
         Run {
             steps: Cell::new(Steps::new(options)),
-            trace_depth: options.trace.then(Cell::default),
+            tracer: Tracer::new(options),
             tables: RefCell::default(),
             translations: RefCell::default(),
             counts: RefCell::default(),
@@ -151,31 +151,6 @@ impl Run {
     pub fn log_value(&self, place: &str, value: Str<'_>) -> Result<()> {
         log::line(format_args!("{place}: {:?}", utf8(value)?));
         Ok(())
-    }
-
-    /// Traces a call or a round, and its result. An argument that is a function is `None`.
-    #[cfg_attr(debug_assertions, inline)]
-    pub fn traced(
-        &self,
-        name: &str,
-        arguments: &[Option<Str<'_>>],
-        call: &dyn Fn() -> Result,
-    ) -> Result {
-        let Some(depth) = &self.trace_depth else { return call() };
-        let indentation = log::indentation(depth.get());
-        let mut shown = Vec::new();
-        for argument in arguments {
-            shown.push(match *argument {
-                Some(text) => excerpt(text)?,
-                None => "<function>".into(),
-            });
-        }
-        log::line(format_args!("{indentation}{name} {}", shown.join(" ")));
-        depth.set(depth.get() + 1);
-        let result = call()?;
-        depth.set(depth.get() - 1);
-        log::line(format_args!("{indentation}= {}", excerpt(result.view())?));
-        Ok(result)
     }
 }
 

@@ -16,7 +16,7 @@ impl Run {
     /// Runs the `body` of the function `name`.
     #[inline]
     pub fn call(&mut self, name: &'static str, body: Work<'_, usize>) -> Outcome {
-        let outcome = self.descend(body);
+        let outcome = self.nest(body);
         // With nothing to do after the body, rustc could make `[f ~ ø @f]` a loop that no limit ends.
         if let Some(error) = &mut self.error {
             error.name_function(name);
@@ -24,17 +24,9 @@ impl Run {
         outcome
     }
 
-    /// Runs a `body` that has no name, and is one level deeper in a trace.
-    #[inline]
-    pub fn nest(&mut self, body: Work<'_, usize>) -> Outcome {
-        self.depth += 1;
-        let outcome = self.descend(body);
-        self.depth -= 1;
-        outcome
-    }
-
+    /// Runs a `body` that has no name.
     #[inline(always)]
-    fn descend(&mut self, body: Work<'_, usize>) -> Outcome {
+    pub fn nest(&mut self, body: Work<'_, usize>) -> Outcome {
         self.step()?;
         if stack::is_low() { self.on_more_stack(body) } else { body(self) }
     }

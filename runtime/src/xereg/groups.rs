@@ -31,7 +31,7 @@ impl Name {
 
 /// Stands for all the groups at one moment. The same version has the same groups.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Version(u64);
+pub(super) struct Version(pub(super) u64);
 
 /// A moment among the definitions.
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 use super::groups::{Groups, Latest, Version};
 use super::memo::Memos;
 use super::text::Text;
+use crate::events::Tracer;
 use crate::limits::{Steps, TextBuffer};
 use crate::{Error, Options};
 
@@ -50,9 +51,7 @@ pub struct Run {
     pub(super) memos: Memos,
     /// Where `≠` left the innermost match that is still open.
     pub(super) stopped_at: usize,
-    /// How far a trace is indented.
-    pub(super) depth: usize,
-    pub(super) tracing: bool,
+    pub(super) tracer: Tracer,
     steps: Steps,
     /// Why the run has halted with [`Halt::Error`].
     pub(super) error: Option<Error>,
@@ -95,8 +94,7 @@ impl Run {
             nothing,
             memos: Memos::default(),
             stopped_at: 0,
-            depth: 0,
-            tracing: options.trace,
+            tracer: Tracer::new(options),
             steps: Steps::new(options),
             error: None,
             jump: None,

@@ -1,94 +1,150 @@
-//! The lines of `--trace`. Only code that was compiled for tracing calls these.
+//! The events of XeReg. Only code that was compiled for tracing calls these.
 
-use super::run::{Halt, Next, Outcome, Run};
+use super::groups::Name;
+use super::memo::Memo;
+use super::run::{Halt, Next, Outcome, Run, Work};
 use super::text::Text;
-use crate::log;
-use std::fmt::Arguments;
+use crate::events::{Action, Cursor, Group, Spot, text};
+use std::cell::Cell;
 
 impl Run {
+    /// Reports a start that a search tries.
     #[cfg_attr(debug_assertions, inline)]
-    fn trace(&self, depth: usize, line: Arguments<'_>) {
-        log::line(format_args!("{}{line}", log::indentation(depth)));
+    pub fn trace_start(&self, spot: &Spot, at: usize) {
+        self.report(spot, at, at, Action::Try);
     }
 
+    /// Runs the `search` of a definition or a sub-match, and reports its subject and its match.
     #[cfg_attr(debug_assertions, inline)]
-    fn trace_place(&self, what: Arguments<'_>, at: usize) {
-        if self.tracing {
-            let rest = log::excerpt(&self.scope.subject.as_str()[at..]);
-            self.trace(self.depth, format_args!("{what} at {at}: {rest}"));
+    pub fn trace_search(&mut self, spot: &Spot, search: Work<'_, usize>) -> Outcome {
+        self.report(spot, 0, 0, Action::Search);
+        self.tracer.descend();
+        let outcome = search(self);
+        self.tracer.ascend();
+        match outcome {
+            Ok(end) => self.report(spot, self.scope.start, end, Action::Return(None)),
+            Err(Halt::Fail) => self.report(spot, 0, 0, Action::Fail),
+            Err(_) => {}
         }
+        outcome
     }
 
-    /// Shows a start that the program's search tries.
-    #[cfg_attr(debug_assertions, inline)]
-    pub fn trace_start(&self, at: usize) {
-        self.trace_place(format_args!("try"), at);
-    }
-
-    /// Runs a function's body, and shows the call, each way that it matches, and its failure.
+    /// Runs a function's body, and reports the call, each way that it matches, and its failure.
     #[cfg_attr(debug_assertions, inline)]
     pub fn trace_call(
         &mut self,
-        name: &str,
+        spot: &Spot,
         name_and_place: &'static str,
         at: usize,
         next: Next<'_>,
         body: &dyn Fn(&mut Run, Next<'_>) -> Outcome,
     ) -> Outcome {
-        if !self.tracing {
+        if !self.tracer.is_on() {
             return self.call(name_and_place, &|run| body(run, next));
         }
-        self.trace_place(format_args!("call {name}"), at);
-        let depth = self.depth;
+        self.report(spot, at, at, Action::Call(&[]));
+        let depth = self.tracer.depth.get();
         let returned = |run: &mut Run, end: usize| {
-            let inner = std::mem::replace(&mut run.depth, depth);
-            run.trace_place(format_args!("{name} returns"), end);
+            let inner = run.tracer.depth.replace(depth);
+            run.report(spot, at, end, Action::Return(None));
             let outcome = run.resume(end, next);
-            run.depth = inner;
+            run.tracer.depth.set(inner);
             outcome
         };
-        self.depth += 1;
+        self.tracer.descend();
         let outcome = self.call(name_and_place, &|run| body(run, &returned));
-        self.depth = depth;
+        self.tracer.ascend();
         if outcome == Err(Halt::Fail) {
-            self.trace(depth, format_args!("{name} fails"));
+            self.report(spot, at, at, Action::Fail);
         }
         outcome
     }
 
-    /// Shows the group that has just been defined.
+    /// [`Self::nest`], with the events of `body` one level deeper.
     #[cfg_attr(debug_assertions, inline)]
-    pub fn trace_definition(&self) {
-        if self.tracing {
-            let name = self.groups.latest.name;
-            let text = self.groups.latest.text.as_str();
-            // A generation without a slot is not counted, and only `#` reaches it.
-            let shown = match name.slot() {
-                Some(_) => format!("{}{}", name.letter, "'".repeat(name.primes as usize)),
-                None if name.letter == '#' => "#".into(),
-                None => format!("# (a generation of {})", name.letter),
-            };
-            self.trace(self.depth, format_args!("define {shown} = {}", log::excerpt(text)));
+    pub fn trace_nest(&mut self, body: Work<'_, usize>) -> Outcome {
+        self.tracer.descend();
+        let outcome = self.nest(body);
+        self.tracer.ascend();
+        outcome
+    }
+
+    /// Runs a `pattern` that has no parts, and reports whether it matches.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_match(&mut self, spot: &Spot, at: usize, pattern: Work<'_, usize>) -> Outcome {
+        let outcome = pattern(self);
+        match outcome {
+            Ok(end) => self.report(spot, at, end, Action::Match),
+            Err(Halt::Stop) => self.report(spot, at, at, Action::Match),
+            Err(Halt::Fail) => self.report(spot, at, at, Action::Mismatch),
+            Err(_) => {}
         }
+        outcome
+    }
+
+    /// Reports that an option has failed, or what follows it.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_give_up(&self, spot: &Spot, at: usize) {
+        self.report(spot, at, at, Action::GiveUp);
+    }
+
+    /// Goes on after a repetition that has matched from `at` to `end`, and reports if that fails.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_way(&mut self, spot: &Spot, at: usize, end: usize, next: Next<'_>) -> Outcome {
+        let saved = self.save();
+        let outcome = self.resume(end, next);
+        if self.settle(&saved, outcome)?.is_none() {
+            self.report(spot, at, end, Action::GiveBack);
+        }
+        outcome
+    }
+
+    /// [`Self::define`], which reports the new group.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_define(
+        &mut self,
+        spot: &Spot,
+        at: usize,
+        name: Name,
+        value: Work<'_, Text>,
+    ) -> Outcome {
+        // The value may define groups of its own.
+        let before = Cell::new(self.groups.version());
+        let value = |run: &mut Run| value(run).inspect(|_| before.set(run.groups.version()));
+        let at = self.define(at, name, Memo::Never, &value)?;
+        let name = self.groups.latest.name;
+        let action = Action::Define {
+            group: Group {
+                letter: name.letter,
+                primes: name.primes,
+                is_counted: name.slot().is_some(),
+            },
+            text: self.groups.latest.text.bytes(),
+            before: before.get().0,
+        };
+        self.report(spot, at, at, action);
+        Ok(at)
     }
 
     #[cfg_attr(debug_assertions, inline)]
     pub(super) fn trace_ending(&self, outcome: Outcome, matched: Option<&Text>) {
-        if !self.tracing {
-            return;
-        }
-        let why = if outcome == Err(Halt::Stop) { "stopped by ≠" } else { "the pattern is done" };
-        let own_text = "so the output is the program itself";
         let start = self.scope.start;
-        let ending = match matched {
-            None => format!("no start in the input gives a match, {own_text}"),
-            Some(text) if text.is_empty() => {
-                format!("{why}, with an empty match at {start}, {own_text}")
-            }
-            Some(text) => {
-                format!("{why}, with the match {} at {start}", log::excerpt(text.as_str()))
-            }
-        };
-        log::line(format_args!("end: {ending}"));
+        let cursor = matched.map(|text| self.cursor(start, start + text.len()));
+        let action = Action::Conclude { is_stopped: outcome == Err(Halt::Stop) };
+        self.tracer.report(Spot::NOWHERE, cursor, action, text::xereg);
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    fn report(&self, spot: &Spot, from: usize, at: usize, action: Action<'_>) {
+        self.tracer.report(spot, Some(self.cursor(from, at)), action, text::xereg);
+    }
+
+    /// A definition may have changed the subject since `from` or `at`.
+    #[cfg_attr(debug_assertions, inline)]
+    fn cursor(&self, from: usize, at: usize) -> Cursor<'_> {
+        let text = self.scope.subject.bytes();
+        let at = at.min(text.len());
+        let groups = self.groups.version().0;
+        Cursor { text, from: from.min(at), at, start: self.scope.start.min(at), groups }
     }
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Rejected, Report};
 use crate::pipeline::{PassNames, Pipeline};
 use crate::source::Sources;
 use crate::stack::with_large_stack;
-use crate::{Diagnostic, Error, Language, Source, bug, languages, rust};
+use crate::{Diagnostic, Error, Language, Source, Spot, bug, languages, rust};
 use proc_macro2::TokenStream;
 use std::path::PathBuf;
 
@@ -16,6 +16,8 @@ pub struct Compiler {
     pub language: Language,
     /// Whether the module can be run with tracing.
     pub trace: bool,
+    /// Whether it is for `esoforge explore`, which needs more events than a trace does.
+    pub explore: bool,
     /// The names of optimizing passes to leave out. `all` stands for every one.
     pub skipped_passes: Vec<String>,
 }
@@ -33,6 +35,8 @@ pub struct Compiled {
     pub files: Vec<PathBuf>,
     /// The features of `esoforge-runtime` that the items need.
     pub runtime_features: Vec<&'static str>,
+    /// The parts that report events, if it is traced.
+    pub spots: Vec<Spot>,
 }
 
 /// What a source that was accepted gave.
@@ -45,20 +49,25 @@ struct Accepted<T> {
 impl Compiler {
     /// The default settings for `language`.
     pub fn new(language: Language) -> Self {
-        Compiler { language, trace: false, skipped_passes: Vec::new() }
+        Compiler { language, trace: false, explore: false, skipped_passes: Vec::new() }
     }
 
     /// Runs all the stages.
     pub fn transpile(&self, source: Source) -> Result<Compiled, Error> {
-        let accepted = self.run(source, |pipeline, context| pipeline.compile(context))?;
-        let Accepted { output: code, sources, warnings } = accepted;
+        let accepted = self.run(source, |pipeline, context| {
+            let mut code = pipeline.compile(context)?;
+            code.private.extend(context.spots.item(&context.sources));
+            Ok((code, context.spots.take()))
+        })?;
+        let Accepted { output: (code, spots), sources, warnings } = accepted;
         let name = sources.main().short_name();
         Ok(Compiled {
             runtime_features: code.runtime_features.clone(),
-            items: rust::frame(code, self.language, &name, self.trace),
+            items: rust::frame(code, self.language, &name, self.is_traced()),
             files: sources.paths(),
             name,
             warnings,
+            spots,
         })
     }
 
@@ -76,6 +85,10 @@ impl Compiler {
     pub fn tree_after(&self, source: Source, pass: &str) -> Result<String, Error> {
         self.pass_names()?.verify_stop(pass, self.language)?;
         Ok(self.run(source, |pipeline, context| pipeline.tree_after(context, pass))?.output)
+    }
+
+    fn is_traced(&self) -> bool {
+        self.trace || self.explore
     }
 
     pub(crate) fn pipeline(&self) -> Result<&'static dyn Pipeline, Error> {
@@ -101,7 +114,12 @@ impl Compiler {
         let skipped_passes = self.pass_names()?.to_skip(&self.skipped_passes, self.language)?;
         let mut report = Report::default();
         let sources = Sources::open(source, &mut report);
-        let mut context = Context { sources, report, trace: self.trace, skipped_passes };
+        let mut context = Context {
+            trace: self.is_traced(),
+            explore: self.explore,
+            skipped_passes,
+            ..Context::new(sources, report)
+        };
         let result = match context.report.check() {
             Ok(()) => with_large_stack(|| bug::catch(|| stages(pipeline, &mut context)))?,
             Err(unreadable) => Err(unreadable),

@@ -47,6 +47,6 @@ pub use compiler::{Compiled, Compiler};
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::Error;
 pub use language::Language;
-pub use rust::is_keyword;
+pub use rust::{Label, Spot, is_keyword};
 pub use source::Source;
 pub use stack::{on_roomy_thread, with_large_stack};

@@ -6,6 +6,7 @@ use super::node::{Flags, Kind, Node, Slot};
 use super::object::{Object, tag};
 use crate::Error;
 use crate::csr::run::Run;
+use crate::events;
 use crate::place::Mark;
 use std::mem::forget;
 use std::ptr;
@@ -161,6 +162,13 @@ impl Object {
         self.node_with(tag::THUNK).map(Thunk)
     }
 
+    /// For a thunk that has no value yet. A library's thunk, whose making no event reports, may get
+    /// the address of an earlier one. So the code counts too.
+    #[inline]
+    pub(in crate::csr) fn thunk_identity(&self) -> Option<events::Thunk> {
+        Some(events::Thunk([self.word(), self.as_thunk()?.head().glance().word()]))
+    }
+
     /// Runs the `code` that its [`State`] has given.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::csr) fn enter(self, code: &Code, run: &mut Run<'_>) -> Result<Object, Error> {
@@ -255,6 +263,11 @@ impl Captures {
     #[inline]
     pub fn site(&self) -> Site {
         self.0.as_thunk().map_or(Mark::NOWHERE, Thunk::site)
+    }
+
+    #[inline]
+    pub(in crate::csr) fn thunk_identity(&self) -> Option<events::Thunk> {
+        self.0.thunk_identity()
     }
 
     /// Those of a thunk that stands for a call.

@@ -13,8 +13,9 @@ use super::long::LongStep;
 use super::program::{Action, Program, Rule};
 use super::step::{Outcome, Step};
 use super::store::Store;
-use super::trace::trace_step;
+use super::trace::{trace_start, trace_step};
 use super::workspace::Workspace;
+use crate::events::Tracer;
 use crate::input::ByteInput;
 use crate::output::Output;
 use crate::{Error, Options};
@@ -25,6 +26,7 @@ pub(super) struct Machine<'io, C: 'static> {
     program: &'static Program<C>,
     pub(super) workspace: Workspace<'io, C>,
     is_traced: bool,
+    tracer: Tracer,
     awake: Awake,
     /// The rule that is next in this pass.
     turn: RuleId,
@@ -46,10 +48,16 @@ impl<'io, C: Cell> Machine<'io, C> {
             first_name: program.first_name,
             counts: vec![0; program.first_name + program.names.len()],
         };
+        let tracer = Tracer::new(options);
+        let is_traced = tracer.is_on();
+        if is_traced {
+            trace_start(program, &tracer);
+        }
         Ok(Machine {
             program,
             workspace: Workspace::new(Store::new(program.start)?, effects, options),
-            is_traced: options.trace,
+            is_traced,
+            tracer,
             awake: Awake::all(program.rules.len()),
             turn: RuleId::FIRST,
             backoff: Backoff::default(),
@@ -130,7 +138,7 @@ impl<'io, C: Cell> Machine<'io, C> {
             }
         };
         if self.is_traced && outcome == Outcome::EditsPending {
-            trace_step(self.program, id, &mut self.workspace);
+            trace_step(self.program, id, &mut self.workspace, &self.tracer)?;
         }
         let Workspace { store, sites, changes, .. } = &mut self.workspace;
         match outcome {

@@ -57,6 +57,11 @@ impl<C: Cell> Store<C> {
         self.length
     }
 
+    #[inline]
+    pub(super) fn symbol(&self, position: usize) -> C {
+        self.cells[self.gaps.cell_of(position)]
+    }
+
     /// The symbols in `range`, from gap to gap.
     #[inline]
     pub(super) fn segments(&self, range: Range<usize>) -> impl Iterator<Item = &[C]> {

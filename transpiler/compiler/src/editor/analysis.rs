@@ -32,6 +32,8 @@ pub struct Analysis {
 
 /// One text of a program.
 pub struct SourceFile {
+    /// As the messages of a run have it, without any folder.
+    pub name: String,
     /// Its [`identity`](super::identity), if it is a file.
     pub path: Option<PathBuf>,
     /// What spans count in. Its line ends are LF, and it has no byte-order mark and no `#!/` line.

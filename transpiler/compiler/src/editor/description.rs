@@ -63,6 +63,7 @@ impl Description {
         analysis.findings = report.into_shown(&sources);
         for file in sources.files() {
             analysis.files.push(SourceFile {
+                name: file.short_name(),
                 path: file.path.as_deref().map(identity),
                 text: file.text.clone(),
                 skipped_lines: file.line(0) - 1,

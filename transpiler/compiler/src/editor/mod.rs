@@ -40,15 +40,24 @@ pub fn analyze(
     text: &str,
     unsaved: Unsaved,
 ) -> Result<Analysis, Error> {
-    let pipeline = Compiler::new(language).pipeline()?;
     let source = path.map_or_else(|| Source::from(text), |path| Source::unsaved(path, text));
+    analyze_source(language, source, unsaved)
+}
+
+/// [`analyze`] for what a compilation takes.
+pub fn analyze_source(
+    language: Language,
+    source: Source,
+    unsaved: Unsaved,
+) -> Result<Analysis, Error> {
+    let pipeline = Compiler::new(language).pipeline()?;
     let mut report = Report::default();
     let mut sources = Sources::open(source, &mut report);
     sources.unsaved = Box::new(move |path| {
         let path = identity(path);
         unsaved.get(&path).map(|text| Source::unsaved(&path, text))
     });
-    let mut context = Context { sources, report, trace: false, skipped_passes: Vec::new() };
+    let mut context = Context::new(sources, report);
     let mut description = Description::default();
     if context.report.check().is_ok() {
         with_large_stack(|| bug::catch(|| pipeline.describe(&mut context, &mut description)))?;

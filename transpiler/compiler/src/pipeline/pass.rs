@@ -15,17 +15,18 @@ pub(crate) struct Pass<Ir> {
     pub(super) run: fn(&mut Ir),
     is_optimizing: bool,
     runs_when_traced: bool,
+    runs_when_explored: bool,
 }
 
 impl<Ir> Pass<Ir> {
     /// A pass without which the code would be wrong, or would break a documented limit.
     pub(crate) const fn required(name: &'static str, run: fn(&mut Ir)) -> Self {
-        Pass { name, run, is_optimizing: false, runs_when_traced: true }
+        Pass { name, run, is_optimizing: false, runs_when_traced: true, runs_when_explored: true }
     }
 
     /// A pass that only makes the code better. Any set of these can be skipped.
     pub(crate) const fn optimizing(name: &'static str, run: fn(&mut Ir)) -> Self {
-        Pass { name, run, is_optimizing: true, runs_when_traced: true }
+        Pass { name, run, is_optimizing: true, runs_when_traced: true, runs_when_explored: true }
     }
 
     /// For a pass that removes calls or steps, which a trace has to show.
@@ -33,9 +34,17 @@ impl<Ir> Pass<Ir> {
         Pass { runs_when_traced: false, ..self }
     }
 
+    /// For a pass that removes smaller steps, or takes them at another time than the language says.
+    /// `esoforge explore` has to show those too.
+    pub(crate) const fn unless_explored(self) -> Self {
+        Pass { runs_when_explored: false, ..self }
+    }
+
     pub(super) fn is_wanted(&self, context: &Context) -> bool {
         let is_skipped = context.skipped_passes.contains(&self.name);
-        !is_skipped && (self.runs_when_traced || !context.trace)
+        let hides_calls = context.trace && !self.runs_when_traced;
+        let hides_steps = context.explore && !self.runs_when_explored;
+        !(is_skipped || hides_calls || hides_steps)
     }
 }
 

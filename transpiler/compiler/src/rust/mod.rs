@@ -4,12 +4,15 @@ mod doc;
 mod frame;
 mod marks;
 mod names;
+mod spots;
 
 pub(crate) use doc::{doc, source_doc};
 pub(crate) use frame::{Code, entering, frame};
 pub(crate) use marks::Marks;
 pub(crate) use names::Names;
 pub use names::is_keyword;
+pub(crate) use spots::Spots;
+pub use spots::{Label, Spot};
 
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};

@@ -23,7 +23,7 @@ impl Emitter<'_> {
     pub(super) fn let_form(
         &mut self,
         id: LocalId,
-        [value, body]: &[Expr; 2],
+        [expr, body]: &[Expr; 2],
         want: Want,
     ) -> Fragment {
         let local = &self.program.locals[id];
@@ -31,7 +31,8 @@ impl Emitter<'_> {
             return self.expression(body, want);
         }
         let name = self.local_name(id);
-        let mut value = self.value(value, Repr::of(local.is_int()));
+        let value = self.value(expr, Repr::of(local.is_int()));
+        let mut value = self.traced_let(id, expr, value);
         if local.is_cell {
             value =
                 value.map(Precedence::Block, |value| Fragment::object(quote!(rt::cell(#value))));
@@ -77,7 +78,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn while_loop(&mut self, [condition, body]: &[Expr; 2]) -> Fragment {
-        let step = self.step_of_loop(condition);
+        let mut step = self.step_of_loop(condition);
+        step.extend(self.trace_round(condition));
         let mut condition = self.value(condition, Repr::Bool);
         let before = take(&mut condition.statements);
         let body = self.statement(body);

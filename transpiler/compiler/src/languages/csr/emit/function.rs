@@ -44,7 +44,9 @@ impl Emitter<'_> {
 
     fn body(&mut self, parameters: &[Parameter]) -> TokenStream {
         let function = self.current_function();
-        let mut body = self.trace(parameters);
+        let spot = self.function_spot();
+        let mut body =
+            TokenStream::from_iter(spot.as_ref().map(|spot| self.trace_call(spot, parameters)));
         for parameter in parameters {
             if self.is_put_into_cell(parameter.local) {
                 let name = self.local_name(parameter.local);
@@ -53,7 +55,13 @@ impl Emitter<'_> {
             }
         }
         body.extend(self.expression(&function.body, Want::Return).contents());
-        if function.loops { quote!(loop { run.step()?; #body }) } else { body }
+        if function.loops {
+            body = quote!(loop { run.step()?; #body });
+        }
+        match spot {
+            Some(spot) => self.traced_result(&spot, body),
+            None => body,
+        }
     }
 
     /// Starts the function again on a new stack, if this one is nearly used up.
@@ -87,29 +95,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn trace(&mut self, parameters: &[Parameter]) -> TokenStream {
-        let function = self.current_function();
-        if !self.context.trace || function.is_library {
-            return TokenStream::new();
-        }
-        let name = match function.origin {
-            Origin::Definition | Origin::Binding | Origin::Shared | Origin::Worker => {
-                &*function.name
-            }
-            Origin::Closure => "fn",
-            Origin::Main | Origin::Part => return TokenStream::new(),
-        };
-        let mut arguments = vec![quote!(None); function.arity()];
-        for parameter in &parameters[function.captures.len()..] {
-            let value = self.boxed(parameter);
-            let copy = (parameter.repr == Repr::Object).then(|| quote!(.clone()));
-            arguments[parameter.position - function.captures.len()] = quote!(Some(#value #copy));
-        }
-        let place = self.context.sources.place(function.span);
-        quote!(let _frame = rt::trace_call(#name, &[#(#arguments),*], #place, run);)
-    }
-
-    fn boxed(&mut self, parameter: &Parameter) -> TokenStream {
+    pub(super) fn boxed(&mut self, parameter: &Parameter) -> TokenStream {
         let name = self.parameter_name(parameter.local);
         Fragment::inert(quote!(#name), parameter.repr).convert(Repr::Object).expression()
     }

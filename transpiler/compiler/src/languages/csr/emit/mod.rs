@@ -14,6 +14,7 @@ mod operands;
 mod primitives;
 mod signature;
 mod thunks;
+mod tracing;
 mod variables;
 
 use super::ir::{MAIN, Program};

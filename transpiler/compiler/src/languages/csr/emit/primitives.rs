@@ -2,7 +2,7 @@
 
 use super::emitter::Emitter;
 use super::fragment::{Fragment, Precedence, Repr};
-use crate::languages::csr::ir::{Expr, Gives, OnIntegers, Primitive, Takes, Types};
+use crate::languages::csr::ir::{Cost, Expr, Gives, OnIntegers, Primitive, Takes, Types};
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
@@ -45,7 +45,8 @@ impl Emitter<'_> {
             Gives::Truth => Repr::Bool,
             _ => Repr::Object,
         };
-        Fragment::fallible(quote!(rt::#name(#(#arguments),*)), repr)
+        let value = Fragment::fallible(quote!(rt::#name(#(#arguments),*)), repr);
+        if primitive.cost == Cost::Effect { self.traced_effect(expr, value) } else { value }
     }
 }
 

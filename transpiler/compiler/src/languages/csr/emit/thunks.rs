@@ -13,11 +13,12 @@ use std::mem::take;
 impl Emitter<'_> {
     pub(super) fn delay(&mut self, expr: &Expr, thunk: Thunk) -> Fragment {
         let (captures, script) = self.captures_and_script(expr);
-        Fragment::object(match thunk {
+        let thunk = Fragment::object(match thunk {
             Thunk::Once | Thunk::UpToCallee => quote!(rt::delay(#captures, #script)),
             Thunk::Afresh => quote!(rt::afresh(rt::delay(#captures, #script)?)),
             Thunk::Ahead => quote!(rt::ahead(#captures, #script, run)),
-        })
+        });
+        self.traced_delay(expr.split_last().0, thunk)
     }
 
     /// What the runtime makes the thunk `expr` of.
@@ -43,6 +44,7 @@ impl Emitter<'_> {
     /// The name of the static for a thunk. Thunks of one function that are alike share it.
     fn code(&mut self, captures: &[LocalId], body: &Expr) -> Ident {
         let statements = self.statements(captures, body);
+        let statements = self.traced_thunk(body, statements);
         let text = format!("{:?} {statements}", body.mark);
         if let Some(name) = self.frame.thunk_names.get(&text) {
             return name.clone();

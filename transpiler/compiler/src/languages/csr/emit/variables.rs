@@ -3,7 +3,6 @@
 use super::emitter::{Emitter, Want};
 use super::fragment::{Fragment, Precedence, Repr};
 use crate::languages::csr::ir::{Assignment, Expr, GlobalId, LocalId, Passing, Variable};
-use crate::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -63,8 +62,8 @@ impl Emitter<'_> {
         };
         let [value] = expr.operands();
         let mut value = self.value(value, Repr::of(is_int));
-        if self.context.trace && how == Assignment::Set {
-            value = self.traced(variable, value, expr.mark);
+        if how == Assignment::Set {
+            value = self.traced_set(variable, expr, value);
         }
         value.map(Precedence::Block, |value| {
             let statement = match variable {
@@ -73,17 +72,6 @@ impl Emitter<'_> {
             };
             Fragment::int(0).after(statement)
         })
-    }
-
-    /// `value`, which is shown on its way into `variable`.
-    fn traced(&self, variable: Variable, value: Fragment, mark: Span) -> Fragment {
-        let name = self.program.name_of(variable);
-        let place = self.context.sources.place(mark);
-        let repr = value.repr;
-        let show = |value| {
-            Fragment::plain(quote!(rt::trace_set(#name, #value, #place, run)), Repr::Object)
-        };
-        value.convert(Repr::Object).map(Precedence::Block, show).convert(repr)
     }
 
     fn store_global(&self, global: GlobalId, how: Assignment, value: TokenStream) -> TokenStream {

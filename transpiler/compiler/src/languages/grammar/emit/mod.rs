@@ -18,7 +18,7 @@ mod table;
 use super::ir::{LONGEST_SHAPE, Program};
 use crate::context::Context;
 use crate::excerpt::visible;
-use crate::rust::{Code, doc, entering, number};
+use crate::rust::{Code, Spot, doc, entering, number};
 use crate::source::{Sources, Span};
 use block_tests::BlockTests;
 use constants::Constants;
@@ -47,6 +47,13 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         block_tests: BlockTests::default(),
         functions: Vec::new(),
     };
+    if context.trace {
+        // It has no tables, so each rule has its function, and its turn is its position.
+        for rule in &program.rules {
+            let rust_path = rule::rule_function(rule).to_string();
+            context.spots.add_implied(Spot { rust_path, ..Spot::new("rule", rule.span) });
+        }
+    }
     let statics = emitter.statics();
     let symbol_type = symbol_type(program);
     let constants = emitter.constants.definitions();

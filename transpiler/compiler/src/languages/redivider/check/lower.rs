@@ -128,7 +128,10 @@ impl<'a> Lowering<'a> {
         let declaration = self.current();
         let variable = variable.map(|name| name.text.clone());
         let id = self.regexes.push(Regex { compiled, span, declaration, variable });
-        self.regex_ids.insert(text, id);
+        // A page marks the very regex that is tried, so there each has a span of its own.
+        if !self.context.explore {
+            self.regex_ids.insert(text, id);
+        }
         Expr::Consumed(Box::new(Expr::Match(id)))
     }
 

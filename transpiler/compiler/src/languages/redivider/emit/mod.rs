@@ -12,7 +12,7 @@ mod trampoline;
 
 use super::ir::{Program, TrampolineId};
 use crate::context::Context;
-use crate::rust::Code;
+use crate::rust::{Code, Spots};
 use crate::source::Sources;
 use index_vec::IndexVec;
 use names::ItemNames;
@@ -26,6 +26,8 @@ struct Emitter<'a> {
     program: &'a Program,
     sources: &'a Sources,
     trace: bool,
+    explore: bool,
+    spots: &'a Spots,
     names: &'a ItemNames,
     matching: &'a Matching,
     trampoline_has_arguments: IndexVec<TrampolineId, bool>,
@@ -39,6 +41,8 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
         program,
         sources,
         trace: context.trace,
+        explore: context.explore,
+        spots: &context.spots,
         names: &names,
         matching: &matching,
         trampoline_has_arguments: trampoline::have_arguments(program),

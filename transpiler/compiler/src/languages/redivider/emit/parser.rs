@@ -5,7 +5,7 @@ use super::body::Body;
 use super::signature::{Out, stack_check};
 use super::sites::SiteTable;
 use crate::languages::redivider::ir::{Parser, ParserId, TrampolineId};
-use crate::rust::{doc, source_doc};
+use crate::rust::{Label, Spot, doc, source_doc};
 use index_vec::index_vec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -103,14 +103,18 @@ impl Function<'_> {
 
     /// The entry calls the body with a result of its own, so that it can show that.
     fn traced(&self, statements: TokenStream) -> TokenStream {
-        let title = &self.emitter.program.declarations[self.parser.declaration].name;
+        let declaration = &self.emitter.program.declarations[self.parser.declaration];
+        let spot = self.emitter.spots.add(Spot {
+            labels: declaration.parameters.iter().map(|name| Label::untyped(name)).collect(),
+            ..Spot::new("parser", declaration.span).named(&declaration.name)
+        });
         let body = &self.emitter.names.bodies[self.id];
         let arguments = &self.parameters;
         let entry = self.entry(quote! {
-            run.trace_call(#title, &[#(&#arguments),*], at);
+            run.trace_call(#spot, &[#(&#arguments),*], at);
             let mut result = Text::empty();
             let outcome = #body(run, text, at, &mut result, #(#arguments),*);
-            run.trace_return(#title, outcome, &result);
+            run.trace_return(#spot, at, outcome, &result);
             out.append(result)?;
             outcome
         });

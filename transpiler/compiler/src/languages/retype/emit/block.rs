@@ -42,14 +42,13 @@ impl Emitter<'_> {
 
     fn statement(&mut self, statement: &Statement, slots: &mut Option<Slots>) {
         match *statement {
-            Statement::Let(id, ref value) => match slots {
-                Some(slots) => self.let_slot(id, value, slots),
-                None => {
-                    let value = self.value(value);
-                    let name = self.declare(id, "value");
-                    self.let_view(&name, value);
+            Statement::Let(id, ref value) => {
+                match slots {
+                    Some(slots) => self.let_slot(id, value, slots),
+                    None => self.let_local(id, value),
                 }
-            },
+                self.trace_let(id);
+            }
             Statement::Function(ref function) => self.define(function),
             Statement::Check(flow, id) => {
                 let value = self.variable(id);
@@ -76,6 +75,12 @@ impl Emitter<'_> {
                 self.push(quote!(#call?;));
             }
         }
+    }
+
+    fn let_local(&mut self, id: VariableId, value: &Expr) {
+        let value = self.value(value);
+        let name = self.declare(id, "value");
+        self.let_view(&name, value);
     }
 
     fn let_slot(&mut self, id: VariableId, value: &Expr, slots: &mut Slots) {

@@ -8,6 +8,13 @@ use crate::stack::deeper;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+/// The string before a colon that picks an arm.
+#[derive(Clone, Copy)]
+struct Chosen<'a> {
+    written: &'a Subject,
+    local: LocalId,
+}
+
 impl Emitter<'_> {
     /// Evaluates the string before a colon into a local.
     pub(super) fn subject(&mut self, subject: &Subject) -> LocalId {
@@ -26,9 +33,13 @@ impl Emitter<'_> {
     /// Declares the parameters of `lambda` as the parts of `subject`.
     pub(super) fn split(&mut self, subject: &Subject, lambda: &Lambda) {
         let local = self.subject(subject);
-        if lambda.parameters.is_empty() {
-            return;
+        if !lambda.parameters.is_empty() {
+            self.declare_parts(subject, local, lambda);
         }
+        self.trace_split(subject, local, lambda);
+    }
+
+    fn declare_parts(&mut self, subject: &Subject, local: LocalId, lambda: &Lambda) {
         let text = self.local(local);
         if !self.is_state(local) {
             let parts = self.parts(subject, &quote!(#text));
@@ -50,7 +61,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn select(&mut self, subject: &Subject, arms: &[Arm]) -> Value {
-        let subject = self.subject(subject);
+        let subject = Chosen { written: subject, local: self.subject(subject) };
         match arms {
             [] => Value::fallible("chosen", quote!(run.impossible())),
             [only] => {
@@ -62,7 +73,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn write_select(&mut self, subject: &Subject, arms: &[Arm], output: &Ident) {
-        let subject = self.subject(subject);
+        let subject = Chosen { written: subject, local: self.subject(subject) };
         if let [only] = arms {
             self.enter(only, subject);
             self.write(&only.lambda.body, output);
@@ -75,14 +86,14 @@ impl Emitter<'_> {
     /// one of the options, so the last needs no test.
     fn match_arms(
         &mut self,
-        subject: LocalId,
+        subject: Chosen<'_>,
         arms: &[Arm],
         output: Option<&Ident>,
     ) -> TokenStream {
         let last = arms.len() - 1;
         let first_elsewhere = (1..last).find(|&index| arms[index].starts_function);
-        let text = self.local(subject);
-        let is_state = self.is_state(subject);
+        let text = self.local(subject.local);
+        let is_state = self.is_state(subject.local);
         let mut tested = Vec::new();
         for arm in &arms[..first_elsewhere.unwrap_or(last)] {
             let pattern = if is_state {
@@ -104,7 +115,7 @@ impl Emitter<'_> {
 
     fn call_further_arms(
         &mut self,
-        subject: LocalId,
+        subject: Chosen<'_>,
         arms: &[Arm],
         output: Option<&Ident>,
     ) -> TokenStream {
@@ -125,26 +136,25 @@ impl Emitter<'_> {
         })
     }
 
-    fn write_arms(&mut self, subject: LocalId, arms: &[Arm], output: &Ident) {
+    fn write_arms(&mut self, subject: Chosen<'_>, arms: &[Arm], output: &Ident) {
         let statement = self.match_arms(subject, arms, Some(output));
         self.push(statement);
     }
 
-    fn arm_body(&mut self, arm: &Arm, subject: LocalId, output: Option<&Ident>) -> TokenStream {
-        self.enter(arm, subject);
-        self.block(|emitter| match output {
-            Some(output) => {
-                emitter.write(&arm.lambda.body, output);
-                TokenStream::new()
-            }
-            None => emitter.result(&arm.lambda.body),
+    fn arm_body(&mut self, arm: &Arm, subject: Chosen<'_>, output: Option<&Ident>) -> TokenStream {
+        self.block(|emitter| {
+            emitter.enter(arm, subject);
+            let Some(output) = output else { return emitter.result(&arm.lambda.body) };
+            emitter.write(&arm.lambda.body, output);
+            TokenStream::new()
         })
     }
 
     /// An arm's parameter is the whole subject, and needs no variable of its own.
-    fn enter(&mut self, arm: &Arm, subject: LocalId) {
+    fn enter(&mut self, arm: &Arm, subject: Chosen<'_>) {
         for &parameter in &arm.lambda.parameters {
-            self.bindings.insert(parameter, Binding::Local(subject));
+            self.bindings.insert(parameter, Binding::Local(subject.local));
         }
+        self.trace_arm(subject.written, subject.local, arm);
     }
 }

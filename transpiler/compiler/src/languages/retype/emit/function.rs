@@ -4,9 +4,8 @@ use super::Emitter;
 use super::lift::{Ending, Header, Lifted};
 use super::scope::Binding;
 use crate::languages::retype::ir::{Argument, Function, Lambda, Step, Strategy, VariableId};
-use crate::languages::retype::types::{Type, show_name};
+use crate::languages::retype::types::show_name;
 use crate::rust::number;
-use crate::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::mem::replace;
@@ -132,26 +131,6 @@ impl Emitter<'_> {
         });
         self.names.close(scope);
         writer
-    }
-
-    /// The result of `lambda`, whose parameters are declared. A trace shows it under `title`.
-    pub(super) fn traced(&mut self, title: &str, span: Span, lambda: &Lambda) -> TokenStream {
-        if !self.context.trace {
-            return self.result(&lambda.body);
-        }
-        let title = format!("{} {title}", self.context.sources.place(span));
-        let mut arguments = Vec::new();
-        for &parameter in &lambda.parameters {
-            arguments.push(match self.program.variables[parameter].ty {
-                Type::Text(_) => {
-                    let value = self.variable(parameter);
-                    quote!(Some(#value))
-                }
-                Type::Function(_) => quote!(None),
-            });
-        }
-        let body = self.block(|emitter| emitter.result(&lambda.body));
-        quote!(run.traced(#title, &[#(#arguments),*], &|| #body))
     }
 
     pub(super) fn call(&mut self, callee: VariableId, arguments: &[Argument]) -> TokenStream {

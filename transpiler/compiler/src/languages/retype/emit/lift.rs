@@ -154,7 +154,7 @@ impl Emitter<'_> {
     }
 
     /// The function `^x "ab"` ends with its `b`, but a comment should show the closing quote too.
-    fn with_quotes(&self, span: Span) -> Span {
+    pub(super) fn with_quotes(&self, span: Span) -> Span {
         let quotes = &self.program.quotes;
         let mut wider = span;
         for edge in [span.range().start, span.range().end] {

@@ -1,6 +1,7 @@
 //! The colon on a repetition and on a class.
 
 use super::Emitter;
+use super::tracing::ROUND;
 use super::type_table::class;
 use super::value::Value;
 use crate::bug::{OrBug, bug};
@@ -47,6 +48,7 @@ impl Emitter<'_> {
     /// The digits, in base 256, of the index of the character `text` in its class.
     fn digits(&mut self, fold: &Loop, text: &Ident) -> Vec<Source> {
         let set = self.types.class(fold.subject.ty).or_bug("only a class has digits");
+        self.trace_digits(fold, text);
         let class = class(&set);
         let index = self.names.local(&format!("index of {text}"));
         self.push(quote!(let #index = #class.index(#text)?;));
@@ -68,6 +70,7 @@ impl Emitter<'_> {
     fn pieces(&mut self, fold: &Loop, text: &Ident) -> Source {
         let min = self.types.rounds(fold.subject.ty).min;
         let mut pieces = self.rounds(&fold.subject, text);
+        self.trace_rounds(fold, text, &pieces);
         if min > 0 {
             let rounds = self.names.local("rounds");
             self.push(quote!(let mut #rounds = #pieces;));
@@ -193,7 +196,7 @@ impl Emitter<'_> {
             let previous = emitter.declare(step.previous(), "previous");
             emitter.count_round(step);
             emitter.push(quote!(let #previous = #value.view();));
-            emitter.traced("round", step.lambda.span, &step.lambda)
+            emitter.traced(ROUND, step.lambda.span, &step.lambda)
         });
         quote!({ #body }?)
     }

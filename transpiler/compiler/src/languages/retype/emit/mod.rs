@@ -17,6 +17,7 @@ mod signatures;
 mod splitting;
 mod state;
 mod testing;
+mod tracing;
 mod type_table;
 mod value;
 

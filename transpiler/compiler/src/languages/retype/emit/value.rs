@@ -75,10 +75,17 @@ impl Emitter<'_> {
             }
             Kind::Split(subject, lambda) => {
                 self.split(subject, lambda);
-                self.value(&lambda.body)
+                let value = self.value(&lambda.body);
+                self.traced_colon(expr, value)
             }
-            Kind::Select(subject, arms) => self.select(subject, arms),
-            Kind::Loop(fold) => self.fold(fold),
+            Kind::Select(subject, arms) => {
+                let value = self.select(subject, arms);
+                self.traced_colon(expr, value)
+            }
+            Kind::Loop(fold) => {
+                let value = self.fold(fold);
+                self.traced_colon(expr, value)
+            }
             Kind::Nth(ty, digits) => Value::fallible("nth", self.nth(*ty, digits, expr.span)),
             Kind::Whole(_, inner) => self.value(inner),
             Kind::Outlined(inner) => {

@@ -31,7 +31,9 @@ impl Emitter<'_> {
             quote!(if let Some(at) = run.attempt(&|run| { #head })? { #rest })
         } else {
             let body = self.part(option, then);
-            quote!(if let Some(end) = run.attempt(&|run| { #body })? { return Ok(end); })
+            let spot = self.fine_spot("alternative", option.span);
+            let trace = spot.map(|spot| quote!(run.trace_give_up(#spot, at);));
+            quote!(if let Some(end) = run.attempt(&|run| { #body })? { return Ok(end); } #trace)
         };
         match next_is(option.facts.guard()) {
             Some(test) => quote!(if #test { #code }),

@@ -3,6 +3,7 @@
 use super::{Emitter, ItemId, Then};
 use crate::excerpt::visible;
 use crate::languages::xereg::ir::{FunctionId, Kind, Node};
+use crate::rust::Spot;
 use crate::source::Span;
 use crate::walk::Tree;
 use proc_macro2::{Ident, TokenStream};
@@ -80,14 +81,20 @@ impl Emitter<'_> {
         let body = match function.name {
             Some(name) if self.program.is_traced => {
                 let shown = name.escape_debug().to_string();
+                let spot =
+                    self.context.spots.add(Spot::new("function", function.span).named(&shown));
                 let next = then.value();
                 let body = self.body(&function.body, Then::Resume);
-                quote!(run.trace_call(#shown, #title, at, #next, &|run, next| { #body }))
+                quote!(run.trace_call(#spot, #title, at, #next, &|run, next| { #body }))
             }
             _ if function.jumps => self.body(&function.body, then),
             Some(_) => {
                 let body = self.body(&function.body, then);
                 quote!(run.call(#title, &|run| { #body }))
+            }
+            None if self.indents_nests() => {
+                let body = self.body(&function.body, then);
+                quote!(run.trace_nest(&|run| { #body }))
             }
             None => {
                 let body = self.body(&function.body, then);
@@ -116,7 +123,7 @@ impl Emitter<'_> {
     fn title(&self, id: FunctionId) -> String {
         let function = &self.program.functions[id];
         let Some(name) = function.name else { return String::new() };
-        self.sources.name_and_place(&visible(&name.to_string()), function.span)
+        self.context.sources.name_and_place(&visible(&name.to_string()), function.span)
     }
 
     fn callee(&self, id: FunctionId) -> Callee {

@@ -15,11 +15,12 @@ mod search;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tracing;
 
 use super::ir::{Function, FunctionId, Program};
 use crate::context::Context;
 use crate::rust::{self, Code, Names};
-use crate::source::{Sources, Span};
+use crate::source::Span;
 use automata::AutomatonItems;
 use groups::GroupNames;
 use index_vec::IndexVec;
@@ -51,7 +52,7 @@ impl Then {
 
 struct Emitter<'a> {
     program: &'a Program,
-    sources: &'a Sources,
+    context: &'a Context,
     /// Each name that it gives has two words or more, so none is that of a variable or an import.
     names: Names,
     function_names: IndexVec<FunctionId, Ident>,
@@ -65,7 +66,7 @@ struct Emitter<'a> {
 }
 
 pub(super) fn emit(program: &Program, context: &Context) -> Code {
-    let mut emitter = Emitter::new(program, &context.sources);
+    let mut emitter = Emitter::new(program, context);
     let search = emitter.search_function(&program.main).name;
     for function in program.functions.indices() {
         emitter.program_function(function);
@@ -97,7 +98,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
 }
 
 impl<'a> Emitter<'a> {
-    fn new(program: &'a Program, sources: &'a Sources) -> Self {
+    fn new(program: &'a Program, context: &'a Context) -> Self {
         let mut names = Names::default();
         let function_name = |function: &Function| match function.name {
             Some(name) => names.snake(&format!("function {name}")),
@@ -105,7 +106,7 @@ impl<'a> Emitter<'a> {
         };
         Emitter {
             program,
-            sources,
+            context,
             function_names: program.functions.iter().map(function_name).collect(),
             names,
             place: "in main".into(),
@@ -123,6 +124,6 @@ impl<'a> Emitter<'a> {
 
     /// The doc comment of an item that comes from `span`.
     fn comment(&self, span: Span) -> TokenStream {
-        rust::source_doc(self.sources, self.program.constructs.around(span))
+        rust::source_doc(&self.context.sources, self.program.constructs.around(span))
     }
 }

@@ -24,6 +24,11 @@ impl Emitter<'_> {
                 let otherwise = self.part(otherwise, then);
                 quote!(if run.last_consumed(at, #test) { #first } else { #otherwise })
             }
+            Kind::Repeat { body, required } if self.context.explore && then == Then::Resume => {
+                let next = self.traced_next(node, &then.value());
+                let repeat = self.repeat(body, *required, then);
+                quote!(let next: Next<'_> = #next; #repeat)
+            }
             Kind::Repeat { body, required } => self.repeat(body, *required, then),
             _ => self.expression(node, &then.value()),
         }
@@ -77,16 +82,6 @@ impl Emitter<'_> {
         next: &TokenStream,
     ) -> TokenStream {
         match &node.kind {
-            Kind::Char(character) => literal(&character.to_string()),
-            Kind::Literal(text) => literal(text),
-            Kind::Set(set) if *set == SymbolSet::any_char() => quote!(run.any(at)),
-            Kind::Set(set) => {
-                let test = self.character_test(set);
-                quote!(run.character(at, #test))
-            }
-            Kind::Start => quote!(run.start(at)),
-            Kind::End => quote!(run.end(at)),
-            Kind::Stop => quote!(run.stop(at)),
             Kind::Sequence(_) => self.moved_out(node, "sequence", next),
             Kind::Choice(_) => self.moved_out(node, "choice", next),
             Kind::Condition { .. } => self.moved_out(node, "condition", next),
@@ -94,7 +89,12 @@ impl Emitter<'_> {
             Kind::Without(search) => self.without(search, following, next),
             Kind::Complement(excluded) => {
                 let excluded = self.pattern_value(excluded);
+                let next = self.traced_next(node, next);
                 quote!(run.complement(at, #excluded, #next))
+            }
+            Kind::Parameter if self.indents_nests() => {
+                let argument = self.argument();
+                quote!(run.trace_nest(&|run| #argument(run, at, #next)))
             }
             Kind::Parameter => {
                 let argument = self.argument();
@@ -106,12 +106,29 @@ impl Emitter<'_> {
                 quote!(run.jump(at, #name))
             }
             Kind::Regular(regular) => self.regular(*regular, following, next),
-            Kind::Define { group, value, memo } => self.define(*group, value, *memo),
+            Kind::Define { group, value, memo } => self.define(*group, value, *memo, node.span),
             Kind::Search(_) if node.is_probe() => self.probe(node),
-            Kind::AnyOrder(_) | Kind::OneOf { .. } => self.match_text(node),
-            Kind::Group(_) | Kind::Search(_) | Kind::Edited { .. } | Kind::Joined(_) => {
-                self.match_text(node)
+            _ => {
+                let outcome = self.single_step(node);
+                self.traced_match(node, outcome)
             }
+        }
+    }
+
+    /// An expression for the outcome of a node that looks at the subject once.
+    fn single_step(&mut self, node: &Node) -> TokenStream {
+        match &node.kind {
+            Kind::Char(character) => literal(&character.to_string()),
+            Kind::Literal(text) => literal(text),
+            Kind::Set(set) if *set == SymbolSet::any_char() => quote!(run.any(at)),
+            Kind::Set(set) => {
+                let test = self.character_test(set);
+                quote!(run.character(at, #test))
+            }
+            Kind::Start => quote!(run.start(at)),
+            Kind::End => quote!(run.end(at)),
+            Kind::Stop => quote!(run.stop(at)),
+            _ => self.match_text(node),
         }
     }
 

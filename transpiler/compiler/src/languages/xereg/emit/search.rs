@@ -4,6 +4,7 @@ use super::functions::{Callee, Signature};
 use super::{Emitter, Then, groups};
 use crate::bug::bug;
 use crate::languages::xereg::ir::{FirstWay, Kind, Node, Search, Strategy, Subject};
+use crate::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -19,10 +20,12 @@ impl Emitter<'_> {
             Subject::Group(group) => self.local_name(&format!("search {}", groups::word(group))),
             Subject::Probe(group) => self.local_name(&format!("probe {}", groups::word(group))),
         };
-        self.add_function(name, Signature::Search, node.span, |emitter| emitter.search(search))
+        self.add_function(name, Signature::Search, node.span, |emitter| {
+            emitter.search(search, node.span)
+        })
     }
 
-    fn search(&mut self, search: &Search) -> TokenStream {
+    fn search(&mut self, search: &Search, span: Span) -> TokenStream {
         let needs_position = !search.prelude.is_empty() || search.strategy == Strategy::Once;
         let mut code = if needs_position { quote!(let at = 0;) } else { TokenStream::new() };
         for item in &search.prelude {
@@ -32,13 +35,18 @@ impl Emitter<'_> {
         if search.strategy != Strategy::Once {
             code.extend(self.declare_starts(search));
         }
-        code.extend(self.tries(search));
+        code.extend(self.tries(search, span));
         code
     }
 
-    fn tries(&mut self, search: &Search) -> TokenStream {
-        let is_shown = self.program.is_traced && search.subject == Subject::Input;
-        let trace = is_shown.then(|| quote!(run.trace_start(at);));
+    fn tries(&mut self, search: &Search, span: Span) -> TokenStream {
+        let spot = match search.subject {
+            Subject::Input => {
+                self.program.is_traced.then(|| self.spot("search", search.pattern.span))
+            }
+            _ => self.fine_spot("search", span),
+        };
+        let trace = spot.map(|spot| quote!(run.trace_start(#spot, at);));
         let body = self.body(&search.pattern, Then::Return);
         match search.strategy {
             Strategy::Once => quote!(#trace #body),

@@ -5,6 +5,7 @@ use super::{Emitter, Then, edits, groups};
 use crate::bug::{OrBug, bug};
 use crate::languages::xereg::ir::{Group, Kind, Memo, Node, Search};
 use crate::rust::number;
+use crate::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::mem::replace;
@@ -49,14 +50,23 @@ impl TextCode {
 }
 
 impl Emitter<'_> {
-    pub(super) fn define(&mut self, group: Group, value: &Node, memo: Memo) -> TokenStream {
+    pub(super) fn define(
+        &mut self,
+        group: Group,
+        value: &Node,
+        memo: Memo,
+        span: Span,
+    ) -> TokenStream {
         let name = self.groups.name(group);
         let memo = memo_value(memo);
         let outer_place = replace(&mut self.place, format!("for {}", groups::word(group)));
         let value = self.text(value).into_body();
         self.place = outer_place;
-        let trace = self.program.is_traced.then(|| quote!(.inspect(|_| run.trace_definition())));
-        quote!(run.define(at, #name, #memo, &|run| { #value }) #trace)
+        if self.program.is_traced {
+            let spot = self.spot("definition", span);
+            return quote!(run.trace_define(#spot, at, #name, &|run| { #value }));
+        }
+        quote!(run.define(at, #name, #memo, &|run| { #value }))
     }
 
     pub(super) fn probe(&mut self, probe: &Node) -> TokenStream {
@@ -130,7 +140,10 @@ impl Emitter<'_> {
             None => quote!(Subject::Current),
         };
         let memo = memo_value(search.memo);
-        let call = self.search_function(node).call(&Then::Return.value());
+        let mut call = self.search_function(node).call(&Then::Return.value());
+        if let Some(spot) = self.fine_spot("search", node.span) {
+            call = quote!(run.trace_search(#spot, &|run| #call));
+        }
         TextCode::fallible(quote!(run.capture(at, #subject, #memo, &|run| #call)))
     }
 

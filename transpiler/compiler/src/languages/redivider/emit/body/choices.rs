@@ -6,7 +6,7 @@ use super::target::Target;
 use crate::automata::{SymbolSet, byte_pattern};
 use crate::bug::OrBug;
 use crate::languages::redivider::ir::{Alternative, Arm, END, any_byte};
-use crate::rust::label;
+use crate::rust::{Spot, label};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -25,13 +25,17 @@ impl Body<'_> {
         let attempt = self.label("attempt");
         let mut code = TokenStream::new();
         let mut needs_label = false;
-        for Alternative { expr, .. } in others {
+        for Alternative { expr, span } in others {
             let mut block = self.expr(expr, target, OnFailure::Leave(&attempt));
             if !expr.always_jumps() {
                 block.extend(quote!(break #choice;));
                 needs_label = true;
             }
             code.extend(quote!(#attempt: { #block }));
+            if self.emitter.explore {
+                let spot = self.emitter.spots.add(Spot::new("alternative", *span));
+                code.extend(quote!(run.trace_give_up(#spot, at);));
+            }
         }
         code.extend(self.expr(&last.expr, target, failure));
         self.choice_depth -= 1;

@@ -11,8 +11,10 @@ use super::Emitter;
 use super::names::Locals;
 use super::sites::SiteTable;
 use crate::bug::{OrBug, bug};
-use crate::languages::redivider::ir::{Expr, Jumps, Parser, Role, Step, VariableId, Within};
-use crate::rust::number;
+use crate::languages::redivider::ir::{
+    Expr, Jumps, Parser, RegexId, Role, Step, VariableId, Within,
+};
+use crate::rust::{Spot, number};
 use crate::walk::Tree;
 use failure::OnFailure;
 use index_vec::{IndexVec, index_vec};
@@ -101,7 +103,7 @@ impl<'a> Body<'a> {
             Expr::Text(text) => self.append_text(text, target),
             Expr::Variable(read) => self.append_variable(*read, target),
             Expr::Match(regex) => {
-                failure.advance_by_match(&self.emitter.matching.calls[*regex], self.sites)
+                failure.advance_by_match(&self.end_of_match(*regex, failure), self.sites)
             }
             Expr::Scan(scan) => {
                 let found = &self.emitter.matching.searches[*scan];
@@ -128,6 +130,20 @@ impl<'a> Body<'a> {
             }
             Expr::Within(within) => self.within(within, target, failure),
             Expr::Part(inner) => self.part(inner, target, failure),
+        }
+    }
+
+    /// An `Option` of a position.
+    fn end_of_match(&self, regex: RegexId, failure: OnFailure) -> TokenStream {
+        let end = &self.emitter.matching.calls[regex];
+        if !self.emitter.explore {
+            return end.clone();
+        }
+        let spot =
+            self.emitter.spots.add(Spot::new("regex", self.emitter.program.regexes[regex].span));
+        match failure {
+            OnFailure::Leave(_) => quote!(run.trace_attempt(#spot, at, #end)),
+            _ => quote!(run.trace_match(#spot, at, #end)),
         }
     }
 
