@@ -1,5 +1,5 @@
 use crate::{Diagnostic, Language, text};
-use esoforge_compiler::{Compiled, with_large_stack};
+use esoforge_compiler::{Compiled, Spot, with_large_stack};
 use proc_macro2::TokenStream;
 use std::path::PathBuf;
 
@@ -33,6 +33,12 @@ impl Module {
     /// The files that were read: the source, if it was a file, and all that it includes.
     pub fn files(&self) -> &[PathBuf] {
         &self.compiled.files
+    }
+
+    /// For `esoforge explore`: the parts of the program that report events.
+    #[doc(hidden)]
+    pub fn spots(&self) -> &[Spot] {
+        &self.compiled.spots
     }
 
     /// The features of `esoforge-runtime` that the code uses. Most programs use none, and without

@@ -35,6 +35,13 @@ impl Transpiler {
         self
     }
 
+    /// Compiles for the command `esoforge explore`, which alone can read what such a module reports.
+    #[doc(hidden)]
+    pub fn explore(mut self) -> Self {
+        self.0.explore = true;
+        self
+    }
+
     /// Compiles without one of the [`Language::optimizing_passes`], or without `all` of them. The
     /// module gives the same results, and may take more time, memory and steps.
     ///

@@ -5,12 +5,14 @@ use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use esoforge::Language;
 use esoforge_runtime::executable::parse_size;
+use esoforge_runtime::executable::record::USUAL_STEPS;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 const OVERVIEW: &str = "\
 Examples:
   echo '1+2*3' | esoforge run calc.rdv     Compile a program and run it
+  esoforge explore calc.rdv --input 1+2    Watch it run, in a web page
   esoforge build calc.rdv -o calc          Make a standalone executable
   esoforge transpile calc.rdv              See the Rust that it becomes
   esoforge check *.csr                     Only look for mistakes
@@ -40,6 +42,20 @@ pub enum Command {
     Run {
         #[command(flatten)]
         program: Program,
+        #[command(flatten)]
+        options: RunOptions,
+    },
+    /// Run a program, and write a web page that steps through the run
+    #[command(after_help = "Example:\n  esoforge explore calc.rdv --input '1+2*3' -o calc.html")]
+    Explore {
+        #[command(flatten)]
+        program: Program,
+        /// Where to write it, or - for standard output [default: FILE's name with .html]
+        #[arg(short, long, value_name = "PAGE.html")]
+        output: Option<PathBuf>,
+        /// Keep the first N steps of a long run
+        #[arg(long, value_name = "N", default_value_t = USUAL_STEPS)]
+        keep: usize,
         #[command(flatten)]
         options: RunOptions,
     },
@@ -141,6 +157,7 @@ impl Arguments {
         let mut command = self.command;
         let passes = match &mut command {
             Command::Run { program, .. }
+            | Command::Explore { program, .. }
             | Command::Build { program, .. }
             | Command::Transpile { program, .. }
             | Command::Tree { program, .. } => &mut program.passes,
@@ -164,6 +181,13 @@ impl Program {
         } else {
             self.file.file_stem().unwrap_or_default()
         }
+    }
+
+    /// A file in the working directory that is named after it.
+    pub fn stem_with(&self, suffix: &str) -> PathBuf {
+        let mut name = self.stem().to_owned();
+        name.push(suffix);
+        name.into()
     }
 }
 

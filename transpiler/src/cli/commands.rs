@@ -1,7 +1,9 @@
 //! What each subcommand does.
 
 use crate::arguments::{Arguments, MessageFormat, Passes, Program, RunOptions};
+use crate::explore::{Recording, page};
 use crate::failure::{Failure, REJECTED, WRONG_CALL};
+use crate::project::Purpose;
 use crate::{driver, export, files, messages};
 use clap::CommandFactory;
 use esoforge::{Diagnostic, Language, Module, Source, Transpiler};
@@ -12,7 +14,7 @@ use std::{fs, process};
 pub fn run(program: &Program, options: &RunOptions) -> Result<(), Failure> {
     let (module, language) = compile(program, options.trace, Channel::Stderr)?;
     let arguments = options.forwarded(language)?;
-    let executable = driver::executable(&module, language)?;
+    let executable = driver::executable(&module, language, Purpose::Run)?;
     hand_over(process::Command::new(&executable).args(arguments))
         .map_err(Failure::io("run", &executable))?
 }
@@ -29,15 +31,34 @@ fn hand_over(command: &mut process::Command) -> std::io::Result<Result<(), Failu
     Ok(Err(Failure::Exit(code.unwrap_or(1))))
 }
 
+pub fn explore(
+    program: &Program,
+    output: Option<PathBuf>,
+    kept_steps: usize,
+    options: &RunOptions,
+) -> Result<(), Failure> {
+    let (source, language) = open(program)?;
+    let transpiler = transpiler(program, language).explore();
+    let module = transpile_aloud(program, &transpiler, source.clone(), Channel::Stderr)?;
+    let arguments = options.forwarded(language)?;
+    let output = output.unwrap_or_else(|| program.stem_with(".html"));
+    files::refuse_overwriting(&output, &sources(program, &module))?;
+    let executable = driver::executable(&module, language, Purpose::Record)?;
+    let recording = Recording::of(&executable, kept_steps, &arguments)?;
+    let page = page(source, language, &module, &recording)?;
+    if output == Path::new("-") {
+        return messages::output(page.as_bytes());
+    }
+    files::write(&output, page.as_bytes())?;
+    messages::status("Wrote", &format!("{}: {}", output.display(), recording.summary()));
+    Ok(())
+}
+
 pub fn build(program: &Program, output: Option<PathBuf>, trace: bool) -> Result<(), Failure> {
     let (module, language) = compile(program, trace, Channel::Stdout)?;
-    let output = output.unwrap_or_else(|| {
-        let mut name = program.stem().to_owned();
-        name.push(EXE_SUFFIX);
-        name.into()
-    });
+    let output = output.unwrap_or_else(|| program.stem_with(EXE_SUFFIX));
     files::refuse_overwriting(&output, &sources(program, &module))?;
-    let executable = driver::executable(&module, language)?;
+    let executable = driver::executable(&module, language, Purpose::Run)?;
     let bytes = fs::read(&executable).map_err(Failure::io("read", &executable))?;
     files::write_executable(&output, &bytes)
 }
@@ -136,17 +157,26 @@ fn transpiler(program: &Program, language: Language) -> Transpiler {
     program.passes.skipped.iter().fold(Transpiler::new(language), Transpiler::skip_pass)
 }
 
-/// Transpiles the program, and shows its errors and warnings.
 fn compile(
     program: &Program,
     trace: bool,
     channel: Channel,
 ) -> Result<(Module, Language), Failure> {
     let (source, language) = open(program)?;
-    let module = transpiler(program, language).trace(trace).transpile(source);
-    let module = module.map_err(|error| reject(program, &error, channel))?;
+    let transpiler = transpiler(program, language).trace(trace);
+    Ok((transpile_aloud(program, &transpiler, source, channel)?, language))
+}
+
+/// Transpiles the program, and shows its errors and warnings.
+fn transpile_aloud(
+    program: &Program,
+    transpiler: &Transpiler,
+    source: Source,
+    channel: Channel,
+) -> Result<Module, Failure> {
+    let module = transpiler.transpile(source).map_err(|error| reject(program, &error, channel))?;
     show(program, module.warnings(), channel)?;
-    Ok((module, language))
+    Ok(module)
 }
 
 fn reject(program: &Program, error: &esoforge::Error, channel: Channel) -> Failure {

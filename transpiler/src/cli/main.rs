@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod driver;
+mod explore;
 mod export;
 mod failure;
 mod files;
@@ -22,6 +23,9 @@ fn main() -> ExitCode {
 fn obey() -> ExitCode {
     let result = match Arguments::parse().into_command() {
         Command::Run { program, options } => commands::run(&program, &options),
+        Command::Explore { program, output, keep, options } => {
+            commands::explore(&program, output, keep, &options)
+        }
         Command::Build { program, output, trace } => commands::build(&program, output, trace),
         Command::Transpile { program, output, folder, trace } => {
             commands::transpile(&program, output.as_deref(), folder.as_deref(), trace)

@@ -58,11 +58,23 @@ exclude = ["{RUNTIME_FOLDER}"]
     )
 }
 
+/// What an executable does with its program.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Run,
+    /// It writes the events of a run, for `esoforge explore`.
+    Record,
+}
+
 /// The `main` function for the generated module at the Rust path `module`.
-pub fn main_function(module: &str, language: Language) -> String {
+pub fn main_function(module: &str, language: Language, purpose: Purpose) -> String {
     let flags = language.flags();
+    let main = match purpose {
+        Purpose::Run => "main",
+        Purpose::Record => "record::main",
+    };
     format!(
         "#[rustfmt::skip]\nfn main() -> std::process::ExitCode {{\n    \
-         esoforge_runtime::executable::main({module}::run_with, &{flags:?})\n}}\n"
+         esoforge_runtime::executable::{main}({module}::run_with, &{flags:?})\n}}\n"
     )
 }

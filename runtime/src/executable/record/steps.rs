@@ -136,7 +136,9 @@ impl Steps {
             }
         };
         if self.recent_subjects.len() == MOST_RECENT {
-            self.recent_subjects.remove(0);
+            // The first is the input, which the page knows by its number.
+            let oldest = usize::from(self.recent_subjects[0].number == 0);
+            self.recent_subjects.remove(oldest);
         }
         let number = subject.number;
         self.recent_subjects.push(subject);

@@ -7,6 +7,7 @@ mod tether;
 mod toolchain;
 
 use crate::failure::Failure;
+use crate::project::Purpose;
 use crate::{files, project};
 use cache::Cache;
 use cargo::PACKAGE;
@@ -17,7 +18,11 @@ use std::path::PathBuf;
 use toolchain::Toolchain;
 
 /// The path of the cached executable of `module`, which is built first if need be.
-pub fn executable(module: &Module, language: Language) -> Result<PathBuf, Failure> {
+pub fn executable(
+    module: &Module,
+    language: Language,
+    purpose: Purpose,
+) -> Result<PathBuf, Failure> {
     let cache = Cache::open()?;
     let configuration = Configuration::read();
     let toolchain = Toolchain::find(&configuration.rustc.ok_or_else(toolchain::missing)?, &cache)?;
@@ -28,8 +33,9 @@ pub fn executable(module: &Module, language: Language) -> Result<PathBuf, Failur
         [env!("CARGO_PKG_VERSION"), &toolchain.version, &configuration.summary].map(str::as_bytes);
     let build_key = cache::key(shared.into_iter().chain(tree.iter().map(|(_, bytes)| &bytes[..])));
     // The tokens stand for the source, its includes and the options, and are quicker than the text.
-    let key =
-        cache::key([&build_key, language.name(), &module.tokens().to_string()].map(str::as_bytes));
+    let tokens = module.tokens().to_string();
+    let main_function = project::main_function("program", language, purpose);
+    let key = cache::key([&build_key, &main_function, &tokens].map(|part| part.as_bytes()));
 
     let executable = cache.program(&key);
     if cache::mark_used(&executable) {
@@ -43,9 +49,8 @@ pub fn executable(module: &Module, language: Language) -> Result<PathBuf, Failur
     let folder = cache.build_folder(&build_key);
     let main = format!(
         "// Cargo rebuilds when this changes, whatever the file system's clock says.\n\
-         const _: Option<&str> = option_env!(\"{}\");\n\nmod program;\n\n{}",
+         const _: Option<&str> = option_env!(\"{}\");\n\nmod program;\n\n{main_function}",
         cargo::KEY_VARIABLE,
-        project::main_function("program", language)
     );
     tree.extend([
         ("src/main.rs".into(), main.into()),

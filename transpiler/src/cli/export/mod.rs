@@ -36,7 +36,11 @@ pub fn write(
     language: Language,
 ) -> Result<(), Failure> {
     let name = package_name(stem);
-    let main = project::main_function(&format!("::{}", name.replace('-', "_")), language);
+    let main = project::main_function(
+        &format!("::{}", name.replace('-', "_")),
+        language,
+        project::Purpose::Run,
+    );
     let own = [
         ("Cargo.toml", project::manifest(&name, module.runtime_features())),
         (".gitignore", format!("# {MARK}.\n/target\n")),

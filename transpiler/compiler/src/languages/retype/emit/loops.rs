@@ -69,8 +69,9 @@ impl Emitter<'_> {
 
     fn pieces(&mut self, fold: &Loop, text: &Ident) -> Source {
         let min = self.types.rounds(fold.subject.ty).min;
-        let mut pieces = self.rounds(&fold.subject, text);
-        self.trace_rounds(fold, text, &pieces);
+        let found = self.rounds(&fold.subject, text);
+        self.trace_rounds(fold, text, &found);
+        let mut pieces = quote!(#found?);
         if min > 0 {
             let rounds = self.names.local("rounds");
             self.push(quote!(let mut #rounds = #pieces;));

@@ -64,7 +64,7 @@ impl Emitter<'_> {
         quote!(TYPES.split(run, #id, #text)?.pick([#(#wanted),*])?)
     }
 
-    /// An iterator over the rounds of `text`.
+    /// The `Result` of an iterator over the rounds of `text`.
     pub(super) fn rounds(&mut self, subject: &Subject, text: &Ident) -> TokenStream {
         let ty = subject.ty;
         let span = subject.value.span;
@@ -72,10 +72,10 @@ impl Emitter<'_> {
             && let Ok(function) = self
                 .helper(Job::Rounds, ty, span, |emitter| emitter.rounds_function(plan, ty, span))
         {
-            return quote!(#function(#text)?);
+            return quote!(#function(#text));
         }
         let id = self.type_table.id(ty, self.types);
-        quote!(TYPES.split(run, #id, #text)?)
+        quote!(TYPES.split(run, #id, #text))
     }
 
     /// `None` if the type has no plan, or none that works on a `view`.

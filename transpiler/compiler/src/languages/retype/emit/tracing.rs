@@ -84,7 +84,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Stands before a loop over `rounds`.
+    /// Stands before a loop. `rounds` is the `Result` of its iterator.
     pub(super) fn trace_rounds(
         &mut self,
         Loop { subject, .. }: &Loop,
@@ -99,7 +99,7 @@ impl Emitter<'_> {
         let role = if repetition.min > 0 { "plus" } else { "star" };
         let label = Label { name: String::new(), ty: self.types.show(repetition.body) };
         let spot = self.cut_spot(role, subject, subject.value.span, vec![label]);
-        self.push(quote!(run.trace_rounds(#spot, #text, || Ok(#rounds))?;));
+        self.push(quote!(run.trace_rounds(#spot, #text, || #rounds)?;));
     }
 
     /// `value`, which ends the colon `expr`.
