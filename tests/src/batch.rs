@@ -13,6 +13,8 @@ pub struct Batch {
     name: String,
     modules: Vec<(Language, String)>,
     host: String,
+    /// The runtime's function that runs a program.
+    main: &'static str,
 }
 
 /// Generated code has to compile in both.
@@ -39,7 +41,12 @@ pub struct Executable(PathBuf);
 impl Batch {
     /// `name` is an identifier that no other test uses.
     pub fn new(name: &str) -> Self {
-        Batch { name: name.to_owned(), modules: Vec::new(), host: "fn host() {}".into() }
+        Batch {
+            name: name.to_owned(),
+            modules: Vec::new(),
+            host: "fn host() {}".into(),
+            main: "main",
+        }
     }
 
     /// Adds a program that has to be accepted, as the module `program_INDEX`, and gives its index.
@@ -87,6 +94,11 @@ impl Batch {
     /// Rust items that use the modules as a host would. One is `fn host()`.
     pub fn host(&mut self, items: &str) {
         self.host = items.to_owned();
+    }
+
+    /// Has each program record its run, as for `esoforge explore`.
+    pub(crate) fn record(&mut self) {
+        self.main = "record::main";
     }
 
     /// Builds in the edition that the CLI uses.
@@ -198,8 +210,10 @@ impl Batch {
         }
         format!(
             "#![deny(warnings)]\n#![forbid(unsafe_code)]\n{modules}\n{}\n\
+             use esoforge_runtime::executable::{} as run_program;\n\
              const PROGRAMS: &[(esoforge_runtime::host::RunWith, &[&str])] = &[{table}];\n{}",
             self.host,
+            self.main,
             include_str!("batch_main.txt"),
         )
     }

@@ -1,5 +1,6 @@
 //! Cases as data, in `tests/cases/LANGUAGE.toml`.
 
+use crate::recording::replayed;
 use crate::{Batch, Edition, Outcome, Sandbox, named, root};
 use esoforge::{Diagnostic, Language, Module, Severity, Source, Transpiler};
 use serde::Deserialize;
@@ -55,6 +56,7 @@ pub enum Setting {
     Usual,
     Edition2021,
     Unoptimized,
+    Explored,
 }
 
 /// Checks every case of `language`, and names all that fail.
@@ -72,7 +74,9 @@ pub fn check_cases(language: Language, setting: Setting) {
     }
     let executable = match setting {
         Setting::Edition2021 => batch.build_in(Edition::Of2021),
-        Setting::Usual | Setting::Unoptimized => batch.build_in(Edition::Of2024),
+        Setting::Usual | Setting::Unoptimized | Setting::Explored => {
+            batch.build_in(Edition::Of2024)
+        }
     };
     for (case, index) in compiled {
         for run in &case.runs {
@@ -90,6 +94,45 @@ pub fn check_cases(language: Language, setting: Setting) {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Checks that each case of `language` ends in the same way when `esoforge explore` records it, whether
+/// the recording is cut early or late. Limits and traces are left out, since fewer passes change them.
+pub fn check_recorded_cases(language: Language) {
+    let suite = Suite::of(language);
+    let mut batch = Batch::new(&format!("{}_recorded_cases", language.name()));
+    batch.record();
+    let mut runs = Vec::new();
+    for case in &suite.case {
+        let Some(module) = case.compile(language, Setting::Explored).expect("it compiles") else {
+            continue;
+        };
+        let index = batch.add_module(language, &module);
+        let has_flag = |run: &Run, start| run.args.iter().any(|flag| flag.starts_with(start));
+        let fits =
+            |run: &&Run| !(run.needs_passes || has_flag(run, "--max") || has_flag(run, "--trace"));
+        runs.extend(case.runs.iter().filter(fits).map(|run| (case, index, run)));
+    }
+    let executable = batch.build();
+    let mut compared = 0;
+    for &(case, index, run) in &runs {
+        for kept_steps in ["3", "2000"] {
+            let mut command = executable.command(index);
+            command.arg(kept_steps).args(&run.args);
+            let Some(outcome) = replayed(Outcome::of(&mut command, &run.stdin), language) else {
+                break;
+            };
+            let Outcome { exit, stdout, stderr, .. } = &outcome;
+            assert!(
+                run.holds(&outcome),
+                "{}: exit {exit:?}, {stdout:.400?}, {stderr:.400?}",
+                case.name
+            );
+            compared += 1;
+        }
+    }
+    // Only a few may take too long.
+    assert!(compared * 10 > 2 * runs.len() * 9, "{compared} recordings of {} runs", runs.len());
 }
 
 /// A run of a case that needs no options.
@@ -162,8 +205,10 @@ impl Case {
         };
         let traced = self.runs.iter().any(|run| run.args.iter().any(|flag| flag == "--trace"));
         let mut transpiler = Transpiler::new(language).trace(traced);
-        if setting == Setting::Unoptimized {
-            transpiler = transpiler.skip_pass("all");
+        match setting {
+            Setting::Unoptimized => transpiler = transpiler.skip_pass("all"),
+            Setting::Explored => transpiler = transpiler.explore(),
+            Setting::Usual | Setting::Edition2021 => {}
         }
         if let Some(expected) = &self.tree {
             let tree = transpiler.tree(source.clone()).map_err(|error| error.to_string())?;

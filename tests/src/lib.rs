@@ -8,9 +8,10 @@ mod damage;
 mod effort;
 mod outcome;
 mod outside;
+mod recording;
 
 pub use batch::{Batch, Edition, Executable, Variant};
-pub use cases::{PlainRun, Setting, add_plain_runs, check_cases};
+pub use cases::{PlainRun, Setting, add_plain_runs, check_cases, check_recorded_cases};
 pub use cli::{Sandbox, esoforge};
 pub use cross::cross_cargo;
 pub use damage::{corpus, damage};

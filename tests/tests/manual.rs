@@ -111,9 +111,10 @@ fn rust_examples_run() {
 
 #[test]
 fn links_lead_to_files() {
-    let link =
-        regex::Regex::new(r"\]\(([\w./-]+\.(?:md|svg|rs|toml)|\.\./[\w./-]+|examples[\w./-]*)[#)]")
-            .unwrap();
+    let link = regex::Regex::new(
+        r"\]\(([\w./-]+\.(?:md|svg|png|rs|toml)|\.\./[\w./-]+|examples[\w./-]*)[#)]",
+    )
+    .unwrap();
     for page in pages() {
         for found in link.captures_iter(&fs::read_to_string(&page).unwrap()) {
             assert!(page.with_file_name(&found[1]).exists(), "{}: {}", page.display(), &found[1]);

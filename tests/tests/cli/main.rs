@@ -3,6 +3,7 @@
 mod cache;
 mod commands;
 mod encodings;
+mod explore;
 mod export;
 mod install;
 mod outputs;

@@ -1,5 +1,5 @@
 use esoforge::Language;
-use esoforge_tests::{Setting, check_cases};
+use esoforge_tests::{Setting, check_cases, check_recorded_cases};
 
 #[test]
 fn cases_hold() {
@@ -16,4 +16,10 @@ fn cases_hold_in_edition_2021() {
 #[ignore = "slow; .ci/run runs it"]
 fn cases_hold_without_the_optimizing_passes() {
     check_cases(Language::Redivider, Setting::Unoptimized);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_while_they_are_recorded() {
+    check_recorded_cases(Language::Redivider);
 }

@@ -1,5 +1,5 @@
 use esoforge::Language;
-use esoforge_tests::{Batch, Setting, check_cases, root};
+use esoforge_tests::{Batch, Setting, check_cases, check_recorded_cases, root};
 
 #[test]
 fn cases_hold() {
@@ -45,4 +45,10 @@ fn the_manual_is_right_about_each_token() {
     for (index, row) in rows.iter().enumerate() {
         assert_eq!(built.run(index, &[], &row.input).success(), row.output, "{}", row.example);
     }
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn cases_hold_while_they_are_recorded() {
+    check_recorded_cases(Language::XeReg);
 }

@@ -1,6 +1,7 @@
 // The open calls with their variables, RE-type's cuts, and CSR's delayed values and globals.
 
 import { code, element, goTo, say } from "./dom.js";
+import { ending } from "./recording.js";
 import { spotOf, steps, subjects } from "./steps.js";
 import { excerpt, quoted, slice, valueNode } from "./values.js";
 
@@ -38,6 +39,8 @@ function addTo(lists, key, step) {
 
 /** @param {Step} now */
 export function frameParts(now) {
+  // Steps that the page lacks may have changed any variable.
+  if (now.kind === "end" && ending.isCut) return [];
   const parts = [];
   const globals = variablesOf(undefined, now);
   if (globals.length)
@@ -113,7 +116,8 @@ function fate(value, now) {
   if (value?.thunk === undefined) return "";
   const all = evaluations.get(value.thunk) ?? [];
   const step = all.findLast(({ index }) => index <= now.index) ?? all[0];
-  if (!step) return element("small", "", " (no step evaluates it)");
+  if (!step)
+    return element("small", "", ` (no step ${ending.isCut ? "of this page " : ""}evaluates it)`);
   const link = element("button", "link", `step ${step.index}`);
   link.onclick = () => goTo(step.index);
   if (step.index > now.index) return element("small", "", say` (not evaluated until ${link})`);

@@ -61,8 +61,8 @@ export function generationAt(groups) {
 
 /** @param {Step} now */
 export function groupParts(now) {
-  if (generations.size === 0) return [];
-  let generation = generationAt(now.cursor?.groups);
+  if (generations.size === 0 || !now.cursor) return [];
+  let generation = generationAt(now.cursor.groups);
   if (!generation) return [element("h3", "", "No group is defined.")];
   const table = element("table", "");
   for (let count = 0; generation && count < MOST_GENERATIONS; count++) {

@@ -86,7 +86,9 @@ function stateView() {
   const panel = byId("state");
   return (/** @type {Step} */ step) => {
     const parts = makers.flatMap((make) => make(step));
-    panel.replaceChildren(...(parts.length ? parts : [element("p", "faint", "No call is open.")]));
+    const isUnknown = step.kind === "end" && ending.isCut;
+    const nothing = isUnknown ? "The page lacks the steps that led here." : "No call is open.";
+    panel.replaceChildren(...(parts.length ? parts : [element("p", "faint", nothing)]));
     reveal(panel, panel.querySelector(".caret, .symbols mark, .piece.current"));
   };
 }

@@ -199,10 +199,12 @@ function concludeWords({ step, cursor, consumed }) {
 function endWords() {
   const gap = ending.isCut ? "The page has no more steps. Later, the run" : "The run";
   if (ending.kind === "error") {
-    const what = ending.exit === 4 ? "reaches a limit" : "fails";
+    const isLimit = ending.exit === 4;
+    const what = isLimit ? "reaches a limit" : "fails";
+    const cost = isLimit ? " A run that shows its steps may need more than a plain one." : "";
     return {
       label: `the run ${what}`,
-      sentence: `${gap} ${what}${ending.isCut ? "" : " here"}.`,
+      sentence: `${gap} ${what}${ending.isCut ? "" : " here"}.${cost}`,
       tone: "bad",
     };
   }

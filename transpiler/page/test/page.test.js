@@ -64,8 +64,12 @@ test("an error marks its own place, also in an included file, and a limit has a 
   assert.deepEqual(await failed.texts("#source h3"), ["main.csr", "ratio.csr"]);
   assert.equal(await failed.text("#source mark.bad"), "/");
   const limited = await explore(t, main, ["--max-steps", "2"]);
-  assert.equal(await limited.text("#caption"), "The run reaches a limit here.");
+  assert.match(await limited.text("#caption"), /^The run reaches a limit here\./);
   assert.match(await limited.text("#error"), /step limit of 2/);
+  const cut = await explore(t, main, ["--keep", "2"]);
+  assert.equal(await cut.text("#caption"), "The page has no more steps. Later, the run fails.");
+  assert.equal(await cut.text("#source mark.bad"), "/");
+  assert.equal(await cut.text("#state"), "The page lacks the steps that led here.");
 });
 
 test("source, input and output stay text", async (t) => {

@@ -1,7 +1,7 @@
 //! What each subcommand does.
 
 use crate::arguments::{Arguments, MessageFormat, Passes, Program, RunOptions};
-use crate::explore::{Recording, page};
+use crate::explore::{Recording, page, usual_path};
 use crate::failure::{Failure, REJECTED, WRONG_CALL};
 use crate::project::Purpose;
 use crate::{driver, export, files, messages};
@@ -41,7 +41,7 @@ pub fn explore(
     let transpiler = transpiler(program, language).explore();
     let module = transpile_aloud(program, &transpiler, source.clone(), Channel::Stderr)?;
     let arguments = options.forwarded(language)?;
-    let output = output.unwrap_or_else(|| program.stem_with(".html"));
+    let output = output.map_or_else(|| usual_path(program), Ok)?;
     files::refuse_overwriting(&output, &sources(program, &module))?;
     let executable = driver::executable(&module, language, Purpose::Record)?;
     let recording = Recording::of(&executable, kept_steps, &arguments)?;

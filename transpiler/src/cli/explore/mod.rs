@@ -8,6 +8,7 @@ mod source;
 
 pub use recording::Recording;
 
+use crate::arguments::Program;
 use crate::failure::Failure;
 use esoforge::{Language, Module, Source};
 use esoforge_compiler::Spot;
@@ -15,6 +16,8 @@ use esoforge_compiler::editor::{self, Unsaved};
 use rust::Sections;
 use serde_json::{Value, json};
 use source::Files;
+use std::fs;
+use std::path::PathBuf;
 
 macro_rules! page_files {
     ($($name:literal),+) => { [$(include_str!(concat!("../../../page/src/", $name))),+] };
@@ -40,6 +43,22 @@ const SCRIPTS: [&str; 15] = page_files![
     "picture.js",
     "main.js"
 ];
+
+/// How every page says what has made it.
+const GENERATOR: &str = r#"<meta name="generator" content="esoforge explore">"#;
+
+/// Where the page of `program` goes if the call does not say. It replaces only an earlier page, since
+/// another file of that name may be the user's own, or the input of the run.
+pub fn usual_path(program: &Program) -> Result<PathBuf, Failure> {
+    let path = program.stem_with(".html");
+    match fs::read(&path) {
+        Ok(present) if !String::from_utf8_lossy(&present).contains(GENERATOR) => {
+            let path = path.display();
+            Err(Failure::Message(format!("{path} is no page of esoforge; choose a name with -o")))
+        }
+        _ => Ok(path),
+    }
+}
 
 /// `module` was compiled from `source`, and has made the `recording`.
 pub fn page(
