@@ -28,6 +28,9 @@ fn assert_steps_nest(lines: &[Value]) {
     for step in lines {
         let Some(depth) = step["depth"].as_u64() else { continue };
         let kind = step["kind"].as_str().unwrap_or_default();
+        if kind == "reach" {
+            continue;
+        }
         let closed = u64::from(["return", "fail"].contains(&kind));
         assert!(depth + closed <= open_calls, "{step} is inside only {open_calls} calls");
         open_calls = depth + u64::from(["call", "force", "cut"].contains(&kind));

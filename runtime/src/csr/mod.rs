@@ -66,7 +66,8 @@ pub mod generated {
     pub use super::program::Program;
     pub use super::run::{Run, require_integers};
     pub use super::trace::{
-        trace_call, trace_delay, trace_force, trace_return, trace_round, trace_set, trace_value,
+        trace_call, trace_delay, trace_force, trace_line, trace_return, trace_round, trace_set,
+        trace_value,
     };
     pub use super::variable::{define, define_cell, store, store_cell};
     pub use crate::limits::stack::{grow, is_low};

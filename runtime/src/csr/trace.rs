@@ -92,6 +92,14 @@ pub fn trace_value(spot: &Spot, object: Object, run: &mut Run<'_>) -> Result<Obj
     Ok(object)
 }
 
+/// Reports that the run comes to a line.
+#[inline]
+pub fn trace_line(spot: &Spot, run: &Run<'_>) {
+    if let Some(tracer) = &run.tracer {
+        tracer.report(spot, None, Action::Reach, text::csr);
+    }
+}
+
 /// Reports a round of `while`.
 #[inline]
 pub fn trace_round(spot: &Spot, run: &mut Run<'_>) -> Result<(), Error> {

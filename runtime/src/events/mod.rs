@@ -58,6 +58,8 @@ pub(crate) enum Action<'a> {
     /// Redivider: a failure that no alternative can make good.
     FailHard,
 
+    /// The run comes to a line, which may have no step of its own.
+    Reach,
     /// A search tries a start.
     Try,
     Match,

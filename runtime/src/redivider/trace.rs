@@ -43,6 +43,12 @@ impl Run<'_> {
         self.trace_match(spot, at, Some(end?))
     }
 
+    /// Reports that the run comes to a line.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_line(&self, spot: &Spot) {
+        self.tracer.report(spot, None, Action::Reach, text::redivider);
+    }
+
     /// Reports that an alternative has failed softly.
     #[cfg_attr(debug_assertions, inline)]
     pub fn trace_give_up(&self, spot: &Spot, at: usize) {

@@ -67,6 +67,12 @@ impl Run {
         self.tracer.report(spot, None, action, text::retype);
     }
 
+    /// Reports that the run comes to a line.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_line(&self, spot: &Spot) {
+        self.tracer.report(spot, None, Action::Reach, text::retype);
+    }
+
     /// Reports the value of a let.
     #[cfg_attr(debug_assertions, inline)]
     pub fn trace_let(&self, spot: &Spot, value: Str<'_>) {

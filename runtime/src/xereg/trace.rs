@@ -82,6 +82,13 @@ impl Run {
         outcome
     }
 
+    /// Reports that the run comes to the line of `call`, and makes that.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn trace_line(&mut self, spot: &Spot, call: Work<'_, usize>) -> Outcome {
+        self.tracer.report(spot, None, Action::Reach, text::xereg);
+        call(self)
+    }
+
     /// Reports that an option has failed, or what follows it.
     #[cfg_attr(debug_assertions, inline)]
     pub fn trace_give_up(&self, spot: &Spot, at: usize) {

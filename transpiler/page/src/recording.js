@@ -18,7 +18,7 @@
  * @typedef {object} Spot
  * @property {"parser" | "regex" | "alternative" | "rule" | "function" | "binding" | "round"
  *   | "sequence" | "choice" | "star" | "plus" | "class" | "colon" | "local" | "global" | "delayed"
- *   | "effect" | "while" | "search" | "pattern" | "repetition" | "definition"} role
+ *   | "effect" | "while" | "search" | "pattern" | "repetition" | "definition" | "line"} role
  * @property {string} name
  * @property {string} type
  * @property {{ name: string, type: string }[]} labels One for each argument or piece.
@@ -84,7 +84,8 @@
  * @property {{ language: string, languageTitle: string, files: (SourceFile | null)[],
  *   spots: Spot[], rust: string[] }} program
  * @property {(StepEvent | Beginning | { kind: "subject", text: string, length: number }
- *   | { kind: "input", bytes: string } | { kind: "output", bytes: string })[]} events
+ *   | { kind: "input", bytes: string } | { kind: "output", bytes: string }
+ *   | { kind: "reach", spot: number })[]} events
  * @property {Ending} ending
  */
 

@@ -2,7 +2,7 @@
 
 import { byId, codeLine, element, goTo, reveal } from "./dom.js";
 import { ending, program } from "./recording.js";
-import { closes, spotOf, steps } from "./steps.js";
+import { arrivals, closes, spotOf, steps } from "./steps.js";
 import { wordsFor } from "./words.js";
 
 /** @import { SourceFile, Stretch } from "./recording.js" */
@@ -96,6 +96,7 @@ function countSteps(linesIn) {
     const isRun = !closes(step) && step.kind !== "end" && step.kind !== "giveBack";
     if (isRun && step.spot !== undefined) stepsOfSpot[step.spot].push(step.index);
   }
+  for (const { spot, index } of arrivals) stepsOfSpot[spot].push(index);
   for (const [spot, { source }] of program.spots.entries()) {
     const line = source && linesIn(source)[0];
     if (!line) continue;

@@ -28,6 +28,9 @@ export const INPUT = 0;
 /** Each character stands for a byte. */
 export const streams = { input: "", output: "" };
 
+/** Each time that the run comes to a line, with the next step. @type {{ spot: number, index: number }[]} */
+export const arrivals = [];
+
 /** @type {Beginning | undefined} */
 export let beginning;
 
@@ -39,6 +42,8 @@ for (const event of events) {
     subjects.push({ bytes: new TextEncoder().encode(event.text), length: event.length });
   } else if (event.kind === "input" || event.kind === "output") {
     streams[event.kind] += event.bytes;
+  } else if (event.kind === "reach") {
+    arrivals.push({ spot: event.spot, index: steps.length });
   } else if (event.kind === "begin") {
     beginning = event;
   } else {

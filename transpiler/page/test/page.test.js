@@ -33,6 +33,20 @@ test("keys step over and out, a line leads to its next step, and play runs on", 
   assert.equal(await text("#play-name"), "Play");
 });
 
+test("a line that has no step of its own has its count, unless it never ran", async (t) => {
+  const counts = async (name, lines, input) => {
+    const { texts } = await explore(t, program(name, lines.join("\n")), ["--input", input]);
+    return (await texts(".line > :nth-child(2)")).join();
+  };
+  const redivider = ["main: {", "  /a/;", "  main", "}", '| ""', '| "x".'];
+  assert.equal(await counts("lines.rdv", redivider, "aa"), "3×,3×,2×,,1×,");
+  const csr = ["#include std", "f(n, unused) = n", "  ? f(n - 1, 0)", "  : 7;", "f(2,", "  1 / 0)"];
+  assert.equal(await counts("lines.csr", csr, ""), ",3×,2×,1×,1×,");
+  const retype = ["[a* .*] i $i:", "  ^x", "  `$x $x'", "  ^y", "  `$y b'"];
+  assert.equal(await counts("lines.retype", retype, "a"), "1×,1×,1×,,");
+  assert.equal(await counts("lines.xereg", ["[F ~ ø @a]", "F", "F"], "aa"), "2×,1×,1×");
+});
+
 test("a call folds, and unfolds for a step inside it", async (t) => {
   const { texts, press } = await nest(t, "(())()");
   const rows = async () => (await texts(".row")).length;

@@ -57,8 +57,8 @@ impl Recording {
     #[cfg_attr(debug_assertions, inline)]
     pub(super) fn add(&mut self, event: &Event<'_>) -> bool {
         let Some(lines) = self.steps.lines(event, self.room) else { return true };
-        // The initial sequence is the state before the first step.
-        let steps = self.kept_steps + usize::from(!matches!(event.action, Action::Begin(..)));
+        let is_step = !matches!(event.action, Action::Begin(..) | Action::Reach);
+        let steps = self.kept_steps + usize::from(is_step);
         self.is_cut = steps > self.most_steps || lines.len() > self.room;
         if !self.is_cut {
             self.kept_steps = steps;

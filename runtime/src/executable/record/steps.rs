@@ -36,7 +36,7 @@ struct Delayed {
 }
 
 impl Steps {
-    /// The line of `event`, after that of its subject if that is new. `None` if it is no step. If the
+    /// The line of `event`, after that of its subject if that is new. `None` if it needs none. If the
     /// lines take more than `room`, they may be incomplete.
     #[cfg_attr(debug_assertions, inline)]
     pub(super) fn lines(&mut self, event: &Event<'_>, room: usize) -> Option<String> {
@@ -77,6 +77,7 @@ impl Steps {
             Action::Fail => kind("fail"),
             // The run ends here, and its last step should have the calls that were open.
             Action::FailHard => return None,
+            Action::Reach => kind("reach"),
             Action::Try => kind("try"),
             Action::Match => kind("match"),
             Action::Mismatch => kind("mismatch"),

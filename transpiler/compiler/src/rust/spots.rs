@@ -1,10 +1,11 @@
 //! The parts of a program that report events when it is traced.
 
 use super::{doc, number};
+use crate::context::Context;
 use crate::source::{Sources, Span};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// All that is known of such a part before the run. An event has only its position in the list.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +41,8 @@ pub(crate) struct Spots {
     list: RefCell<Vec<Spot>>,
     /// The positions of those that the code names by a constant.
     constants: RefCell<Vec<usize>>,
+    /// The file and the line in which the part starts that is being emitted.
+    line: Cell<Option<(usize, usize)>>,
 }
 
 impl Spot {
@@ -99,5 +102,20 @@ impl Spots {
 
     pub(crate) fn take(&self) -> Vec<Spot> {
         self.list.take()
+    }
+}
+
+impl Context {
+    /// Has `emit` make the code of the part at `span`. If that is explored, and starts in another line
+    /// than the part around it, `emit` gets a spot to report. So a line without a step has its count.
+    pub(crate) fn in_line<T>(&self, span: Span, emit: impl FnOnce(Option<TokenStream>) -> T) -> T {
+        if !self.explore {
+            return emit(None);
+        }
+        let line = Some((span.file_index(), self.sources.file(span).line(span.range().start)));
+        let outer = self.spots.line.replace(line);
+        let code = emit((line != outer).then(|| self.spots.add(Spot::new("line", span))));
+        self.spots.line.set(outer);
+        code
     }
 }

@@ -12,6 +12,19 @@ use std::rc::Rc;
 
 impl Emitter<'_> {
     pub(super) fn expression(&mut self, expr: &Expr, want: Want) -> Fragment {
+        // A delayed part runs later or never, and a variable that is lent has to stay a place.
+        let is_delayed = matches!(expr.op, Op::Delay(_));
+        let may_be_lent = want.only_looks() && expr.operands.is_empty();
+        if !self.is_explored() || is_delayed || may_be_lent {
+            return self.operation(expr, want);
+        }
+        self.context.in_line(expr.span, |spot| {
+            let trace = spot.map(|spot| quote!(rt::trace_line(#spot, run);));
+            self.operation(expr, want).after(trace.unwrap_or_default())
+        })
+    }
+
+    fn operation(&mut self, expr: &Expr, want: Want) -> Fragment {
         let value = match expr.op {
             // These pass the wish on to their operands.
             Op::Sequence => return self.sequence(expr, want),

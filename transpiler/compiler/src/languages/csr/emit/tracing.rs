@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    fn is_explored(&self) -> bool {
+    pub(super) fn is_explored(&self) -> bool {
         self.context.explore && !self.current_function().is_library
     }
 

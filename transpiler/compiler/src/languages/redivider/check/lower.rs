@@ -212,7 +212,7 @@ impl<'a> Lowering<'a> {
         } else {
             self.hard_failure(&expr, span)
         };
-        steps.push(Step { expr, role, failure });
+        steps.push(Step { expr, role, failure, span: Some(span) });
     }
 
     fn hard_failure(&mut self, expr: &Expr, span: Span) -> Failure {

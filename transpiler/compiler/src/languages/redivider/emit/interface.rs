@@ -82,7 +82,7 @@ impl Emitter<'_> {
             // A parameter `run_` is spelled `run`, so these hide none.
             quote!(&|run_, text_, at_, out_| compiled::#function(run_, text_, at_, out_, #(#arguments),*))
         };
-        let comment = source_doc(self.sources, declaration.span);
+        let comment = source_doc(&self.context.sources, declaration.span);
         let site = sites.row(declaration.site);
         let is_shallow = self.program.parsers[id.parser()].is_shallow;
         let parse = if is_shallow { quote!(parse_shallow) } else { quote!(parse) };

@@ -12,8 +12,7 @@ mod trampoline;
 
 use super::ir::{Program, TrampolineId};
 use crate::context::Context;
-use crate::rust::{Code, Spots};
-use crate::source::Sources;
+use crate::rust::Code;
 use index_vec::IndexVec;
 use names::ItemNames;
 use proc_macro2::TokenStream;
@@ -24,10 +23,7 @@ use sites::SiteTable;
 /// What every part of the emitter looks things up in.
 struct Emitter<'a> {
     program: &'a Program,
-    sources: &'a Sources,
-    trace: bool,
-    explore: bool,
-    spots: &'a Spots,
+    context: &'a Context,
     names: &'a ItemNames,
     matching: &'a Matching,
     trampoline_has_arguments: IndexVec<TrampolineId, bool>,
@@ -39,10 +35,7 @@ pub(super) fn emit(program: &Program, context: &Context) -> Code {
     let matching = Matching::new(program, &names, sources);
     let emitter = Emitter {
         program,
-        sources,
-        trace: context.trace,
-        explore: context.explore,
-        spots: &context.spots,
+        context,
         names: &names,
         matching: &matching,
         trampoline_has_arguments: trampoline::have_arguments(program),

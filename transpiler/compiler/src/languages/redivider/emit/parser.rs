@@ -38,7 +38,7 @@ impl Emitter<'_> {
     /// Follows a call of `parser`, so that a limit that is reached in it names it.
     pub(super) fn inside(&self, parser: &Parser) -> TokenStream {
         let declaration = &self.program.declarations[parser.declaration];
-        let title = self.sources.name_and_place(&declaration.name, declaration.span);
+        let title = self.context.sources.name_and_place(&declaration.name, declaration.span);
         quote!(.inside(#title))
     }
 
@@ -51,7 +51,7 @@ impl Emitter<'_> {
         let statements = body.into_statements();
         match parser.trampoline() {
             Some(trampoline) => function.in_trampoline(trampoline, statements),
-            None if self.trace => function.traced(statements),
+            None if self.context.trace => function.traced(statements),
             None => function.entry(statements),
         }
     }
@@ -104,7 +104,7 @@ impl Function<'_> {
     /// The entry calls the body with a result of its own, so that it can show that.
     fn traced(&self, statements: TokenStream) -> TokenStream {
         let declaration = &self.emitter.program.declarations[self.parser.declaration];
-        let spot = self.emitter.spots.add(Spot {
+        let spot = self.emitter.context.spots.add(Spot {
             labels: declaration.parameters.iter().map(|name| Label::untyped(name)).collect(),
             ..Spot::new("parser", declaration.span).named(&declaration.name)
         });
@@ -148,10 +148,10 @@ impl Function<'_> {
     }
 
     fn comment(&self) -> TokenStream {
-        let Emitter { program, sources, names, .. } = self.emitter;
+        let Emitter { program, context, names, .. } = self.emitter;
         let declaration = self.parser.declaration;
         if self.parser.builds_result {
-            source_doc(sources, program.declarations[declaration].span)
+            source_doc(&context.sources, program.declarations[declaration].span)
         } else {
             doc(&format!("`{}` without its result.", names.parsers[declaration.parser()]))
         }

@@ -64,6 +64,8 @@ pub(crate) struct Step {
     pub(crate) expr: Expr,
     pub(crate) role: Role,
     pub(crate) failure: Failure,
+    /// One that a pass has made has none.
+    pub(crate) span: Option<Span>,
 }
 
 /// What becomes of a step's result.

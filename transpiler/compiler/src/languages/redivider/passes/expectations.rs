@@ -169,8 +169,18 @@ impl Describer {
         let fallback = &mut alternatives[position];
         let site = sites.push(Site { declaration, span: fallback.span, callee: None, expected });
         fallback.expr = Expr::Sequence(vec![
-            Step { expr: Expr::Passed(site), role: Role::Skip, failure: Failure::Never },
-            Step { expr: fallback.expr.take(), role: Role::Append, failure: Failure::Never },
+            Step {
+                expr: Expr::Passed(site),
+                role: Role::Skip,
+                failure: Failure::Never,
+                span: None,
+            },
+            Step {
+                expr: fallback.expr.take(),
+                role: Role::Append,
+                failure: Failure::Never,
+                span: None,
+            },
         ]);
     }
 }

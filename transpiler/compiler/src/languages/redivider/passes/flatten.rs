@@ -63,7 +63,7 @@ fn add(step: Step, flat: &mut Vec<Step>, aliases: &mut Aliases) {
                 add(inner, flat, aliases);
             }
         }
-        (expr, role) => flat.push(Step { expr, role, failure: step.failure }),
+        (expr, role) => flat.push(Step { expr, role, failure: step.failure, span: step.span }),
     }
 }
 

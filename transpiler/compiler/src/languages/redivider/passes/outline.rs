@@ -83,7 +83,7 @@ impl Outliner for Parts {
 fn join_steps(steps: Vec<Step>) -> Step {
     // A hard failure is dealt with inside.
     let failure = if steps[0].failure == Failure::Soft { Failure::Soft } else { Failure::Never };
-    Step { expr: Expr::Sequence(steps), role: Role::Append, failure }
+    Step { expr: Expr::Sequence(steps), role: Role::Append, failure, span: None }
 }
 
 fn join_alternatives(alternatives: Vec<Alternative>) -> Alternative {

@@ -51,6 +51,15 @@ impl Value {
 
 impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Value {
+        self.context.in_line(expr.span, |spot| {
+            if let Some(spot) = spot {
+                self.push(quote!(run.trace_line(#spot);));
+            }
+            self.operation(expr)
+        })
+    }
+
+    fn operation(&mut self, expr: &Expr) -> Value {
         match &expr.kind {
             Kind::Literal(text) => Value::literal(text),
             &Kind::Variable(id) => Value::View(self.variable(id)),

@@ -98,9 +98,12 @@ impl Emitter<'_> {
             }
             Kind::Parameter => {
                 let argument = self.argument();
-                quote!(run.argument(at, #argument, #next))
+                self.traced_line(node, quote!(run.argument(at, #argument, #next)))
             }
-            Kind::Call { function, argument } => self.call(*function, argument.as_deref(), next),
+            Kind::Call { function, argument } => {
+                let call = self.call(*function, argument.as_deref(), next);
+                self.traced_line(node, call)
+            }
             Kind::Jump(function) => {
                 let name = &self.function_names[*function];
                 quote!(run.jump(at, #name))

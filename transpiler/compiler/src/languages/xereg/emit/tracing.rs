@@ -25,6 +25,14 @@ impl Emitter<'_> {
         }
     }
 
+    /// The `outcome` of `node`, whose steps are those of other lines.
+    pub(super) fn traced_line(&self, node: &Node, outcome: TokenStream) -> TokenStream {
+        match self.fine_spot("line", node.span) {
+            Some(spot) => quote!(run.trace_line(#spot, &|run| #outcome)),
+            None => outcome,
+        }
+    }
+
     /// `next`, as what follows each way in which `node` matches from `at`.
     pub(super) fn traced_next(&self, node: &Node, next: &TokenStream) -> TokenStream {
         match self.fine_spot("repetition", node.span) {

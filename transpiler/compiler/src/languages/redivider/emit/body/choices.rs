@@ -26,18 +26,19 @@ impl Body<'_> {
         let mut code = TokenStream::new();
         let mut needs_label = false;
         for Alternative { expr, span } in others {
-            let mut block = self.expr(expr, target, OnFailure::Leave(&attempt));
+            let leave = OnFailure::Leave(&attempt);
+            let mut block = self.in_line(Some(*span), |body| body.expr(expr, target, leave));
             if !expr.always_jumps() {
                 block.extend(quote!(break #choice;));
                 needs_label = true;
             }
             code.extend(quote!(#attempt: { #block }));
-            if self.emitter.explore {
-                let spot = self.emitter.spots.add(Spot::new("alternative", *span));
+            if self.emitter.context.explore {
+                let spot = self.emitter.context.spots.add(Spot::new("alternative", *span));
                 code.extend(quote!(run.trace_give_up(#spot, at);));
             }
         }
-        code.extend(self.expr(&last.expr, target, failure));
+        code.extend(self.in_line(Some(last.span), |body| body.expr(&last.expr, target, failure)));
         self.choice_depth -= 1;
         if needs_label { quote!(#choice: { #code }) } else { code }
     }

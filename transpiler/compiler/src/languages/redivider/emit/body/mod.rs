@@ -15,6 +15,7 @@ use crate::languages::redivider::ir::{
     Expr, Jumps, Parser, RegexId, Role, Step, VariableId, Within,
 };
 use crate::rust::{Spot, number};
+use crate::source::Span;
 use crate::walk::Tree;
 use failure::OnFailure;
 use index_vec::{IndexVec, index_vec};
@@ -88,7 +89,10 @@ impl<'a> Body<'a> {
             Jumps::Loop => OnFailure::Never,
             Jumps::Nowhere | Jumps::Trampoline(_) => OnFailure::Return,
         };
-        let code = self.expr(&parser.body, &target, failure);
+        // The call is a step, so the first line needs no other report.
+        let span = self.emitter.program.declarations[parser.declaration].span;
+        let code =
+            self.emitter.context.in_line(span, |_| self.expr(&parser.body, &target, failure));
         let success = match parser.jumps {
             _ if parser.body.always_jumps() => TokenStream::new(),
             Jumps::Nowhere => quote!(Ok(at)),
@@ -124,7 +128,8 @@ impl<'a> Body<'a> {
             Expr::Sequence(steps) => {
                 let mut code = TokenStream::new();
                 for step in steps {
-                    code.extend(self.step(step, target, failure.for_part(step.failure)));
+                    let failure = failure.for_part(step.failure);
+                    code.extend(self.in_line(step.span, |body| body.step(step, target, failure)));
                 }
                 code
             }
@@ -133,14 +138,31 @@ impl<'a> Body<'a> {
         }
     }
 
+    /// The statements of the part at `span`, which reports its line if it is explored.
+    fn in_line(
+        &mut self,
+        span: Option<Span>,
+        emit: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let Some(span) = span else { return emit(self) };
+        self.emitter.context.in_line(span, |spot| {
+            let trace = spot.map(|spot| quote!(run.trace_line(#spot);));
+            let statements = emit(self);
+            quote!(#trace #statements)
+        })
+    }
+
     /// An `Option` of a position.
     fn end_of_match(&self, regex: RegexId, failure: OnFailure) -> TokenStream {
         let end = &self.emitter.matching.calls[regex];
-        if !self.emitter.explore {
+        if !self.emitter.context.explore {
             return end.clone();
         }
-        let spot =
-            self.emitter.spots.add(Spot::new("regex", self.emitter.program.regexes[regex].span));
+        let spot = self
+            .emitter
+            .context
+            .spots
+            .add(Spot::new("regex", self.emitter.program.regexes[regex].span));
         match failure {
             OnFailure::Leave(_) => quote!(run.trace_attempt(#spot, at, #end)),
             _ => quote!(run.trace_match(#spot, at, #end)),

@@ -135,8 +135,13 @@ impl Walk<'_> {
         self.has_consumed = true;
         self.round.characters = class;
         *expr = Expr::Sequence(vec![
-            Step { expr: Expr::Match(regex), role: Role::Skip, failure: Failure::Soft },
-            Step { expr: Expr::Scan(self.scan), role: Role::Skip, failure: Failure::Never },
+            Step { expr: Expr::Match(regex), role: Role::Skip, failure: Failure::Soft, span: None },
+            Step {
+                expr: Expr::Scan(self.scan),
+                role: Role::Skip,
+                failure: Failure::Never,
+                span: None,
+            },
         ]);
         Some(Outcome::Gives(Value::Character))
     }
