@@ -46,7 +46,7 @@ export function subjectParts(step) {
     last < length ? "…" : "",
   );
   const keys = [
-    element("mark", "done", isXeReg ? "matched so far" : "taken by this call"),
+    element("mark", "done", isXeReg ? "matched so far" : "taken by the enclosing call"),
     element("mark", tone, "this step"),
     say`${element("span", "caret")} position`,
   ];
